@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "frontend/sparql/algebra.h"
+
+namespace asterism {
+
+struct ParseOptions {
+  std::string file = "query";    ///< What errors call the text.
+  std::string base;              ///< For relative IRIs; BASE overrides it.
+  std::vector<Prefix> prefixes;  ///< Declared before the query's own.
+};
+
+/// Parses a SPARQL 1.1 query. Throws an Error with the place of the first mistake.
+Query parse_query(std::string_view text, const ParseOptions& options = {});
+
+}  // namespace asterism

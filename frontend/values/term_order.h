@@ -1,0 +1,39 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <string>
+
+#include "frontend/term.h"
+
+// The total order of terms: the order of a store's ids, and of ORDER BY.
+namespace asterism {
+
+/// The major key of the order. An ill-formed literal of a known datatype is `other`.
+enum class TermClass : uint8_t { blank, iri, numeric, boolean, date_time, date, string, tagged_string, other };
+inline constexpr unsigned term_class_count = 9;
+
+TermClass classify(TermView term);
+
+/// Orders by class, then by value, then by whatever tells terms of equal value apart. Only the same terms are
+/// equal. Blank nodes, IRIs and strings are in the order of their text's bytes.
+std::strong_ordering compare_terms(TermView left, TermView right);
+
+/// Whether two terms differ in more than their spelling. ORDER BY goes on to its next key where they do not.
+bool differ_in_value(TermView left, TermView right);
+
+/// A numeric literal's value in the forms that need no library.
+struct SmallNumber {
+  enum class Kind : uint8_t {
+    none,        ///< An xsd:float, or too large or too exact for the others.
+    integer,     ///< xsd:integer or a type derived from it; `bits` is an int64_t.
+    floating,    ///< xsd:double; `bits` is a double.
+    millionths,  ///< xsd:decimal; `bits` is an int64_t, a million times the value.
+  };
+  Kind kind = Kind::none;
+  uint64_t bits = 0;
+};
+
+SmallNumber small_number(TermView term);
+
+}  // namespace asterism

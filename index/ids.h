@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+namespace asterism {
+
+/// A stored term. Ids are dense from 1, in the order of compare_terms.
+enum class TermId : uint64_t {
+  none = 0,  ///< No term; as a graph, the default graph.
+};
+
+enum class ShardId : uint32_t {};
+inline constexpr uint32_t max_shards = 256;
+
+/// The bytes of each id and each row offset in a store's arrays.
+enum class IdWidth : uint8_t { narrow = 4, wide = 8 };
+
+inline uint64_t read_id(const void* array, uint64_t position, IdWidth width) {
+  return width == IdWidth::narrow ? static_cast<const uint32_t*>(array)[position]
+                                  : static_cast<const uint64_t*>(array)[position];
+}
+
+/// SPO, SOP and PSO hold the triples whose subject a shard owns; OSP, OPS and POS those whose object it owns.
+/// GSPO holds the named graphs' triples whose subject it owns.
+enum class Permutation : uint8_t { spo, sop, pso, osp, ops, pos, gspo };
+
+std::string_view permutation_name(Permutation permutation);
+
+enum class Direction : uint8_t { forward, backward };
+
+/// The graphs that have reachability indexes and node sets. In a store without named graphs they are the same.
+enum class IndexedGraph : uint8_t { default_graph, all_graphs };
+
+}  // namespace asterism

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "frontend/rdf/reader.h"
+#include "index/ids.h"
+
+namespace asterism {
+
+enum class Partitioner : uint8_t { hash, metis };
+
+struct BuildOptions {
+  ReadOptions read;  ///< Its threads and its stop signal hold for the whole load.
+  uint32_t shards = 1;
+  Partitioner partitioner = Partitioner::metis;
+  bool replace = false;
+  /// False for a store that lives only as long as this process, which then does not wait for the disk.
+  bool durable = true;
+  std::optional<uint64_t> memory_limit;  ///< Past it, the load spills to disk.
+  std::optional<IdWidth> id_width;       ///< By default the narrowest that fits.
+  /// Told of each step after reading.
+  std::function<void(std::string_view step)> on_step;
+};
+
+struct BuildSummary {
+  ReadSummary read;
+  uint64_t triples = 0;  ///< Distinct, over all graphs.
+  uint64_t terms = 0;
+  uint64_t bytes = 0;
+};
+
+/// Passes statements to a sink under the rules of StatementSink.
+using StatementFeed = std::function<ReadSummary(StatementSink& sink)>;
+
+/// Builds a store, which appears whole or not at all.
+BuildSummary build_store(const std::filesystem::path& folder, const StatementFeed& feed, const BuildOptions& options);
+
+}  // namespace asterism

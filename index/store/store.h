@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "frontend/term.h"
+#include "index/reachability/property_index.h"
+#include "index/statistics/statistics.h"
+#include "index/views.h"
+
+namespace asterism {
+
+/// Terms and their ids. Safe to use from many threads.
+class Dictionary {
+ public:
+  virtual ~Dictionary() = default;
+  virtual uint64_t size() const = 0;
+  virtual std::optional<TermId> find(TermView term) const = 0;
+  /// The view lasts until `scratch` changes.
+  virtual TermView decode(TermId id, std::string& scratch) const = 0;
+  virtual const DictionaryView& view() const = 0;
+};
+
+/// One shard's permutations and reachability indexes. What it returns lasts as long as the store.
+/// Safe to use from many threads.
+class Shard {
+ public:
+  virtual ~Shard() = default;
+  /// Any permutation but PSO and POS. GSPO is empty in a store without named graphs.
+  virtual Runs runs(Permutation permutation) const = 0;
+  /// PSO or POS of one property; empty if the shard does not have it.
+  virtual Runs runs(Permutation permutation, TermId property) const = 0;
+  virtual const PropertyRuns& property_runs(Permutation permutation) const = 0;
+  /// Every shard has one for each property whose statistics have ReachFigures for that graph.
+  virtual PropertyIndex reachability(TermId property, IndexedGraph graph, Direction direction) const = 0;
+};
+
+/// An open, immutable store. It stays whole while its folder is replaced or deleted.
+class Store {
+ public:
+  /// Throws if the folder is no store, is of a newer format, or has a missing or truncated file. A shard whose
+  /// whole subfolder is absent is an error only when it is asked for.
+  static std::shared_ptr<const Store> open(const std::filesystem::path& folder);
+
+  virtual ~Store() = default;
+  /// Differs between stores of different content or layout.
+  virtual uint64_t fingerprint() const = 0;
+  virtual IdWidth id_width() const = 0;
+  virtual uint32_t shard_count() const = 0;
+  /// The names of the graphs that have triples, in ascending order.
+  virtual std::span<const TermId> named_graphs() const = 0;
+  virtual const Dictionary& dictionary() const = 0;
+  virtual const Statistics& statistics() const = 0;
+  virtual bool has_shard(ShardId shard) const = 0;
+  virtual const Shard& shard(ShardId shard) const = 0;
+};
+
+}  // namespace asterism

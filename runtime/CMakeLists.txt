@@ -1,0 +1,5 @@
+asterism_library(runtime)
+target_include_directories(asterism_runtime SYSTEM PRIVATE ${MPICH_INCLUDE_DIRS})
+target_link_libraries(asterism_runtime
+  PUBLIC asterism_index
+  PRIVATE TBB::tbb ${MPICH_LIBRARY} ${RE2_LIBRARIES} ICU::uc ICU::data OpenSSL::Crypto)

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "frontend/sparql/function.h"
+#include "runtime/values/term_table.h"
+
+namespace asterism {
+
+/// What the functions of one query share. It is the same on every rank.
+struct FunctionEnvironment {
+  int64_t now_microseconds = 0;  ///< Since 1970, in UTC.
+  uint64_t seed = 0;             ///< Random for each run; keeps new blank nodes apart from stored ones.
+  std::string base;
+};
+
+/// One thread's state for one function call in generated code: the last result, a compiled regular expression.
+///
+/// It computes every Function for every operand, but for the forms that do not evaluate all their arguments.
+/// `bnode` of a string takes a second argument, a blank node that stands for the solution: the same string and the
+/// same second argument give the same node.
+class CallSite {
+ public:
+  CallSite(Function function, TermTable& terms, const FunctionEnvironment& environment, MemoryBudget& budget);
+  ~CallSite();
+
+  /// A SPARQL error is an Operand. Throws only what must end the query: a limit, an unsupported regular expression.
+  Operand call(std::span<const Operand> arguments);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+/// The effective boolean value, or nothing for an error.
+std::optional<bool> effective_boolean(Operand operand, const TermTable& terms);
+
+}  // namespace asterism

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <compare>
+#include <memory>
+
+#include "frontend/results/result_sink.h"
+#include "index/store/store.h"
+#include "runtime/memory.h"
+#include "runtime/values/value.h"
+
+namespace asterism {
+
+/// The Values of one query on one rank: the store's dictionary, and the computed terms that it lacks.
+/// Safe to use from many threads. An unused one costs next to nothing.
+class TermTable final : public TermResolver {
+ public:
+  TermTable(const Dictionary& dictionary, MemoryBudget& budget);
+  ~TermTable() override;
+
+  const Dictionary& dictionary() const { return dictionary_; }
+
+  Value intern(TermView term);
+  Value of_integer(int64_t number);
+  /// Unbound for an error.
+  Value materialize(Operand operand);
+
+  TermView resolve(Value value, std::string& scratch) const override;
+
+  /// The order of compare_terms, with unbound first.
+  std::strong_ordering compare(Value left, Value right) const;
+  /// As differ_in_value for terms; unbound differs from every term.
+  bool differ_in_value(Value left, Value right) const;
+  /// The same for the same term on every rank.
+  uint64_t portable_hash(Value value) const;
+
+ private:
+  struct Computed;
+  const Dictionary& dictionary_;
+  std::unique_ptr<Computed> computed_;
+};
+
+}  // namespace asterism
