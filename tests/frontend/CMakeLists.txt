@@ -1,0 +1,1 @@
+asterism_tests(frontend asterism_frontend)

@@ -1,0 +1,1 @@
+asterism_tests(index asterism_index)

@@ -1,0 +1,1 @@
+asterism_tests(runtime asterism_runtime)
