@@ -17,7 +17,14 @@ TermClass classify(TermView term);
 
 /// Orders by class, then by value, then by whatever tells terms of equal value apart. Only the same terms are
 /// equal. Blank nodes, IRIs and strings are in the order of their text's bytes.
+///
+/// Numbers of all types are compared exactly, with NaN last. A time without a zone is read as UTC. Tagged strings
+/// are ordered by text, then tag; `other` literals and equal values by datatype, then text.
 std::strong_ordering compare_terms(TermView left, TermView right);
+
+/// Appends a key whose bytes, compared as unsigned, order the terms of one class exactly as compare_terms does.
+/// One key may be a prefix of another, so nothing may follow it in a comparison.
+void append_sort_key(std::string& out, TermView term);
 
 /// Whether two terms differ in more than their spelling. ORDER BY goes on to its next key where they do not.
 bool differ_in_value(TermView left, TermView right);
