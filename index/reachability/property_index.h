@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "index/reachability/dag/label_budget.h"
 #include "index/views.h"
 
 // One property's reachability index on one shard, built in two steps with one exchange between them.
@@ -66,7 +67,8 @@ struct BuiltPropertyIndex {
 };
 
 /// `summaries` has every shard's, in order. With one shard it may be empty.
-BuiltPropertyIndex build_property_index(const ShardEdges& local, std::span<const std::string_view> summaries);
+BuiltPropertyIndex build_property_index(const ShardEdges& local, std::span<const std::string_view> summaries,
+                                        LabelBudget budget = {});
 
 /// An equivalence set of another shard: a component of that shard's interior graph.
 struct RemoteSet {
@@ -74,7 +76,8 @@ struct RemoteSet {
   uint32_t component = 0;
 };
 
-/// One direction of the index, over bytes that something else owns.
+/// One direction of the index, over bytes that something else owns. A view in which every component has a label has
+/// null `edge_offsets`.
 struct PropertyIndex {
   ReachView compound;
   /// The remote sets in each component of the compound graph, laid out like its members. Null with one shard.

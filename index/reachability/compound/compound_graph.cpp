@@ -1,0 +1,89 @@
+#include "index/reachability/compound/compound_graph.h"
+
+#include <cstring>
+
+#include "frontend/bytes.h"
+#include "frontend/error.h"
+#include "index/reachability/compound/boundary_summary.h"
+#include "index/reachability/compound/shard_interior.h"
+#include "index/reachability/compound/vertex_numbering.h"
+
+namespace asterism {
+namespace {
+
+/// By shard, with an empty one for the local shard, and without the edges that it already has.
+std::vector<BoundarySummary> read_foreign_summaries(const ShardEdges& local,
+                                                    std::span<const std::string_view> encoded) {
+  if (local.shard_count == 1) return {};
+  if (encoded.size() != local.shard_count) throw Error(ErrorKind::internal, "a shard's boundary summary is missing");
+  std::vector<BoundarySummary> summaries(local.shard_count);
+  for (uint32_t shard = 0; shard < local.shard_count; ++shard) {
+    if (ShardId{shard} == local.shard) continue;
+    summaries[shard] = from_bytes<BoundarySummary>(encoded[shard]);
+    std::erase_if(summaries[shard].edges, [&](Edge edge) { return owns_vertex(local, edge.to); });
+  }
+  return summaries;
+}
+
+void note_sets(const BoundarySummary& summary, uint32_t shard, uint32_t first_virtual, CompoundGraph& graph) {
+  for (uint32_t set = 0; set < summary.forward_sets + summary.backward_sets; ++set) {
+    const bool forward = set < summary.forward_sets;
+    SetVertex vertex{first_virtual + set,
+                     {shard, summary.first_set_component + (forward ? set : set - summary.forward_sets)}};
+    std::memcpy(vertex.interior.registers.data(), &summary.sketches[set * sizeof(SizeSketch)], sizeof(SizeSketch));
+    (forward ? graph.forward : graph.backward).sets.push_back(vertex);
+  }
+}
+
+/// `arcs` are the shard's own, which include every edge of its vertices.
+void note_sources(const ShardEdges& local, std::span<const Arc> arcs, CompoundGraph& graph) {
+  std::vector<uint8_t> starts(graph.members.size());
+  std::vector<uint8_t> ends(graph.members.size());
+  for (const Arc arc : arcs) starts[arc.from] = ends[arc.to] = 1;
+  for (uint32_t vertex = 0; vertex < graph.members.size(); ++vertex) {
+    if (!owns_vertex(local, graph.members[vertex])) continue;
+    if (starts[vertex] != 0) graph.forward.sources.push_back(vertex);
+    if (ends[vertex] != 0) graph.backward.sources.push_back(vertex);
+  }
+}
+
+/// Fills in everything but the condensation, and returns what is to be condensed.
+Digraph join_summaries(const ShardEdges& local, const std::vector<BoundarySummary>& summaries, CompoundGraph& graph) {
+  std::vector<std::span<const Edge>> edge_lists{local.edges};
+  for (const BoundarySummary& summary : summaries) edge_lists.emplace_back(summary.edges);
+  const VertexNumbering numbering(edge_lists);
+  graph.members = numbering.ids();
+
+  std::vector<Arc> arcs;
+  arcs.reserve(local.edges.size());
+  for (const auto edges : edge_lists) {
+    for (const Edge edge : edges) arcs.push_back({numbering[edge.from], numbering[edge.to]});
+  }
+  note_sources(local, std::span(arcs).first(local.edges.size()), graph);
+
+  uint32_t count = numbering.size();
+  for (uint32_t shard = 0; shard < summaries.size(); ++shard) {
+    const BoundarySummary& summary = summaries[shard];
+    const uint32_t first_virtual = count;
+    count = checked_vertex_count(uint64_t{count} + summary.forward_sets + summary.backward_sets + summary.anonymous);
+    const auto boundaries = static_cast<uint32_t>(summary.boundaries.size());
+    const auto number = [&](uint32_t vertex) {
+      return vertex < boundaries ? numbering[summary.boundaries[vertex]] : first_virtual + (vertex - boundaries);
+    };
+    for (const Arc arc : summary.arcs) arcs.push_back({number(arc.from), number(arc.to)});
+    note_sets(summary, shard, first_virtual, graph);
+  }
+  graph.edge_count = arcs.size();
+  return make_digraph(count, arcs, StopSignal());
+}
+
+}  // namespace
+
+CompoundGraph make_compound_graph(const ShardEdges& local, std::span<const std::string_view> summaries) {
+  CompoundGraph graph;
+  const Digraph joined = join_summaries(local, read_foreign_summaries(local, summaries), graph);
+  graph.condensed = condense(joined, StopSignal());
+  return graph;
+}
+
+}  // namespace asterism

@@ -1,0 +1,94 @@
+#include "index/reachability/compound/shard_interior.h"
+
+#include <algorithm>
+#include <array>
+
+#include "index/reachability/compound/vertex_numbering.h"
+
+namespace asterism {
+namespace {
+
+enum VertexRole : uint8_t { role_interior = 0, role_in_boundary = 1, role_out_boundary = 2, role_foreign = 4 };
+
+/// Each arc leads from a boundary to an interior vertex next to it.
+EquivalenceSets group_boundaries(uint32_t count, std::vector<Arc>& arcs, const Condensation& interior) {
+  const StopSignal never;
+  for (Arc& arc : arcs) arc.to = interior.component_of[arc.to];
+  Digraph neighbours = make_digraph(count, arcs, never);
+  sort_successors(neighbours, never);
+
+  std::vector<uint32_t> order;
+  for (uint32_t boundary = 0; boundary < count; ++boundary) {
+    if (!neighbours[boundary].empty()) order.push_back(boundary);
+  }
+  std::stable_sort(order.begin(), order.end(), [&](uint32_t left, uint32_t right) {
+    return std::ranges::lexicographical_compare(neighbours[left], neighbours[right]);
+  });
+  std::vector<uint32_t> lowest_equal(count, no_component);
+  for (size_t position = 0; position < order.size(); ++position) {
+    const bool repeats =
+        position > 0 && std::ranges::equal(neighbours[order[position - 1]], neighbours[order[position]]);
+    lowest_equal[order[position]] = repeats ? lowest_equal[order[position - 1]] : order[position];
+  }
+
+  EquivalenceSets sets{std::vector<uint32_t>(count, no_component)};
+  for (uint32_t boundary = 0; boundary < count; ++boundary) {
+    if (lowest_equal[boundary] == boundary) {
+      sets.set_of[boundary] = sets.components.size();
+      for (const uint32_t component : neighbours[boundary]) sets.components.targets.push_back(component);
+      sets.components.finish_vertex();
+    } else if (lowest_equal[boundary] != no_component) {
+      sets.set_of[boundary] = sets.set_of[lowest_equal[boundary]];
+    }
+  }
+  return sets;
+}
+
+}  // namespace
+
+ShardInterior find_interior(const ShardEdges& local) {
+  ShardInterior result;
+  const VertexNumbering numbering(std::array{std::span<const Edge>(local.edges)});
+  std::vector<uint8_t> roles(numbering.size(), role_interior);
+  for (const Edge edge : local.edges) {
+    if (!owns_vertex(local, edge.from)) {
+      roles[numbering[edge.from]] = role_foreign;
+      roles[numbering[edge.to]] |= role_in_boundary;
+    } else if (!owns_vertex(local, edge.to)) {
+      roles[numbering[edge.from]] |= role_out_boundary;
+      roles[numbering[edge.to]] = role_foreign;
+      ++result.cut_edges;
+    }
+  }
+
+  std::vector<uint32_t> positions(numbering.size());  // Among the boundaries, or in the interior.
+  for (uint32_t vertex = 0; vertex < numbering.size(); ++vertex) {
+    if ((roles[vertex] & role_foreign) != 0) continue;
+    auto& ids = roles[vertex] == role_interior ? result.vertices : result.boundaries;
+    positions[vertex] = static_cast<uint32_t>(ids.size());
+    ids.push_back(numbering.ids()[vertex]);
+    if ((roles[vertex] & role_in_boundary) != 0) ++result.in_boundaries;
+    if ((roles[vertex] & role_out_boundary) != 0) ++result.out_boundaries;
+  }
+
+  std::vector<Arc> inner, entering, leaving;
+  for (const Edge edge : local.edges) {
+    if (!owns_vertex(local, edge.from)) continue;
+    const uint32_t from = numbering[edge.from];
+    const uint32_t to = numbering[edge.to];
+    if (roles[to] == role_interior) {
+      (roles[from] == role_interior ? inner : entering).push_back({positions[from], positions[to]});
+    } else if (roles[from] == role_interior) {
+      leaving.push_back({positions[to], positions[from]});
+    } else {
+      result.boundary_edges.push_back(edge);
+    }
+  }
+  const StopSignal never;
+  result.graph = condense(make_digraph(result.vertices.size(), inner, never), never);
+  result.forward = group_boundaries(result.boundaries.size(), entering, result.graph);
+  result.backward = group_boundaries(result.boundaries.size(), leaving, result.graph);
+  return result;
+}
+
+}  // namespace asterism

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "index/reachability/dag/condensation.h"
+#include "index/reachability/property_index.h"
+
+namespace asterism {
+
+/// Boundaries grouped by the interior components next to them: their successors (forward) or predecessors (backward).
+/// Sets are numbered by their lowest boundary, so the numbers do not depend on the order of the edges.
+struct EquivalenceSets {
+  std::vector<uint32_t> set_of;  ///< For each boundary; `no_component` if it has no such neighbour.
+  Digraph components;            ///< For each set, ascending.
+};
+
+/// A shard's own vertices, split into boundaries and the interior.
+struct ShardInterior {
+  std::vector<uint64_t> boundaries;  ///< Ascending.
+  std::vector<uint64_t> vertices;    ///< The interior, ascending.
+  Condensation graph;                ///< Of the edges among `vertices`.
+  EquivalenceSets forward;
+  EquivalenceSets backward;
+  std::vector<Edge> boundary_edges;  ///< From a boundary of this shard to one of any shard.
+  uint64_t cut_edges = 0;
+  uint64_t in_boundaries = 0;
+  uint64_t out_boundaries = 0;
+};
+
+inline bool owns_vertex(const ShardEdges& local, uint64_t id) {
+  return local.shard_count == 1 || ShardId{local.owners[id]} == local.shard;
+}
+
+ShardInterior find_interior(const ShardEdges& local);
+
+}  // namespace asterism

@@ -1,0 +1,181 @@
+#include "index/reachability/dag/range_labels.h"
+
+#include <utility>
+
+#include "index/reachability/dag/shortcuts.h"
+
+namespace asterism {
+namespace {
+
+/// Where not everything can be labelled, longer labels than this cost a traversal more than they save it.
+constexpr uint64_t short_label = 16;
+/// Bounds the time on dense DAGs, where many long labels merge into one.
+constexpr uint64_t merged_ranges_per_stored_range = 16;
+
+/// The union of many labels. Small ones wait until they are worth a pass over the result.
+class RangeUnion {
+ public:
+  explicit RangeUnion(const StopSignal& stop) : stop_(stop) {}
+
+  void reset(ComponentRange first) {
+    merged_.assign(1, first);
+    waiting_.clear();
+  }
+  /// May miss a component that was added lately.
+  bool surely_contains(uint32_t component) const { return label_contains(merged_, component); }
+
+  void add(std::span<const ComponentRange> label) {
+    if (2 * label.size() >= merged_.size()) return merge(label);
+    waiting_.insert(waiting_.end(), label.begin(), label.end());
+    if (waiting_.size() >= merged_.size()) finish();
+  }
+
+  std::span<const ComponentRange> finish() {
+    if (waiting_.empty()) return merged_;
+    std::sort(waiting_.begin(), waiting_.end(), [&](ComponentRange left, ComponentRange right) {
+      stop_.check();
+      return left.begin < right.begin;
+    });
+    merge(waiting_);
+    waiting_.clear();
+    return merged_;
+  }
+
+ private:
+  void merge(std::span<const ComponentRange> other) {
+    spare_.clear();
+    auto mine = merged_.begin();
+    for (auto theirs = other.begin(); mine != merged_.end() || theirs != other.end();) {
+      const bool take_mine = theirs == other.end() || (mine != merged_.end() && mine->begin < theirs->begin);
+      const ComponentRange range = take_mine ? *mine++ : *theirs++;
+      if (!spare_.empty() && range.begin <= spare_.back().end) {
+        spare_.back().end = std::max(spare_.back().end, range.end);
+      } else {
+        spare_.push_back(range);
+      }
+    }
+    merged_.swap(spare_);
+  }
+
+  const StopSignal& stop_;
+  std::vector<ComponentRange> merged_, waiting_, spare_;
+};
+
+/// Labels components from the lowest up, each from the labels of its successors.
+class Labeller {
+ public:
+  Labeller(const Digraph& dag, std::span<const uint32_t> subtree_begins, uint64_t max_ranges, const StopSignal& stop,
+           const std::function<void(uint64_t)>& reserve, LabelledDag& out)
+      : dag_(dag),
+        subtree_begins_(subtree_begins),
+        max_ranges_(max_ranges),
+        stop_(stop),
+        reserve_(reserve),
+        out_(out),
+        union_(stop) {}
+
+  /// Returns how many components were labelled before the budget ran out.
+  uint32_t label_while_all_fit() {
+    out_.label_offsets.assign(uint64_t{dag_.size()} + 1, 0);
+    uint32_t component = 0;
+    while (component < dag_.size() && merged_ranges_ <= merged_ranges_per_stored_range * max_ranges_ &&
+           try_label(component, dag_[component], UINT64_MAX)) {
+      ++component;
+    }
+    return component;
+  }
+
+  /// From `first` on, gives labels only where they are short.
+  void label_short(uint32_t first, std::span<const Shortcut> shortcuts) {
+    out_.labels.resize(out_.label_offsets[first]);
+    for (uint32_t component = first; component < dag_.size(); ++component) {
+      const Shortcut& shortcut = shortcuts[component];
+      try_label(component, shortcut.begin == no_component ? dag_[component] : shortcut.exits(), short_label);
+    }
+  }
+
+ private:
+  bool try_label(uint32_t component, std::span<const uint32_t> successors, uint64_t max_size) {
+    stop_.check();
+    out_.label_offsets[component + 1] = out_.label_offsets[component];
+    union_.reset({subtree_begins_[component], component + 1});
+    // The subtree's range says nothing of what its components reach outside it, so only labels can cover a successor.
+    uint32_t covered = component;
+    for (size_t position = successors.size(); position-- > 0;) {
+      stop_.check();
+      const uint32_t next = successors[position];
+      if (next >= covered || (next < subtree_begins_[component] && union_.surely_contains(next))) continue;
+      const std::span label(out_.labels.data() + out_.label_offsets[next],
+                            out_.labels.data() + out_.label_offsets[next + 1]);
+      if (label.empty() || label.size() > max_size) return false;
+      merged_ranges_ += label.size();
+      union_.add(label);
+      covered = label.back().begin;
+    }
+    const auto label = union_.finish();
+    const uint64_t total = out_.labels.size() + label.size();
+    if (label.size() > max_size || total > max_ranges_) return false;
+    if (total > out_.labels.capacity()) {
+      const uint64_t capacity = std::min(max_ranges_, std::max<uint64_t>(2 * total, dag_.size()));
+      if (reserve_) reserve_((capacity - out_.labels.capacity()) * sizeof(ComponentRange));
+      out_.labels.reserve(capacity);
+    }
+    out_.labels.insert(out_.labels.end(), label.begin(), label.end());
+    out_.label_offsets[component + 1] = static_cast<uint32_t>(total);
+    return true;
+  }
+
+  const Digraph& dag_;
+  std::span<const uint32_t> subtree_begins_;
+  uint64_t max_ranges_;
+  const StopSignal& stop_;
+  const std::function<void(uint64_t)>& reserve_;
+  LabelledDag& out_;
+  RangeUnion union_;
+  uint64_t merged_ranges_ = 0;
+};
+
+void keep_edges_of_unlabelled(const Digraph& dag, std::span<const Shortcut> shortcuts, const StopSignal& stop,
+                              LabelledDag& out) {
+  out.edge_offsets.assign(uint64_t{dag.size()} + 1, 0);
+  for (uint32_t component = 0; component < dag.size(); ++component) {
+    stop.check();
+    if (out.label_offsets[component] == out.label_offsets[component + 1]) {
+      if (const Shortcut& shortcut = shortcuts[component]; shortcut.begin < component) {
+        out.flags[component] |= (shortcut.exit_count + 1) << shortcut_length_shift;
+        out.edges.push_back(shortcut.begin);
+        out.edges.insert(out.edges.end(), shortcut.exits().begin(), shortcut.exits().end());
+      }
+      out.edges.insert(out.edges.end(), dag[component].begin(), dag[component].end());
+    }
+    out.edge_offsets[component + 1] = out.edges.size();
+  }
+}
+
+}  // namespace
+
+ReachView LabelledDag::view() const {
+  return {.component_count = flags.size(),
+          .flags = flags.data(),
+          .label_offsets = label_offsets.data(),
+          .labels = labels.data(),
+          .edge_offsets = edge_offsets.data(),
+          .edges = edges.data()};
+}
+
+LabelledDag label_dag(const Condensation& graph, std::span<const uint32_t> subtree_begins, LabelBudget budget,
+                      const StopSignal& stop, const std::function<void(uint64_t)>& reserve) {
+  const Digraph& dag = graph.dag;
+  const uint64_t earned = budget.ranges_per_edge == 0 ? 0 : budget.ranges_per_edge * dag.targets.size() + dag.size();
+  LabelledDag out{graph.flags};
+  Labeller labeller(dag, subtree_begins, std::min<uint64_t>(earned + budget.allowance, UINT32_MAX), stop, reserve, out);
+  const uint32_t labelled = labeller.label_while_all_fit();
+  if (labelled == dag.size()) return out;
+  const std::vector<Shortcut> shortcuts = find_shortcuts(dag, subtree_begins, stop);
+  const bool nearly_all = labelled >= dag.size() - dag.size() / 4;
+  labeller.label_short(nearly_all ? labelled : 0, shortcuts);
+  keep_edges_of_unlabelled(dag, shortcuts, stop, out);
+  return out;
+}
+
+}  // namespace asterism

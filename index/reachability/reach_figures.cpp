@@ -1,0 +1,109 @@
+#include "index/reachability/reach_figures.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "index/reachability/dag/closure_sweep.h"
+
+namespace asterism {
+namespace {
+
+constexpr uint64_t min_figure_samples = 16;
+constexpr uint64_t max_figure_samples = 1024;
+
+/// The pairs of `p+` from one source of the component to members of the compound graph.
+double pairs_in_label(const LabelledCompound& compound, uint32_t component, std::span<const ComponentRange> label) {
+  const auto& offsets = compound.members.offsets;
+  uint64_t count = 0;
+  for (const ComponentRange range : label) count += offsets[range.end] - offsets[range.begin];
+  return static_cast<double>((compound.dag.flags[component] & component_is_cyclic) != 0 ? count : count - 1);
+}
+
+/// Adds what the stored labels do not tell about the sources in `open`, which holds the component of each.
+void add_sampled_figures(const LabelledCompound& compound, std::vector<uint32_t> open, DirectionFigures& figures) {
+  const ReachView view = compound.dag.view();
+  const auto label_of = [&](uint32_t component) { return stored_label(view, component); };
+  const StopSignal never;
+  ClosureSweep sweep(view);
+  const uint64_t max_work = 4 * (figures.components + figures.dag_edges) + 65536;
+  uint64_t merges = 0;
+  uint64_t taken = 0;
+  double pairs = 0;
+  double ranges = 0;
+  for (; taken < std::min<uint64_t>(open.size(), max_figure_samples); ++taken) {
+    if (taken >= min_figure_samples && sweep.work() + merges > max_work) break;
+    std::swap(open[taken], open[taken + scramble_bits(taken) % (open.size() - taken)]);
+    const uint32_t component = open[taken];
+    auto label = label_of(component);
+    if (label.empty()) {
+      label = sweep.run({&component, 1}, label_of, never);
+      pairs += pairs_in_label(compound, component, label);
+      ranges += static_cast<double>(label.size());
+    }
+    if ((view.flags[component] & component_reaches_out) == 0) continue;
+    SizeSketch remote;
+    for (const ComponentRange range : label) {
+      for (uint64_t set = compound.sets.offsets[range.begin]; set < compound.sets.offsets[range.end]; ++set, ++merges) {
+        remote.merge(compound.ends.sets[compound.sets.targets[set]].interior);
+      }
+    }
+    pairs += remote.estimate();
+  }
+  const double scale = static_cast<double>(open.size()) / static_cast<double>(taken);
+  figures.pairs += scale * pairs;
+  figures.source_ranges += scale * ranges;
+}
+
+void add_direction_figures(DirectionFigures& sum, const DirectionFigures& figures) {
+  sum.sets += figures.sets;
+  sum.components += figures.components;
+  sum.dag_edges += figures.dag_edges;
+  sum.ranges += figures.ranges;
+  sum.unlabelled += figures.unlabelled;
+  sum.sources += figures.sources;
+  sum.pairs += figures.pairs;
+  sum.source_ranges += figures.source_ranges;
+}
+
+}  // namespace
+
+DirectionFigures measure_direction(const LabelledCompound& compound) {
+  const ReachView view = compound.dag.view();
+  DirectionFigures figures{.components = view.component_count,
+                           .dag_edges = compound.graph.dag.targets.size(),
+                           .ranges = compound.dag.labels.size(),
+                           .sources = compound.ends.sources.size()};
+  std::vector<uint32_t> sources(view.component_count);
+  for (const uint32_t source : compound.ends.sources) ++sources[compound.graph.component_of[source]];
+  std::vector<uint32_t> open;
+  for (uint32_t component = 0; component < view.component_count; ++component) {
+    const auto label = stored_label(view, component);
+    if (label.empty()) {
+      ++figures.unlabelled;
+    } else if (sources[component] != 0) {
+      figures.pairs += sources[component] * pairs_in_label(compound, component, label);
+      figures.source_ranges += sources[component] * static_cast<double>(label.size());
+    }
+    if (label.empty() || (view.flags[component] & component_reaches_out) != 0) {
+      open.insert(open.end(), sources[component], component);
+    }
+  }
+  if (!open.empty()) add_sampled_figures(compound, std::move(open), figures);
+  return figures;
+}
+
+ReachFigures& operator+=(ReachFigures& sum, const ReachFigures& figures) {
+  sum.vertices += figures.vertices;
+  sum.cyclic_vertices += figures.cyclic_vertices;
+  sum.cut_edges += figures.cut_edges;
+  sum.in_boundaries += figures.in_boundaries;
+  sum.out_boundaries += figures.out_boundaries;
+  sum.compound_vertices += figures.compound_vertices;
+  sum.compound_edges += figures.compound_edges;
+  sum.bytes += figures.bytes;
+  add_direction_figures(sum.forward, figures.forward);
+  add_direction_figures(sum.backward, figures.backward);
+  return sum;
+}
+
+}  // namespace asterism
