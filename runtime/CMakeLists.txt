@@ -3,3 +3,4 @@ target_include_directories(asterism_runtime SYSTEM PRIVATE ${MPICH_INCLUDE_DIRS}
 target_link_libraries(asterism_runtime
   PUBLIC asterism_index
   PRIVATE TBB::tbb ${MPICH_LIBRARY} ${RE2_LIBRARIES} ICU::uc ICU::data OpenSSL::Crypto)
+target_link_libraries(asterism_runtime PRIVATE PkgConfig::XXHASH)

@@ -9,6 +9,9 @@
 #include "runtime/values/term_table.h"
 
 namespace asterism {
+namespace functions {
+class Aggregator;
+}
 
 struct AggregateSpec {
   AggregateFunction function = AggregateFunction::count;
@@ -45,8 +48,7 @@ class Accumulator {
   Value finish(const AggregateState& state);
 
  private:
-  struct Storage;
-  std::unique_ptr<Storage> storage_;
+  std::unique_ptr<functions::Aggregator> aggregator_;
 };
 
 }  // namespace asterism

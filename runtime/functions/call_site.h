@@ -7,6 +7,7 @@
 #include <string>
 
 #include "frontend/sparql/function.h"
+#include "frontend/stop_signal.h"
 #include "runtime/values/term_table.h"
 
 namespace asterism {
@@ -25,10 +26,13 @@ struct FunctionEnvironment {
 /// same second argument give the same node.
 class CallSite {
  public:
-  CallSite(Function function, TermTable& terms, const FunctionEnvironment& environment, MemoryBudget& budget);
+  /// Keeps references to its arguments. `stop` ends a long REPLACE.
+  CallSite(Function function, TermTable& terms, const FunctionEnvironment& environment, MemoryBudget& budget,
+           const StopSignal* stop = nullptr);
   ~CallSite();
 
   /// A SPARQL error is an Operand. Throws only what must end the query: a limit, an unsupported regular expression.
+  /// No argument is a temporary of this same site.
   Operand call(std::span<const Operand> arguments);
 
  private:

@@ -2,7 +2,9 @@
 
 #include <compare>
 #include <memory>
+#include <string>
 
+#include "frontend/bytes.h"
 #include "frontend/results/result_sink.h"
 #include "index/store/store.h"
 #include "runtime/memory.h"
@@ -25,6 +27,9 @@ class TermTable final : public TermResolver {
   Value materialize(Operand operand);
 
   TermView resolve(Value value, std::string& scratch) const override;
+  /// As classify and small_number for the term, which they never decode. The value is bound.
+  TermClass term_class(Value value) const;
+  SmallNumber small_number(Value value) const;
 
   /// The order of compare_terms, with unbound first.
   std::strong_ordering compare(Value left, Value right) const;
@@ -32,10 +37,14 @@ class TermTable final : public TermResolver {
   bool differ_in_value(Value left, Value right) const;
   /// The same for the same term on every rank.
   uint64_t portable_hash(Value value) const;
+  /// For a value that goes to another rank.
+  void encode(Value value, std::string& out) const;
+  Value read_encoded(ByteReader& in);
 
  private:
   struct Computed;
   const Dictionary& dictionary_;
+  const DictionaryView& view_;
   std::unique_ptr<Computed> computed_;
 };
 

@@ -10,7 +10,7 @@ namespace asterism {
 /// | Top bits | Meaning                                                             |
 /// |----------|---------------------------------------------------------------------|
 /// | 00       | A stored id, or unbound if the whole word is 0                      |
-/// | 01       | An index into this rank's TermTable, for a term the store lacks     |
+/// | 01       | An entry of this rank's TermTable, for a term the store lacks       |
 /// | 1        | A canonical xsd:integer that the store lacks, in the other 63 bits  |
 using Value = uint64_t;
 

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "runtime/functions/call.h"
+
+namespace asterism::functions {
+
+/// When a site may answer without evaluating.
+enum class Reuse : uint8_t {
+  never,   ///< Each call has a new result.
+  repeat,  ///< When the arguments are those of the call before.
+  memo,    ///< Also from a CallMemo: the function decodes its arguments, and mostly returns no temporary.
+};
+
+struct Builtin {
+  Operand (*evaluate)(Call&) = nullptr;
+  size_t least_arguments = 0;
+  size_t most_arguments = 0;
+  Reuse reuse = Reuse::repeat;
+};
+
+Builtin builtin_for(Function function);
+
+// Where one of these serves several functions, it reads which from the call.
+
+// operators.cpp
+Operand logical_not(Call& call);
+Operand same_term(Call& call);
+Operand equality(Call& call);
+Operand inequality(Call& call);
+Operand binary_arithmetic(Call& call);
+Operand unary_arithmetic(Call& call);
+
+// terms.cpp
+Operand kind_test(Call& call);
+Operand str(Call& call);
+Operand lang(Call& call);
+Operand datatype(Call& call);
+Operand iri(Call& call);
+Operand strdt(Call& call);
+Operand strlang(Call& call);
+
+// fresh_terms.cpp
+Operand bnode(Call& call);
+Operand uuid(Call& call);
+Operand random_double(Call& call);
+
+// strings.cpp
+Operand string_length(Call& call);
+Operand substring(Call& call);
+Operand change_case(Call& call);
+Operand string_search(Call& call);
+Operand encode_for_uri(Call& call);
+Operand concat(Call& call);
+Operand lang_matches(Call& call);
+
+// matching.cpp
+Operand regex(Call& call);
+Operand replace(Call& call);
+
+// times.cpp
+Operand now(Call& call);
+Operand time_field(Call& call);
+Operand time_zone(Call& call);
+
+// hashes.cpp
+Operand digest(Call& call);
+
+// casts.cpp
+Operand cast_to_string(Call& call);
+Operand cast_to_boolean(Call& call);
+Operand cast_to_number(Call& call);
+Operand cast_to_date_time(Call& call);
+
+}  // namespace asterism::functions

@@ -1,0 +1,139 @@
+#include <unicode/casemap.h>
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+
+#include "frontend/error.h"
+#include "frontend/text/ascii.h"
+#include "frontend/values/arithmetic.h"
+#include "runtime/functions/builtins/builtins.h"
+#include "runtime/functions/characters.h"
+
+namespace asterism::functions {
+namespace {
+
+/// Flips the case of the 26 letters from `first` on, eight bytes at a time.
+void flip_ascii_case(std::string& text, char first) {
+  constexpr uint64_t each_byte = 0x0101010101010101;
+  const size_t size = text.size();
+  text.resize((size + 7) / 8 * 8);
+  for (size_t position = 0; position < size; position += 8) {
+    uint64_t word = word_at(text, position);
+    const uint64_t from_first = word + each_byte * (128 - first);
+    const uint64_t past_last = word + each_byte * (128 - first - 26);
+    word ^= (from_first & ~past_last & byte_high_bits) >> 2;
+    std::memcpy(text.data() + position, &word, sizeof word);
+  }
+  text.resize(size);
+}
+
+void write_unicode_case(CallResult& result, std::string_view text, bool upper) {
+  require_string_within_limit(text.size());
+  UErrorCode status = U_BUFFER_OVERFLOW_ERROR;
+  for (auto size = static_cast<int32_t>(text.size()); status == U_BUFFER_OVERFLOW_ERROR;) {
+    result.clear();
+    std::string& out = result.with_room(size);
+    out.resize(size);
+    status = U_ZERO_ERROR;
+    const auto length = static_cast<int32_t>(text.size());
+    size = upper ? icu::CaseMap::utf8ToUpper("", 0, text.data(), length, out.data(), size, nullptr, status)
+                 : icu::CaseMap::utf8ToLower("", 0, text.data(), length, out.data(), size, nullptr, status);
+    if (U_SUCCESS(status)) out.resize(size);
+  }
+  if (U_FAILURE(status)) throw Error(ErrorKind::limit, std::string("changing case failed: ") + u_errorName(status));
+}
+
+bool is_unreserved_in_uri(char c) {
+  return ascii::is_letter_or_digit(c) || c == '-' || c == '_' || c == '.' || c == '~';
+}
+
+}  // namespace
+
+Operand string_length(Call& call) {
+  if (!call[0].is_any_string()) return expression_error;
+  return integer_operand(static_cast<int64_t>(character_count(call[0].text())));
+}
+
+Operand substring(Call& call) {
+  if (!call[0].is_any_string() || !call[1].is(TermClass::numeric)) return expression_error;
+  if (call.size() == 3 && !call[2].is(TermClass::numeric)) return expression_error;
+  std::string_view text = call[0].text();
+  const auto after_last = static_cast<double>(text.size() + 1);
+  const xsd::Number start = xsd::round_to_nearest(call[1].number());
+  // With the operands in this order a NaN stays, and then nothing is kept.
+  const double first = std::max(start.to_double(), 1.0);
+  const double end = call.size() == 2
+                         ? after_last
+                         : std::min(xsd::add(start, xsd::round_to_nearest(call[2].number())).to_double(), after_last);
+  if (first < end) {
+    text.remove_prefix(bytes_of_characters(text, static_cast<size_t>(first) - 1));
+    call.result.append(text.substr(0, bytes_of_characters(text, static_cast<size_t>(end - first))));
+  }
+  return call.result.as_string(call[0].term().language);
+}
+
+Operand change_case(Call& call) {
+  if (!call[0].is_any_string()) return expression_error;
+  const std::string_view text = call[0].text();
+  const bool upper = call.function == Function::ucase;
+  if (is_ascii_text(text)) {
+    flip_ascii_case(call.result.with_room(text.size() + 7).append(text), upper ? 'a' : 'A');
+  } else {
+    write_unicode_case(call.result, text, upper);
+  }
+  return call.result.as_string(call[0].term().language);
+}
+
+Operand string_search(Call& call) {
+  if (!call[0].is_any_string() || !call[1].is_any_string()) return expression_error;
+  const TermView& whole = call[0].term();
+  const TermView& part = call[1].term();
+  if (!part.language.empty() && part.language != whole.language) return expression_error;
+  if (call.function == Function::strstarts) return boolean_operand(whole.text.starts_with(part.text));
+  if (call.function == Function::strends) return boolean_operand(whole.text.ends_with(part.text));
+  const size_t position = find_text(whole.text, part.text);
+  if (call.function == Function::contains) return boolean_operand(position != std::string_view::npos);
+  if (position == std::string_view::npos) return call.result.as_string();
+  const bool before = call.function == Function::strbefore;
+  call.result.append(before ? whole.text.substr(0, position) : whole.text.substr(position + part.text.size()));
+  return call.result.as_string(whole.language);
+}
+
+Operand encode_for_uri(Call& call) {
+  if (!call[0].is_any_string()) return expression_error;
+  const std::string_view text = call[0].text();
+  const size_t escaped = std::ranges::count_if(text, [](char c) { return !is_unreserved_in_uri(c); });
+  std::string& out = call.result.with_room(text.size() + 2 * escaped);
+  for (const char c : text) {
+    if (is_unreserved_in_uri(c)) {
+      out += c;
+    } else {
+      out += '%';
+      out += ascii::hex_digit(static_cast<unsigned char>(c) >> 4);
+      out += ascii::hex_digit(static_cast<unsigned char>(c));
+    }
+  }
+  return call.result.as_string();
+}
+
+Operand concat(Call& call) {
+  if (!std::ranges::all_of(call.arguments, &OperandReader::is_any_string)) return expression_error;
+  std::string_view language = call.size() == 0 ? "" : call[0].term().language;
+  for (OperandReader& argument : call.arguments) {
+    call.result.append(argument.text());
+    if (argument.term().language != language) language = {};
+  }
+  return call.result.as_string(language);
+}
+
+Operand lang_matches(Call& call) {
+  if (!call[0].is(TermClass::string) || !call[1].is(TermClass::string)) return expression_error;
+  const std::string_view tag = call[0].text();
+  const std::string_view range = call[1].text();
+  if (range == "*") return boolean_operand(!tag.empty());
+  return boolean_operand(std::ranges::equal(tag.substr(0, range.size()), range, {}, ascii::to_lower, ascii::to_lower) &&
+                         (tag.size() == range.size() || tag[range.size()] == '-'));
+}
+
+}  // namespace asterism::functions

@@ -1,0 +1,65 @@
+#include "runtime/functions/call_result.h"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+#include "frontend/error.h"
+#include "frontend/vocabulary.h"
+
+namespace asterism::functions {
+
+void require_string_within_limit(uint64_t bytes) {
+  if (bytes > max_string_bytes) throw Error(ErrorKind::limit, "a string in an expression is longer than 1 GiB");
+}
+
+void CallResult::grow(size_t bytes) {
+  require_string_within_limit(bytes);
+  const size_t capacity = std::clamp<size_t>(std::max(bytes, charged_ * 2), 128, max_string_bytes);
+  memory_.grow(capacity - charged_);
+  charged_ = capacity;
+  text_.reserve(capacity);
+}
+
+Operand CallResult::as_term(TermView term, TermClass term_class) {
+  temporary_.form = TemporaryTerm::Form::term;
+  temporary_.term_class = term_class;
+  temporary_.term = term;
+  return temporary_.operand();
+}
+
+Operand CallResult::as_string(std::string_view language) {
+  if (language.empty()) return as_term({TermKind::literal, text_}, TermClass::string);
+  const size_t size = text_.size();
+  const std::string_view all = append(language).text_;
+  return as_term({TermKind::literal, all.substr(0, size), {}, all.substr(size)}, TermClass::tagged_string);
+}
+
+Operand CallResult::as_literal(std::string_view datatype) {
+  if (datatype == vocabulary::xsd_string) return as_string();
+  const size_t size = text_.size();
+  const std::string_view all = append(datatype).text_;
+  const TermView term{TermKind::literal, all.substr(0, size), all.substr(size)};
+  return as_term(term, classify(term));
+}
+
+Operand CallResult::number(xsd::Number number) {
+  if (number.type == xsd::NumericType::float64)
+    return {OperandKind::floating, std::bit_cast<uint64_t>(number.floating)};
+  if (number.type == xsd::NumericType::integer) {
+    if (const auto small = number.exact.to_int64()) return integer_operand(*small);
+  }
+  temporary_.form = TemporaryTerm::Form::number;
+  temporary_.term_class = TermClass::numeric;
+  temporary_.number = std::move(number);
+  return temporary_.operand();
+}
+
+Operand CallResult::text_of(Value source) {
+  temporary_.form = TemporaryTerm::Form::text_of;
+  temporary_.term_class = TermClass::string;
+  temporary_.source = source;
+  return temporary_.operand();
+}
+
+}  // namespace asterism::functions

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <unicode/uniset.h>
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+// The sets of characters that XML Schema's regular expressions name.
+namespace asterism::functions {
+
+/// That of `\s`, `\d`, `\w`, `\i` or `\c`, by its letter; else null.
+const icu::UnicodeSet* escape_set(char32_t letter);
+
+/// That of `\p{name}`: a general category such as `Lu`, or a block such as `IsGreek`.
+std::optional<icu::UnicodeSet> property_set(std::string_view name);
+
+void add_case_variants(icu::UnicodeSet& set);
+
+}  // namespace asterism::functions

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <vector>
+
+#include "runtime/memory.h"
+
+namespace asterism {
+
+/// Hands out memory that lasts as long as the arena, and charges it to a lease. For one thread at a time.
+class ValueArena {
+ public:
+  /// Uninitialized, and aligned for any type.
+  void* allocate(size_t bytes, MemoryLease& memory) {
+    bytes = (bytes + alignment - 1) & ~(alignment - 1);
+    if (bytes > largest_chunk / 8) return new_chunk(bytes, memory);
+    if (bytes > left_) {
+      const size_t size = std::max(bytes, next_chunk_);
+      free_ = new_chunk(size, memory);
+      left_ = size;
+      next_chunk_ = std::min(size * 2, largest_chunk);
+    }
+    left_ -= bytes;
+    free_ += bytes;
+    return free_ - bytes;
+  }
+
+ private:
+  static constexpr size_t alignment = alignof(std::max_align_t);
+  static constexpr size_t largest_chunk = size_t{1} << 16;
+
+  std::byte* new_chunk(size_t bytes, MemoryLease& memory) {
+    memory.grow(bytes);
+    return chunks_.emplace_back(std::make_unique_for_overwrite<std::byte[]>(bytes)).get();
+  }
+
+  std::vector<std::unique_ptr<std::byte[]>> chunks_;
+  std::byte* free_ = nullptr;
+  size_t left_ = 0;
+  size_t next_chunk_ = 512;
+};
+
+}  // namespace asterism
