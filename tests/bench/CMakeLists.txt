@@ -1,0 +1,1 @@
+asterism_tests(bench asterism_generators)
