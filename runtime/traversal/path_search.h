@@ -41,6 +41,7 @@ class PathSearch {
 
   /// The members in the label of a source's component are exactly the ends of its paths, each once. If the automaton
   /// accepts the empty path, that includes the source, whether or not it is in the graph. The directory is not used.
+  /// Every component is flagged as cyclic, so that code written for `p+` leaves nothing out.
   const ReachView& view() const;
   /// `no_component` stands for no ends, or for only the source itself if the empty path is accepted.
   uint32_t source_component(PathEnd source) const;

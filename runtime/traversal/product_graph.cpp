@@ -1,0 +1,174 @@
+#include "runtime/traversal/product_graph.h"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+#include "runtime/traversal/sparse_array.h"
+
+namespace asterism::traversal {
+namespace {
+
+uint32_t choose_end_state(const std::vector<uint8_t>& accepting) {
+  const auto accepts = [](uint8_t flag) { return flag != 0; };
+  if (std::ranges::count_if(accepting, accepts) != 1) return static_cast<uint32_t>(accepting.size());
+  return static_cast<uint32_t>(std::ranges::find_if(accepting, accepts) - accepting.begin());
+}
+
+}  // namespace
+
+ProductGraph::ProductGraph(const Store& store, ShardId shard, const PathAutomaton& automaton, const GraphScope& scope,
+                           MemoryLease& memory, const StopSignal& stop)
+    : automaton_(automaton),
+      scope_(scope),
+      memory_(memory),
+      stop_(stop),
+      width_(store.id_width()),
+      shard_(static_cast<uint32_t>(shard)),
+      owners_(store.dictionary().view().owners),
+      id_limit_(store.dictionary().size() + 1),
+      all_graphs_merged_(!scope.graphs && !scope.separately),
+      end_state_(choose_end_state(automaton.accepting)),
+      moves_(automaton.accepting.size()),
+      shared_(memory, stop),
+      scanned_(memory),
+      hub_edges_(memory),
+      hubs_(memory, stop) {
+  std::map<std::tuple<Direction, bool, std::vector<TermId>>, uint32_t> numbers;
+  for (const PathTransition& transition : automaton.transitions) {
+    stop.check();
+    const auto [known, is_new] =
+        numbers.try_emplace({transition.direction, transition.negated, transition.properties}, steps_.size());
+    if (is_new) steps_.push_back(open_step(store, transition));
+    moves_[transition.from].push_back({known->second, transition.to});
+  }
+}
+
+ProductGraph::Step ProductGraph::open_step(const Store& store, const PathTransition& pattern) const {
+  const Shard& shard = store.shard(ShardId{shard_});
+  const bool forward = pattern.direction == Direction::forward;
+  const bool has_graphs = !store.named_graphs().empty();
+  Step step{&pattern};
+  if (pattern.negated || pattern.properties.size() > max_separate_properties) {
+    const Runs runs = shard.runs(forward ? Permutation::spo : Permutation::ops);
+    step.tables.push_back({runs, runs.columns[0], runs.columns[1], has_graphs ? runs.columns[2] : nullptr});
+    return step;
+  }
+  for (const TermId property : pattern.properties) {
+    const Runs runs = shard.runs(forward ? Permutation::pso : Permutation::pos, property);
+    if (runs.directory.key_count == 0) continue;
+    step.tables.push_back({runs, nullptr, runs.columns[0], has_graphs ? runs.columns[1] : nullptr});
+  }
+  return step;
+}
+
+bool ProductGraph::in_scope(uint64_t graph) const {
+  if (scope_.separately && graph == 0) return false;
+  return !scope_.graphs || std::ranges::binary_search(*scope_.graphs, TermId{graph});
+}
+
+bool ProductGraph::has_property(const Step& step, uint64_t property) const {
+  return std::ranges::binary_search(step.pattern->properties, TermId{property}) != step.pattern->negated;
+}
+
+void ProductGraph::collect_edges(uint32_t step, uint64_t node, Vector<GraphEdge>& edges) {
+  const auto first = static_cast<ptrdiff_t>(edges.size());
+  scan(steps_[step], node,
+       [&](uint64_t graph, uint64_t target) { edges.push_back({one_graph() ? 0 : graph, target}); });
+  if (one_graph()) return;
+  std::sort(edges.begin() + first, edges.end(), [&](GraphEdge left, GraphEdge right) {
+    stop_.check();
+    return left.graph < right.graph;
+  });
+}
+
+std::span<const ProductGraph::GraphEdge> ProductGraph::edges_in_graph(uint32_t step, uint64_t graph, uint64_t node) {
+  uint64_t rows = 0;
+  for (const Table& table : steps_[step].tables) {
+    const auto key = table.runs.directory.find(node, width_);
+    if (key) rows += read_id(table.runs.offsets, *key + 1, width_) - read_id(table.runs.offsets, *key, width_);
+  }
+  std::span<const GraphEdge> edges;
+  if (rows <= max_rescanned_rows) {
+    scanned_.clear();
+    collect_edges(step, node, scanned_);
+    edges = scanned_;
+  } else {
+    const auto [hub, is_new] = hubs_.try_emplace(step_key(step, 0, node));
+    auto& [begin, end] = hub->second;
+    if (is_new) {
+      begin = hub_edges_.size();
+      collect_edges(step, node, hub_edges_);
+      end = hub_edges_.size();
+    }
+    edges = {hub_edges_.data() + begin, end - begin};
+  }
+  return std::ranges::equal_range(edges, graph, {}, &GraphEdge::graph);
+}
+
+// Shared edges are records of a step, the graph if there are several, a node, a count and that many targets.
+
+void ProductGraph::write_edges_of(std::span<const Vertex> vertices, WordWriter& out) {
+  SparseBits written(steps_.size() * id_limit_, one_graph(), memory_, stop_);
+  Vector<uint64_t> targets(memory_);
+  for (const Vertex& vertex : vertices) {
+    stop_.check();
+    for (const Move move : moves_[vertex.state]) {
+      if (!written.insert(step_key(move.step, vertex.graph, vertex.node))) continue;
+      targets.clear();
+      for_each_target(move.step, vertex.graph, vertex.node, [&](uint64_t target) { targets.push_back(target); });
+      if (targets.empty()) continue;
+      write_record_head(move.step, vertex.graph, vertex.node, targets.size(), out);
+      for (const uint64_t target : targets) out.add(target);
+    }
+  }
+}
+
+void ProductGraph::write_all_edges(WordWriter& out) {
+  SparseBits written(steps_.size() * id_limit_, true, memory_, stop_);
+  for (uint32_t step = 0; step < steps_.size(); ++step) {
+    for (const Table& table : steps_[step].tables) {
+      for (uint64_t key = 0; key < table.runs.directory.key_count; ++key) {
+        const uint64_t node = read_id(table.runs.directory.keys, key, width_);
+        stop_.check();
+        if (written.insert(step_key(step, 0, node))) write_edges_in_all_graphs(step, node, out);
+      }
+    }
+  }
+}
+
+void ProductGraph::write_edges_in_all_graphs(uint32_t step, uint64_t node, WordWriter& out) {
+  scanned_.clear();
+  collect_edges(step, node, scanned_);
+  for (auto edge = scanned_.begin(); edge != scanned_.end();) {
+    const auto end = std::ranges::upper_bound(edge, scanned_.end(), edge->graph, {}, &GraphEdge::graph);
+    write_record_head(step, edge->graph, node, end - edge, out);
+    for (; edge != end; ++edge) out.add(edge->target);
+  }
+}
+
+void ProductGraph::write_record_head(uint32_t step, uint64_t graph, uint64_t node, uint64_t count,
+                                     WordWriter& out) const {
+  out.add(step);
+  if (!one_graph()) out.add(graph);
+  out.add(node);
+  out.add(count);
+}
+
+void ProductGraph::add_shared_edges(const std::string& message) {
+  for (WordReader words(message, width_); !words.at_end();) {
+    const auto step = static_cast<uint32_t>(words.next());
+    const uint64_t graph = one_graph() ? 0 : words.next();
+    const uint64_t node = words.next();
+    const uint64_t count = words.next();
+    shared_.emplace(step_key(step, graph, node), SharedTargets{words.take(count), count});
+  }
+}
+
+void ProductGraph::forget_edges() {
+  shared_.release();
+  hubs_.release();
+  hub_edges_ = Vector<GraphEdge>(memory_);
+}
+
+}  // namespace asterism::traversal
