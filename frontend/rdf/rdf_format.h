@@ -1,0 +1,16 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "frontend/rdf/reader.h"
+
+namespace asterism {
+
+/// For people, as in "N-Triples".
+std::string_view rdf_format_title(RdfFormat format);
+
+/// The format that a file's name promises, in any case and before an archive's extension.
+std::optional<RdfFormat> rdf_format_by_file_name(std::string_view name);
+
+}  // namespace asterism

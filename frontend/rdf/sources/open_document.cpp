@@ -1,0 +1,92 @@
+#include "frontend/rdf/sources/open_document.h"
+
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "frontend/rdf/rdf_format.h"
+#include "frontend/rdf/sources/content_sniffer.h"
+#include "frontend/rdf/xml/xml_encoding.h"
+#include "frontend/text/byte_search.h"
+#include "frontend/text/iri.h"
+#include "frontend/text/streams/decompress.h"
+#include "frontend/text/streams/transcode.h"
+#include "frontend/text/utf8.h"
+
+namespace asterism {
+namespace {
+
+constexpr size_t sniffed_bytes = size_t{32} << 10;
+
+const std::string& checked_option_iri(const std::string& iri, std::string_view role) {
+  const char* const end = iri.data() + iri.size();
+  if (!iri.empty() && (!has_scheme(iri) || find_byte(iri.data(), end, is_forbidden_in_iri) != end ||
+                       utf8::find_invalid(iri) != nullptr)) {
+    throw Error(ErrorKind::usage, fmt::format("{} must be an absolute IRI without angle brackets or spaces, such as "
+                                              "http://example.org/data, not '{}'",
+                                              role, iri));
+  }
+  return iri;
+}
+
+bool is_line_format(RdfFormat format) { return format == RdfFormat::ntriples || format == RdfFormat::nquads; }
+
+/// Whether the parser of the format `named` reads what looks like `seen`, if need be by tolerating graphs.
+bool can_read_as(RdfFormat named, RdfFormat seen) {
+  if (named == RdfFormat::rdfxml || seen == RdfFormat::rdfxml) return named == seen;
+  return seen == RdfFormat::ntriples || is_line_format(named) == is_line_format(seen);
+}
+
+/// Chooses between a file's name and its content. False if the file is to be left out.
+bool settle_format(const SourceFile& file, InputStream& input, const ReadOptions& options, const WarningHandler& warn,
+                   Document& document) {
+  const auto tolerate = [&](std::string_view fault, std::string_view remedy) {
+    if (options.strict) throw input.error(ErrorKind::bad_input, std::string(fault));
+    warn(input.error(ErrorKind::bad_input, fmt::format("{}; {}", fault, remedy)));
+  };
+  const std::string_view start = input.peek(sniffed_bytes).substr(0, sniffed_bytes);
+  const std::optional<RdfFormat> named = options.format ? options.format : rdf_format_by_file_name(file.path);
+  const auto foreign = sniff_foreign_content(start);
+  const auto seen = foreign || options.format ? std::nullopt : sniff_rdf_format(start, start.size() < sniffed_bytes);
+  if (!named && !seen && file.found_in_folder) {
+    tolerate(foreign.value_or("this does not look like RDF"), "the file is left out");
+    return false;
+  }
+  if (foreign) throw input.error(ErrorKind::bad_input, std::string(*foreign));
+
+  if (named && (!seen || can_read_as(*named, *seen))) {
+    document.format = *named;
+    if (*named == RdfFormat::ntriples || *named == RdfFormat::turtle) {
+      document.named_graphs = options.format ? NamedGraphs::refused : NamedGraphs::tolerated;
+    }
+    return true;
+  }
+  document.format = seen.value_or(RdfFormat::trig);
+  document.format_is_guessed = true;
+  if (named) {
+    tolerate(fmt::format("the name says {}, but the content is {}", rdf_format_title(*named),
+                         *seen == RdfFormat::trig ? "Turtle or TriG" : rdf_format_title(*seen)),
+             "it is read by its content");
+  }
+  return true;
+}
+
+}  // namespace
+
+std::optional<OpenDocument> open_document(const SourceFile& file, InputStream input, const ReadOptions& options,
+                                          const WarningHandler& warn) {
+  Document document{.name = input.name(),
+                    .base = checked_option_iri(options.base, "the base"),
+                    .graph = checked_option_iri(file.graph, "a graph's name"),
+                    .blank_scope = fmt::format("f{}", file.number)};
+  if (document.base.empty()) document.base = file_iri(file.path == "-" ? "/dev/stdin" : file.path);
+  bool was_unicode = false;
+  // A file may be compressed twice, as when a server compresses an archive again.
+  input = as_utf8(decompressed(decompressed(std::move(input))), &was_unicode);
+  if (!settle_format(file, input, options, warn, document)) return std::nullopt;
+  if (document.format == RdfFormat::rdfxml) input = apply_declared_encoding(std::move(input), was_unicode);
+  return OpenDocument{std::make_shared<const Document>(std::move(document)),
+                      std::make_unique<InputStream>(std::move(input))};
+}
+
+}  // namespace asterism
