@@ -36,9 +36,9 @@ void write_unicode_case(CallResult& result, std::string_view text, bool upper) {
     std::string& out = result.with_room(size);
     out.resize(size);
     status = U_ZERO_ERROR;
-    const auto length = static_cast<int32_t>(text.size());
-    size = upper ? icu::CaseMap::utf8ToUpper("", 0, text.data(), length, out.data(), size, nullptr, status)
-                 : icu::CaseMap::utf8ToLower("", 0, text.data(), length, out.data(), size, nullptr, status);
+    const icu::StringPiece in(text);
+    size = upper ? icu::CaseMap::utf8ToUpper("", 0, in.data(), in.length(), out.data(), size, nullptr, status)
+                 : icu::CaseMap::utf8ToLower("", 0, in.data(), in.length(), out.data(), size, nullptr, status);
     if (U_SUCCESS(status)) out.resize(size);
   }
   if (U_FAILURE(status)) throw Error(ErrorKind::limit, std::string("changing case failed: ") + u_errorName(status));
