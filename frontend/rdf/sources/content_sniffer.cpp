@@ -66,8 +66,8 @@ LineCounts count_line_shapes(std::string_view start, bool is_whole_file) {
     try {
       if (const auto shape = read_line_shape(line)) ++(shape->graph ? counts.quads : counts.triples);
     } catch (const SyntaxFault&) {
-      const std::string word = ascii::lower_case(TurtleLexer(line).next().text);
-      const bool is_directive = word == "@prefix" || word == "@base" || (word == "prefix" && has_part(line, "<"));
+      const std::string_view word = TurtleLexer(line).next().text;
+      const bool is_directive = word == "@prefix" || word == "@base";
       if (counts.others++ == 0 && is_directive) counts.first_is_directive = true;
     }
   }

@@ -80,12 +80,13 @@ void RaptorParser::start() {
   }
 }
 
-std::optional<Error> RaptorParser::feed(std::string_view bytes, bool is_last) {
+void RaptorParser::feed(std::string_view bytes, std::string_view language) {
+  if (fault_) return;
+  language_ = language;
   if (parser_ == nullptr) start();
-  const int status = raptor_.parse_chunk(parser_, as_bytes(bytes.data()), bytes.size(), is_last);
+  const int status = raptor_.parse_chunk(parser_, as_bytes(bytes.data()), bytes.size(), bytes.empty());
   if (failure_) std::rethrow_exception(failure_);
   if (status != 0 && !fault_) complain(true, "invalid RDF/XML");
-  return fault_;
 }
 
 void RaptorParser::on_statement(const raptor_statement& triple) {
@@ -142,11 +143,14 @@ TermView RaptorParser::convert(const raptor_term& term, std::string& scratch) {
   }
   const raptor_term_literal_value& literal = term.value.literal;
   TermView view{TermKind::literal, {as_chars(literal.string), literal.string_len}};
+  const bool is_tagged = literal.language != nullptr && *literal.language != 0;
   if (literal.datatype != nullptr) {
     view.datatype = convert_iri(literal.datatype, scratch);
     if (view.datatype == vocabulary::xsd_string) view.datatype = {};
-  } else if (literal.language != nullptr && *literal.language != 0) {
-    view.language = scratch = ascii::lower_case(as_chars(literal.language));
+  } else if (is_tagged || !language_.empty()) {
+    scratch = ascii::lower_case(is_tagged ? as_chars(literal.language) : language_);
+    std::ranges::replace(scratch, '_', '-');
+    view.language = scratch;
     if (!is_language_tag(view.language)) complain(true, "xml:lang does not hold a language tag");
   }
   return view;

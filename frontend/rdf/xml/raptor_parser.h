@@ -24,9 +24,11 @@ class RaptorParser {
   RaptorParser& operator=(const RaptorParser&) = delete;
   ~RaptorParser();
 
-  /// Takes the document's next bytes. Nothing may be fed after a fault.
-  std::optional<Error> feed(std::string_view bytes, bool is_last);
+  /// Takes the document's next bytes, or none at its end. Plain literals found in them get `language`.
+  void feed(std::string_view bytes, std::string_view language);
 
+  /// After one, what is fed is ignored.
+  const std::optional<Error>& fault() const { return fault_; }
   uint64_t statements() const { return statements_; }
 
  private:
@@ -51,6 +53,7 @@ class RaptorParser {
   raptor_uri* base_ = nullptr;
   raptor_parser* parser_ = nullptr;
   std::array<std::string, 3> scratch_;
+  std::string_view language_;
   uint64_t statements_ = 0;
   uint64_t blanks_ = 0;
   bool warned_ = false;

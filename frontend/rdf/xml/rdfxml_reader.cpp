@@ -63,8 +63,10 @@ uint64_t read_rdfxml(const Document& document, InputStream& input, const ReadOpt
     if (options.stop != nullptr) options.stop->check();
     is_last = !input.fill(block, 0, xml_block_size);
     lines.append(block);
-    std::optional<Error> fault = guard.feed(block, is_last);
-    if (!fault) fault = parser.feed(block, is_last);
+    std::optional<Error> fault = guard.feed(
+        block, is_last, [&](std::string_view bytes, std::string_view language) { parser.feed(bytes, language); });
+    if (!fault && is_last) parser.feed("", {});
+    if (!fault) fault = parser.fault();
     if (fault) throw lines.complete(*fault, document.name);
   }
   return parser.statements();

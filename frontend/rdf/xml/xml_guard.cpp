@@ -4,8 +4,8 @@
 #include <expat.h>
 
 #include <algorithm>
-#include <cstring>
 #include <new>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -14,6 +14,14 @@
 
 namespace asterism {
 namespace {
+
+/// raptor2 keeps a tag's length in one byte.
+constexpr size_t longest_language_tag = 255;
+
+bool may_be_property_attribute(std::string_view name) {
+  return name != "rdf:about" && name != "rdf:resource" && name != "rdf:datatype" && name != "rdf:nodeID" &&
+         !name.starts_with("xml:") && !name.starts_with("xmlns:");
+}
 
 XmlGuard& guard_of(void* user_data) { return *static_cast<XmlGuard*>(user_data); }
 
@@ -33,7 +41,7 @@ XmlGuard::XmlGuard() : parser_(XML_ParserCreate("UTF-8")) {
   XML_SetParamEntityParsing(parser_, XML_PARAM_ENTITY_PARSING_ALWAYS);
   XML_SetElementHandler(
       parser_, [](void* self, const char*, const char** attributes) { guard_of(self).on_start(attributes); },
-      [](void* self, const char*) { --guard_of(self).depth_; });
+      [](void* self, const char*) { guard_of(self).on_end(); });
   XML_SetCharacterDataHandler(parser_, [](void* self, const char*, int size) { guard_of(self).on_text(size); });
   XML_SetEntityDeclHandler(parser_, [](void* self, const char*, int, const char* value, int, const char*, const char*,
                                        const char*, const char*) { guard_of(self).on_entity(value == nullptr); });
@@ -45,23 +53,63 @@ XmlGuard::XmlGuard() : parser_(XML_ParserCreate("UTF-8")) {
 
 XmlGuard::~XmlGuard() { XML_ParserFree(parser_); }
 
-std::optional<Error> XmlGuard::feed(std::string_view bytes, bool is_last) {
+std::optional<Error> XmlGuard::feed(std::string_view bytes, bool is_last, const Consumer& consume) {
+  held_ += bytes;
   bytes_fed_ += bytes.size();
   if (XML_Parse(parser_, bytes.data(), static_cast<int>(bytes.size()), is_last) != XML_STATUS_OK && !fault_) {
     fault_ = explain_failure();
   }
-  return fault_;
+  if (fault_) return fault_;
+  std::string_view rest = held_;
+  const auto pass_on = [&](uint64_t end, std::string_view language) {
+    const uint64_t begin = bytes_fed_ - rest.size();
+    if (end <= begin) return;
+    consume(rest.substr(0, end - begin), language);
+    rest.remove_prefix(end - begin);
+  };
+  for (const TagWithLanguage& tag : tags_) {
+    pass_on(tag.begin, {});
+    pass_on(tag.end, tag.language);
+  }
+  pass_on(is_last ? bytes_fed_ : std::max<XML_Index>(XML_GetCurrentByteIndex(parser_), 0), {});
+  tags_.clear();
+  held_.erase(0, held_.size() - rest.size());
+  return std::nullopt;
 }
 
 void XmlGuard::on_start(const char** attributes) {
   text_bytes_ = 0;
-  if (++depth_ > rdf_limits::nesting) {
+  if (open_.size() > rdf_limits::nesting) {
     refuse(ErrorKind::limit, fmt::format("elements are nested deeper than the limit of {}", rdf_limits::nesting));
   }
-  for (; *attributes != nullptr; ++attributes) attribute_bytes_ += std::strlen(*attributes);
+  OpenElement element{open_.back().language};
+  for (; *attributes != nullptr; attributes += 2) {
+    const std::string_view name = attributes[0];
+    const std::string_view value = attributes[1];
+    attribute_bytes_ += name.size() + value.size();
+    if (name == "xml:lang") element.language = value;
+    element.has_property_attributes |= may_be_property_attribute(name);
+  }
+  if (element.language.size() > longest_language_tag)
+    refuse(ErrorKind::bad_input, "xml:lang does not hold a language tag");
+  open_.push_back(std::move(element));
+  note_language_of_tag();
   if (attribute_bytes_ > std::max(rdf_limits::xml_free_expansion, rdf_limits::xml_expansion_factor * bytes_fed_)) {
     refuse(ErrorKind::limit, expansion_message());
   }
+}
+
+void XmlGuard::on_end() {
+  note_language_of_tag();
+  open_.pop_back();
+}
+
+/// raptor2 gives the property attributes of a node at its start tag, and those of an empty property at its end tag.
+void XmlGuard::note_language_of_tag() {
+  const OpenElement& element = open_.back();
+  if (!element.has_property_attributes || element.language.empty()) return;
+  const uint64_t begin = XML_GetCurrentByteIndex(parser_);
+  tags_.push_back({begin, begin + XML_GetCurrentByteCount(parser_), element.language});
 }
 
 void XmlGuard::on_entity(bool is_external) {

@@ -1,0 +1,128 @@
+#pragma once
+
+#include <algorithm>
+#include <cstring>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <string_view>
+#include <thread>
+#include <utility>
+#include <vector>
+
+#include "frontend/results/cell_cache.h"
+#include "frontend/results/result_sink.h"
+#include "frontend/results/shared_output.h"
+
+namespace asterism {
+
+/// Writes rows in one of the formats of dialects.h. Each thread that adds rows encodes them in a workspace of its own.
+template <class Dialect>
+class RowWriter : public ResultSink {
+ public:
+  RowWriter(Dialect dialect, std::function<void(std::string_view)> write)
+      : dialect_(std::move(dialect)), output_(std::move(write)) {}
+
+  void begin(const ResultHeader& header) override {
+    for (const std::string& column : header.columns) labels_.push_back(Dialect::label(column));
+    output_.start(dialect_.head(header.columns), Dialect::row_separator.size());
+  }
+
+  void add(const RowBlock& block) override {
+    std::unique_ptr<Workspace> workspace = borrow_workspace();
+    Text text(workspace->buffer);
+    for (size_t row = 0; row < block.rows; ++row) {
+      append_row(text, block, row, *workspace);
+      if (text.size() >= piece_size) output_.add(text.take());
+    }
+    output_.add(text.take());
+    const std::lock_guard lock(pool_mutex_);
+    pool_.push_back(std::move(workspace));
+  }
+
+  void end() override { output_.finish(Dialect::tail); }
+
+ private:
+  /// Small enough to be still in the core's cache when it is written.
+  static constexpr size_t piece_size = size_t{128} << 10;
+
+  struct Workspace {
+    std::thread::id last_user;
+    CellCache cache;
+    std::string buffer;
+    std::string scratch;
+  };
+
+  /// Appends to a buffer through pointers that stay in registers, which those of a std::string do not.
+  class Text {
+   public:
+    explicit Text(std::string& buffer) : buffer_(buffer), at_(buffer.data()), end_(at_ + buffer.size()) {}
+
+    [[gnu::always_inline]] void append(std::string_view bytes) {
+      if (bytes.empty()) return;
+      if (static_cast<size_t>(end_ - at_) < bytes.size()) [[unlikely]] {
+        const size_t used = size();
+        buffer_.resize(used + bytes.size() + std::clamp<size_t>(used, 1024, piece_size));
+        at_ = buffer_.data() + used;
+        end_ = buffer_.data() + buffer_.size();
+      }
+      std::memcpy(at_, bytes.data(), bytes.size());
+      at_ += bytes.size();
+    }
+    void drop(size_t size) { at_ -= size; }
+    size_t size() const { return at_ - buffer_.data(); }
+    std::string_view take() { return {buffer_.data(), std::exchange(at_, buffer_.data())}; }
+
+   private:
+    std::string& buffer_;
+    char* at_;
+    char* end_;
+  };
+
+  /// Prefers the one that this thread had before, whose cache is in its core.
+  std::unique_ptr<Workspace> borrow_workspace() {
+    const std::thread::id self = std::this_thread::get_id();
+    const std::lock_guard lock(pool_mutex_);
+    if (pool_.empty()) pool_.push_back(std::make_unique<Workspace>());
+    const auto own = std::ranges::find_if(pool_, [&](const auto& workspace) { return workspace->last_user == self; });
+    if (own != pool_.end()) std::swap(*own, pool_.back());
+    std::unique_ptr<Workspace> workspace = std::move(pool_.back());
+    pool_.pop_back();
+    workspace->last_user = self;
+    return workspace;
+  }
+
+  [[gnu::always_inline]] void append_row(Text& text, const RowBlock& block, size_t row, Workspace& workspace) const {
+    const uint64_t* const cells = block.cells + row * block.stride;
+    size_t column = 0;
+    text.append(Dialect::row_separator);
+    text.append(Dialect::row_start);
+    if constexpr (Dialect::groups_subjects) {
+      if (text.size() != 0 && cells[0] == *(cells - block.stride)) {
+        text.drop(Dialect::row_end.size());
+        text.append(Dialect::group_separator);
+        column = 1;
+      }
+    }
+    bool is_first = true;
+    for (const size_t columns = labels_.size(); column < columns; ++column) {
+      const uint64_t cell = cells[column];
+      if (Dialect::labels_cells && cell == 0) continue;
+      if (!std::exchange(is_first, false)) text.append(Dialect::separator);
+      if constexpr (Dialect::labels_cells) text.append(labels_[column]);
+      if (cell == 0) continue;
+      text.append(workspace.cache.get(
+          cell, [&](std::string& out) { dialect_.append_term(out, block.terms->resolve(cell, workspace.scratch)); }));
+    }
+    text.append(Dialect::row_end);
+  }
+
+  const Dialect dialect_;
+  std::vector<std::string> labels_;
+  SharedOutput output_;
+  std::mutex pool_mutex_;
+  std::vector<std::unique_ptr<Workspace>> pool_;
+};
+
+}  // namespace asterism
