@@ -53,6 +53,7 @@ struct Expression;
 struct Call {
   Function function = Function::unknown;
   std::vector<Expression> arguments;
+  std::string unknown_iri;  ///< What the query called, where the function is `unknown`.
 };
 /// NOT EXISTS is `logical_not` of this.
 struct Exists {
@@ -110,7 +111,7 @@ struct Aggregate {
   Variable result{};
   AggregateFunction function = AggregateFunction::count;
   bool distinct = false;
-  std::optional<Expression> argument;  ///< Absent in COUNT(*).
+  std::optional<Expression> argument;  ///< Absent in COUNT(*), whose DISTINCT ignores hidden variables.
   std::string separator = " ";
 };
 /// Binds only its keys and its aggregates' results. A key that is an expression comes from an Extend below.

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 namespace asterism {
@@ -37,5 +39,20 @@ enum class AggregateFunction : uint8_t { count, sum, avg, min, max, sample, grou
 /// The name or symbol as a query writes it: `STRLEN`, `<=`, `xsd:integer`.
 std::string_view function_name(Function function);
 std::string_view function_name(AggregateFunction function);
+
+/// A function that a query calls by a keyword.
+struct BuiltIn {
+  std::string_view name;
+  Function function;
+  size_t min_arguments;
+  size_t max_arguments;
+};
+
+/// These two ignore case.
+std::optional<BuiltIn> find_built_in(std::string_view keyword);
+std::optional<AggregateFunction> find_aggregate(std::string_view keyword);
+
+/// The cast to a datatype, by its IRI.
+std::optional<Function> find_cast(std::string_view iri);
 
 }  // namespace asterism

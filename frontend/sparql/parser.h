@@ -14,7 +14,8 @@ struct ParseOptions {
   std::vector<Prefix> prefixes;  ///< Declared before the query's own.
 };
 
-/// Parses a SPARQL 1.1 query. Throws an Error with the place of the first mistake.
+/// Parses a SPARQL 1.1 query. Throws an Error with the place of the first mistake, or of the first excess over
+/// one of query_limits.h.
 Query parse_query(std::string_view text, const ParseOptions& options = {});
 
 }  // namespace asterism

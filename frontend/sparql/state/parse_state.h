@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+#include <set>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "frontend/sparql/algebra.h"
+#include "frontend/sparql/state/budget.h"
+#include "frontend/sparql/state/prefix_table.h"
+#include "frontend/sparql/state/variable_table.h"
+#include "frontend/sparql/tokens/token_stream.h"
+
+namespace asterism::sparql {
+
+/// A part of the algebra with the number of its levels, so that a tree is refused before it grows too deep.
+template <class Tree>
+struct Measured {
+  Tree tree;
+  uint32_t depth = 1;
+};
+
+using Aggregates = Measured<std::vector<algebra::Aggregate>>;
+
+struct BlankLabel {
+  Variable variable;
+  uint32_t basic_pattern;  ///< The number of the only basic graph pattern that may use it.
+};
+
+/// What the grammar's functions share while they parse one query.
+struct ParseState {
+  explicit ParseState(const QueryText& text)
+      : source(text), tokens(text), budget(text, tokens), variables(text, tokens) {}
+  ParseState(const ParseState&) = delete;
+  ParseState& operator=(const ParseState&) = delete;
+
+  const QueryText& source;
+  TokenStream tokens;
+  Budget budget;
+  VariableTable variables;
+  PrefixTable prefixes;
+  std::string base;
+  std::unordered_map<std::string_view, BlankLabel> blank_labels;
+  uint32_t basic_patterns = 0;
+  Aggregates* aggregates = nullptr;  ///< Takes the aggregates that are parsed. Null where none may stand.
+  bool has_subquery = false;
+  std::set<std::string> warnings;
+};
+
+}  // namespace asterism::sparql
