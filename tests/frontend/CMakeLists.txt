@@ -1,1 +1,1 @@
-asterism_tests(frontend asterism_frontend)
+asterism_tests(frontend asterism_frontend test_support PkgConfig::SERD)

@@ -112,8 +112,8 @@ std::optional<std::string_view> sniff_foreign_content(std::string_view start) {
     const std::string root = root_tag(start);
     if (root.starts_with("<ontology") && has_part(root, "2002/07/owl#") && !has_part(root, ":about")) return owl;
     if (root.starts_with("<trix")) return "TriX is not supported; convert the file to N-Quads";
-    if (!root.empty() && !root.starts_with("<rdf") && !has_part(start, "22-rdf-syntax-ns#")) {
-      return "this is XML, but it does not declare the RDF namespace";
+    if (!root.empty() && !has_part(root, "xmlns")) {
+      return "this is XML, but not RDF/XML: its root declares no namespace";
     }
   }
   return std::nullopt;

@@ -48,10 +48,12 @@ bool settle_format(const SourceFile& file, InputStream& input, const ReadOptions
   const std::optional<RdfFormat> named = options.format ? options.format : rdf_format_by_file_name(file.path);
   const auto foreign = sniff_foreign_content(start);
   const auto seen = foreign || options.format ? std::nullopt : sniff_rdf_format(start, start.size() < sniffed_bytes);
-  if (!named && !seen && file.found_in_folder) {
+  const bool is_other_xml = seen == RdfFormat::rdfxml && start.find("22-rdf-syntax-ns#") == std::string_view::npos;
+  if (!named && (!seen || is_other_xml) && file.found_in_folder) {
     tolerate(foreign.value_or("this does not look like RDF"), "the file is left out");
     return false;
   }
+  if (start.empty()) warn(input.error(ErrorKind::bad_input, "the file is empty"));
   if (foreign) throw input.error(ErrorKind::bad_input, std::string(*foreign));
 
   if (named && (!seen || can_read_as(*named, *seen))) {

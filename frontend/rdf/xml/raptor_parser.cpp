@@ -109,8 +109,14 @@ void RaptorParser::on_message(const raptor_log_message& message) {
   if (message.level < RAPTOR_LOG_LEVEL_WARN) return;
   std::string text = message.text;
   std::ranges::replace_if(text, [](unsigned char c) { return c < ' '; }, ' ');
-  // RDF 1.1 only recommends that normal form.
-  if (text.find("Normal Form C") == std::string::npos) complain(message.level > RAPTOR_LOG_LEVEL_WARN, text);
+  const auto says = [&](std::string_view words) { return text.find(words) != std::string::npos; };
+  if (says("Normal Form C")) return;  // RDF 1.1 only recommends it.
+  // raptor2 merely warns where it leaves statements out, and of some syntax that RDF 1.1 has dropped.
+  constexpr std::string_view skipping = ", skipping.";
+  const bool loses_data = text.ends_with(skipping);
+  if (loses_data) text.replace(text.size() - skipping.size(), skipping.size(), ", which RDF/XML does not allow");
+  const bool is_fault = message.level > RAPTOR_LOG_LEVEL_WARN || loses_data || says("forbidden");
+  complain(is_fault || (options_.strict && says("deprecated")), text);
 }
 
 void RaptorParser::complain(bool is_fault, const std::string& message) {

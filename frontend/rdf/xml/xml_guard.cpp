@@ -43,6 +43,9 @@ XmlGuard::XmlGuard() : parser_(XML_ParserCreate("UTF-8")) {
       parser_, [](void* self, const char*, const char** attributes) { guard_of(self).on_start(attributes); },
       [](void* self, const char*) { guard_of(self).on_end(); });
   XML_SetCharacterDataHandler(parser_, [](void* self, const char*, int size) { guard_of(self).on_text(size); });
+  XML_SetCdataSectionHandler(
+      parser_, [](void* self) { guard_of(self).in_cdata_ = true; },
+      [](void* self) { guard_of(self).in_cdata_ = false; });
   XML_SetEntityDeclHandler(parser_, [](void* self, const char*, int, const char* value, int, const char*, const char*,
                                        const char*, const char*) { guard_of(self).on_entity(value == nullptr); });
   XML_SetSkippedEntityHandler(parser_, [](void* self, const char* name, int) {
@@ -74,7 +77,11 @@ std::optional<Error> XmlGuard::feed(std::string_view bytes, bool is_last, const 
   pass_on(is_last ? bytes_fed_ : std::max<XML_Index>(XML_GetCurrentByteIndex(parser_), 0), {});
   tags_.clear();
   held_.erase(0, held_.size() - rest.size());
-  return std::nullopt;
+  // libxml2 holds a CDATA section whole, and refuses a long one.
+  if (in_cdata_) consume("]]><![CDATA[", {});
+  if (held_.size() <= rdf_limits::xml_tag_bytes) return std::nullopt;
+  return fault_here(ErrorKind::limit, fmt::format("a tag or comment is longer than the limit of {} MiB",
+                                                  rdf_limits::xml_tag_bytes >> 20));
 }
 
 void XmlGuard::on_start(const char** attributes) {

@@ -59,6 +59,7 @@ class XmlGuard {
   std::vector<TagWithLanguage> tags_;
   std::string held_;  ///< The end of what was fed, which is not yet passed on.
   size_t entities_ = 0;
+  bool in_cdata_ = false;
 };
 
 }  // namespace asterism

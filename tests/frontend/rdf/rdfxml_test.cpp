@@ -1,0 +1,113 @@
+#include <fmt/core.h>
+
+#include "frontend/rdf/read_limits.h"
+#include "tests/frontend/rdf/reader_fixture.h"
+
+namespace asterism {
+namespace {
+
+using RdfXmlReader = ReaderFixture;
+using testing::HasSubstr;
+
+std::string rdf_element(const std::string& content) {
+  return "<rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns:e='a:'>\n" + content + "\n</rdf:RDF>";
+}
+
+std::string with_literal(const std::string& text) {
+  return rdf_element("<rdf:Description rdf:about='a:s'><e:p>" + text + "</e:p></rdf:Description>");
+}
+
+TEST_F(RdfXmlReader, PropertyAttributesHaveTheLanguageInScope) {
+  EXPECT_EQ(
+      read("a.rdf", rdf_element("<rdf:Description rdf:about='a:s' xml:lang='FR' e:a='1'><e:b xml:lang=''>2</e:b>"
+                                "<e:c rdf:resource='a:o' e:d='3'></e:c><e:c rdf:resource='a:o' xml:lang='de' e:e='4'/>"
+                                "</rdf:Description><rdf:Description rdf:about='a:t' e:f='5'/>")),
+      "<a:o> <a:d> \"3\"@fr\n<a:o> <a:e> \"4\"@de\n<a:s> <a:a> \"1\"@fr\n<a:s> <a:b> \"2\"\n"
+      "<a:s> <a:c> <a:o>\n<a:s> <a:c> <a:o>\n<a:t> <a:f> \"5\"\n");
+}
+
+TEST_F(RdfXmlReader, LanguagesHoldAcrossBlocks) {
+  const std::string text = read("a.rdf", rdf_element(repeated("<rdf:Description rdf:about='a:s' xml:lang='fr' e:a='1'/>"
+                                                              "<rdf:Description rdf:about='a:t' e:a='2'/>\n",
+                                                              9000)));
+  EXPECT_TRUE(text == repeated("<a:s> <a:a> \"1\"@fr\n", 9000) + repeated("<a:t> <a:a> \"2\"\n", 9000));
+}
+
+TEST_F(RdfXmlReader, LabelsAndIrisCanBeWrittenAsTurtle) {
+  const std::string text =
+      rdf_element("<rdf:Description rdf:nodeID='a.'><e:p rdf:resource='a:x y'/><e:q e:r='1'/></rdf:Description>");
+  EXPECT_EQ(read("a.rdf", text), "_:f0da._ <a:p> <a:x%20y>\n_:f0da._ <a:q> _:f0n0\n_:f0n0 <a:r> \"1\"\n");
+  EXPECT_EQ(warnings.size(), 1);
+  options.strict = true;
+  EXPECT_THAT(refusal("a.rdf", text).what(), HasSubstr("space"));
+}
+
+TEST_F(RdfXmlReader, TheDeclaredEncodingIsUsed) {
+  EXPECT_EQ(read("a.rdf", "<?xml version='1.0' encoding='windows-1252'?>" + with_literal("\xE9\x80")),
+            "<a:s> <a:p> \"é€\"\n");
+  EXPECT_EQ(read("a.rdf", "<?xml version='1.0' encoding='UTF-16'?>" + with_literal("é")), "<a:s> <a:p> \"é\"\n");
+  EXPECT_THAT(refusal("a.rdf", with_literal("caf\xE9 au lait")).what(), HasSubstr("Latin-1"));
+}
+
+TEST_F(RdfXmlReader, InternalEntitiesAreExpandedAndNoOtherFileIsRead) {
+  EXPECT_EQ(read("a.rdf", "<!DOCTYPE rdf:RDF [<!ENTITY x 'text'>]>" + with_literal("&x;")), "<a:s> <a:p> \"text\"\n");
+  const std::string other = folder.write("other.dtd", "<!ENTITY x 'text'>");
+  for (const std::string& doctype : {fmt::format("<!DOCTYPE rdf:RDF [<!ENTITY x SYSTEM '{}'>]>", other),
+                                     fmt::format("<!DOCTYPE rdf:RDF [<!ENTITY % p SYSTEM '{}'> %p;]>", other),
+                                     fmt::format("<!DOCTYPE rdf:RDF SYSTEM '{}'>", other)}) {
+    EXPECT_THAT(refusal("a.rdf", doctype + with_literal("&x;")).what(), HasSubstr("external"));
+  }
+  EXPECT_THAT(refusal("a.rdf", fmt::format("<!DOCTYPE rdf:RDF SYSTEM '{}'>", other) +
+                                   rdf_element("<rdf:Description rdf:about='a:&x;' e:p='1'/>"))
+                  .what(),
+              HasSubstr("'x'"));
+}
+
+TEST_F(RdfXmlReader, ExpansionIsBounded) {
+  std::string doubling = "<!ENTITY e0 '" + repeated("x", 100) + "'>";
+  for (int i = 1; i < 40; ++i) doubling += fmt::format("<!ENTITY e{} '&e{};&e{};'>", i, i - 1, i - 1);
+  const std::string large = repeated("x", 50000);
+  std::string many;
+  for (size_t i = 0; i <= rdf_limits::xml_entities; ++i) many += fmt::format("<!ENTITY e{} 'x'>", i);
+  const auto kind = [&](const std::string& declarations, const std::string& root) {
+    return refusal("a.rdf", "<!DOCTYPE rdf:RDF [" + declarations + "]>" + root).kind();
+  };
+  EXPECT_EQ(kind(doubling, with_literal("&e39;")), ErrorKind::limit);
+  EXPECT_EQ(kind("<!ENTITY e '" + large + "'>", with_literal(repeated("&e;", 20000))), ErrorKind::limit);
+  EXPECT_EQ(kind("<!ATTLIST e:T e:p CDATA '" + large + "'>", rdf_element(repeated("<e:T/>", 20000))), ErrorKind::limit);
+  EXPECT_EQ(kind(many, with_literal("")), ErrorKind::limit);
+}
+
+TEST_F(RdfXmlReader, NestingIsReadUpToItsLimitAndRefusedPastIt) {
+  const auto nested = [](size_t depth) {
+    return rdf_element("<e:T>" + repeated("<e:p rdf:parseType='Resource'>", depth - 2) + repeated("</e:p>", depth - 2) +
+                       "</e:T>");
+  };
+  EXPECT_EQ(std::ranges::count(read("a.rdf", nested(rdf_limits::nesting)), '\n'), rdf_limits::nesting - 1);
+  EXPECT_EQ(refusal("a.rdf", nested(rdf_limits::nesting + 1)).kind(), ErrorKind::limit);
+}
+
+TEST_F(RdfXmlReader, CdataMayBeLongAndATagMayNot) {
+  const std::string text = repeated(repeated("é]]<\n", 100) + "x", 20000);
+  const TermRows rows = read_statements({{folder.write("a.rdf", with_literal("<![CDATA[" + text + "]]>"))}});
+  EXPECT_TRUE(rows.at(0)[2]->text == text);
+  EXPECT_EQ(refusal("a.rdf", rdf_element("<e:T e:p='" + std::string(9 << 20, 'x') + "'/>")).kind(), ErrorKind::limit);
+}
+
+TEST_F(RdfXmlReader, WhatRaptorWouldLeaveOutIsAnError) {
+  EXPECT_THAT(refusal("a.rdf", rdf_element("<e:T rdf:aboutEach='a:s'/>")).what(), HasSubstr("aboutEach"));
+  EXPECT_THAT(refusal("a.rdf", rdf_element("<e:T><e:p><e:A/><e:B/></e:p></e:T>")).what(), HasSubstr("multiple"));
+}
+
+TEST_F(RdfXmlReader, ErrorsQuoteTheirLine) {
+  const std::string lines = repeated("<rdf:Description rdf:about='a:s' e:p='" + repeated("x", 100) + "'/>\r\n", 5000);
+  const Error malformed = refusal("a.rdf", rdf_element(lines + "<e:T></e:U>"));
+  EXPECT_EQ(place_of(malformed), "5002:8");
+  EXPECT_EQ(malformed.location()->line_text, "<e:T></e:U>");
+  const Error invalid = refusal("a.rdf", rdf_element(lines + "  <e:T rdf:ID='1'/>"));
+  EXPECT_EQ(place_of(invalid), "5002:3");
+  EXPECT_THAT(invalid.what(), HasSubstr("rdf:ID"));
+}
+
+}  // namespace
+}  // namespace asterism
