@@ -26,24 +26,25 @@ void add_sampled_figures(const LabelledCompound& compound, std::vector<uint32_t>
   const StopSignal never;
   ClosureSweep sweep(view);
   const uint64_t max_work = 4 * (figures.components + figures.dag_edges) + 65536;
-  uint64_t merges = 0;
+  uint64_t work = 0;
   uint64_t taken = 0;
   double pairs = 0;
   double ranges = 0;
   for (; taken < std::min<uint64_t>(open.size(), max_figure_samples); ++taken) {
-    if (taken >= min_figure_samples && sweep.work() + merges > max_work) break;
+    if (taken >= min_figure_samples && work > max_work) break;
     std::swap(open[taken], open[taken + scramble_bits(taken) % (open.size() - taken)]);
     const uint32_t component = open[taken];
     auto label = label_of(component);
     if (label.empty()) {
       label = sweep.run({&component, 1}, label_of, never);
+      work += sweep.work();
       pairs += pairs_in_label(compound, component, label);
       ranges += static_cast<double>(label.size());
     }
     if ((view.flags[component] & component_reaches_out) == 0) continue;
     SizeSketch remote;
     for (const ComponentRange range : label) {
-      for (uint64_t set = compound.sets.offsets[range.begin]; set < compound.sets.offsets[range.end]; ++set, ++merges) {
+      for (uint64_t set = compound.sets.offsets[range.begin]; set < compound.sets.offsets[range.end]; ++set, ++work) {
         remote.merge(compound.ends.sets[compound.sets.targets[set]].interior);
       }
     }

@@ -6,6 +6,7 @@
 
 #include "index/reachability/dag/closure_sweep.h"
 #include "index/reachability/dag/range_labels.h"
+#include "runtime/traversal/batch_sweep.h"
 #include "runtime/traversal/label_cache.h"
 #include "runtime/traversal/leased_containers.h"
 #include "runtime/traversal/target_search.h"
@@ -21,7 +22,8 @@ struct DagTraversal::State {
         stop(signal),
         charge(memory),
         cache(view.component_count, memory, signal),
-        search(view, memory, signal) {
+        search(view, memory, signal),
+        batch(view, memory, signal) {
     searched_long.fill(no_component);
   }
 
@@ -45,6 +47,7 @@ struct DagTraversal::State {
   traversal::Charge charge;
   traversal::LabelCache cache;
   traversal::TargetSearch search;
+  traversal::BatchSweep batch;
   std::optional<ClosureSweep> sweep;
   std::array<uint32_t, 509> searched_long{};
 };
@@ -56,10 +59,13 @@ DagTraversal::~DagTraversal() = default;
 
 std::span<const ComponentRange> DagTraversal::ranges(uint32_t component) {
   auto label = state_->known_labels()(component);
+  if (!label.empty()) return label;
+  label = state_->batch.find(component);
   if (label.empty()) {
     label = state_->traverse({&component, 1});
-    state_->cache.keep(component, label);
+    state_->batch.note_traversal(state_->sweep->work());
   }
+  state_->cache.keep(component, label);
   return label;
 }
 

@@ -1,6 +1,8 @@
 #include "runtime/traversal/product_graph.h"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <map>
 #include <tuple>
 
@@ -13,6 +15,39 @@ uint32_t choose_end_state(const std::vector<uint8_t>& accepting) {
   const auto accepts = [](uint8_t flag) { return flag != 0; };
   if (std::ranges::count_if(accepting, accepts) != 1) return static_cast<uint32_t>(accepting.size());
   return static_cast<uint32_t>(std::ranges::find_if(accepting, accepts) - accepting.begin());
+}
+
+/// Appends the first column of the nodes' rows. Whether a node has rows, and how many, is what a processor cannot
+/// predict, so each stage runs over all nodes without branching on that. The directory must have rank words.
+template <class Id>
+void append_rows(const Runs& runs, std::span<const uint64_t> nodes, const StopSignal& stop, Vector<uint64_t>& targets) {
+  constexpr uint64_t copied_at_once = 4;
+  const KeyDirectory& directory = runs.directory;
+  std::array<uint64_t, ProductGraph::max_group> keys;
+  size_t found = 0;
+  for (const uint64_t node : nodes) {
+    const uint64_t offset = node - directory.first_key;
+    const bool inside = offset / 32 < directory.rank_words;
+    const uint64_t word = directory.ranks[inside ? offset / 32 : 0];
+    keys[found] = (word >> 32) + std::popcount(word & ((uint64_t{1} << (offset % 32)) - 1));
+    found += word >> (offset % 32) & static_cast<uint64_t>(inside);
+  }
+  const auto* const offsets = static_cast<const Id*>(runs.offsets);
+  const auto* const column = static_cast<const Id*>(runs.columns[0]);
+  uint64_t size = targets.size();
+  for (const uint64_t key : std::span(keys).first(found)) size += offsets[key + 1] - offsets[key];
+  uint64_t next = targets.size();
+  targets.resize(size + copied_at_once);
+  for (const uint64_t key : std::span(keys).first(found)) {
+    const uint64_t end = offsets[key + 1];
+    for (uint64_t row = offsets[key]; row < end; row += copied_at_once) {
+      stop.check();
+      for (uint64_t lane = 0; lane < copied_at_once; ++lane)
+        targets[next + lane] = column[std::min(row + lane, end - 1)];
+      next += std::min(copied_at_once, end - row);
+    }
+  }
+  targets.resize(size);
 }
 
 }  // namespace
@@ -60,6 +95,22 @@ ProductGraph::Step ProductGraph::open_step(const Store& store, const PathTransit
     step.tables.push_back({runs, nullptr, runs.columns[0], has_graphs ? runs.columns[1] : nullptr});
   }
   return step;
+}
+
+void ProductGraph::append_targets(uint32_t step, uint64_t graph, std::span<const uint64_t> nodes,
+                                  Vector<uint64_t>& targets) {
+  const auto& tables = steps_[step].tables;
+  const auto is_plain = [](const Table& table) {
+    return table.properties == nullptr && table.runs.directory.rank_words != 0;
+  };
+  if (owners_ == nullptr && all_graphs_merged_ && std::ranges::all_of(tables, is_plain)) {
+    const auto append = width_ == IdWidth::narrow ? append_rows<uint32_t> : append_rows<uint64_t>;
+    for (const Table& table : tables) append(table.runs, nodes, stop_, targets);
+    return;
+  }
+  for (const uint64_t node : nodes) {
+    for_each_target(step, graph, node, [&](uint64_t target) { targets.push_back(target); });
+  }
 }
 
 bool ProductGraph::in_scope(uint64_t graph) const {

@@ -63,6 +63,10 @@ class ProductGraph {
     }
   }
 
+  /// Appends the targets of a step from up to `max_group` nodes of one graph, perhaps with repeats.
+  void append_targets(uint32_t step, uint64_t graph, std::span<const uint64_t> nodes, Vector<uint64_t>& targets);
+  static constexpr size_t max_group = 256;
+
   /// Writes the edges that the shard's own vertices need, each once however many states use it.
   void write_edges_of(std::span<const Vertex> vertices, WordWriter& out);
   /// Writes each edge of the shard's own nodes that any transition matches.

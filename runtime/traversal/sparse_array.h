@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <utility>
 
 #include "runtime/traversal/leased_containers.h"
 
@@ -60,9 +61,7 @@ class SparseBits {
   bool insert(Key key) {
     uint64_t& word = words_[{key.graph, key.index / 64}];
     const uint64_t bit = uint64_t{1} << (key.index % 64);
-    if ((word & bit) != 0) return false;
-    word |= bit;
-    return true;
+    return (std::exchange(word, word | bit) & bit) == 0;
   }
   bool contains(Key key) const { return (words_.get({key.graph, key.index / 64}) >> (key.index % 64) & 1) != 0; }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <compare>
 
 #include "index/reachability/compound/vertex_numbering.h"
 
@@ -21,8 +22,12 @@ EquivalenceSets group_boundaries(uint32_t count, std::vector<Arc>& arcs, const C
   for (uint32_t boundary = 0; boundary < count; ++boundary) {
     if (!neighbours[boundary].empty()) order.push_back(boundary);
   }
-  std::stable_sort(order.begin(), order.end(), [&](uint32_t left, uint32_t right) {
-    return std::ranges::lexicographical_compare(neighbours[left], neighbours[right]);
+  std::sort(order.begin(), order.end(), [&](uint32_t left, uint32_t right) {
+    const auto first = neighbours[left];
+    const auto second = neighbours[right];
+    const auto ordering =
+        std::lexicographical_compare_three_way(first.begin(), first.end(), second.begin(), second.end());
+    return std::is_eq(ordering) ? left < right : std::is_lt(ordering);
   });
   std::vector<uint32_t> lowest_equal(count, no_component);
   for (size_t position = 0; position < order.size(); ++position) {

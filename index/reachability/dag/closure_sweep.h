@@ -31,7 +31,7 @@ class ClosureSweep {
   /// What a sweep over the graph holds, with its longest possible result.
   static uint64_t bytes_for(const ReachView& graph) { return 9 * graph.component_count; }
 
-  /// Counts the edges and ranges that all runs have looked at.
+  /// The edges and ranges that the last run looked at.
   uint64_t work() const { return work_; }
 
   /// `label_of(component)` gives a component's label, or nothing to have it traversed. The result lasts until the
@@ -43,6 +43,7 @@ class ClosureSweep {
       for (auto& level : levels_) std::ranges::fill(level, 0);
     }
     unfinished_ = true;
+    work_ = 0;
     result_.clear();
     for (const uint32_t source : sources) enqueue(source, unexpanded);
     uint32_t covered = no_component;

@@ -43,17 +43,24 @@ class RangeUnion {
 
  private:
   void merge(std::span<const ComponentRange> other) {
-    spare_.clear();
-    auto mine = merged_.begin();
-    for (auto theirs = other.begin(); mine != merged_.end() || theirs != other.end();) {
-      const bool take_mine = theirs == other.end() || (mine != merged_.end() && mine->begin < theirs->begin);
-      const ComponentRange range = take_mine ? *mine++ : *theirs++;
-      if (!spare_.empty() && range.begin <= spare_.back().end) {
-        spare_.back().end = std::max(spare_.back().end, range.end);
-      } else {
-        spare_.push_back(range);
-      }
-    }
+    spare_.resize(merged_.size() + other.size());
+    const ComponentRange* mine = merged_.data();
+    const ComponentRange* const mine_end = mine + merged_.size();
+    const ComponentRange* theirs = other.data();
+    const ComponentRange* const theirs_end = theirs + other.size();
+    ComponentRange* out = spare_.data();
+    ComponentRange open = mine->begin < theirs->begin ? *mine : *theirs;
+    const auto take = [&](ComponentRange range) {
+      *out = open;
+      const bool apart = range.begin > open.end;
+      out += apart ? 1 : 0;
+      open = {apart ? range.begin : open.begin, std::max(open.end, range.end)};
+    };
+    while (mine != mine_end && theirs != theirs_end) take(mine->begin < theirs->begin ? *mine++ : *theirs++);
+    while (mine != mine_end) take(*mine++);
+    while (theirs != theirs_end) take(*theirs++);
+    *out = open;
+    spare_.resize(out + 1 - spare_.data());
     merged_.swap(spare_);
   }
 
@@ -78,10 +85,8 @@ class Labeller {
   uint32_t label_while_all_fit() {
     out_.label_offsets.assign(uint64_t{dag_.size()} + 1, 0);
     uint32_t component = 0;
-    while (component < dag_.size() && merged_ranges_ <= merged_ranges_per_stored_range * max_ranges_ &&
-           try_label(component, dag_[component], UINT64_MAX)) {
+    while (component < dag_.size() && on_course(component) && try_label(component, dag_[component], UINT64_MAX))
       ++component;
-    }
     return component;
   }
 
@@ -95,6 +100,13 @@ class Labeller {
   }
 
  private:
+  /// Gives up early on a DAG that spends far faster than it advances.
+  bool on_course(uint32_t component) const {
+    const double share = std::min(1.0, 0.25 + static_cast<double>(component) / dag_.size());
+    const uint64_t spent = std::max<uint64_t>(out_.labels.size(), merged_ranges_ / merged_ranges_per_stored_range);
+    return static_cast<double>(spent) <= share * static_cast<double>(max_ranges_);
+  }
+
   bool try_label(uint32_t component, std::span<const uint32_t> successors, uint64_t max_size) {
     stop_.check();
     out_.label_offsets[component + 1] = out_.label_offsets[component];

@@ -73,6 +73,29 @@ TEST_F(DagTraversalTest, AgreesWithBreadthFirstSearchUnderAnyBudget) {
   EXPECT_EQ(budget.used(), 0);
 }
 
+TEST_F(DagTraversalTest, AScanByIdOrByComponentGetsEachSourcesOwnLabel) {
+  constexpr uint64_t vertices = 600;
+  std::mt19937 random(1);
+  std::vector<Edge> edges;
+  for (uint64_t id = 1; id < vertices; ++id) {
+    edges.push_back({id, id < 400 ? 400 + random() % 200 : id + 1});
+    for (int edge = 0; edge < 4 && id < 400; ++edge) edges.push_back({id, id + 1 + random() % (vertices - id)});
+  }
+  const auto expected = closure(edges, vertices, Direction::forward);
+  for (const LabelBudget labels : {LabelBudget{0, 0}, LabelBudget{0, 300}}) {
+    open(edges, labels);
+    for (const void* order : {view.directory.keys, view.members}) {
+      DagTraversal traversal(view, memory, stop);
+      for (uint64_t place = 0; place < vertices; ++place) {
+        const uint64_t id = read_id(order, place, index.width);
+        std::set<uint64_t> reached(expected[id].begin(), expected[id].end());
+        reached.insert(id);
+        ASSERT_EQ(members(traversal.ranges(component(id))), reached);
+      }
+    }
+  }
+}
+
 TEST_F(DagTraversalTest, StaysRightAfterItsCachesHaveOverflowed) {
   constexpr uint64_t side = 190;
   open(grid(side), {0, 0});

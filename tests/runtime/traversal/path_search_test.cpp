@@ -133,6 +133,20 @@ TEST(PathSearch, FindsEachEndOfAnyPathOnceInAnyScope) {
   }
 }
 
+TEST(PathSearch, OneSourceFindsAllOfAWideGraph) {
+  std::mt19937 random(1);
+  SearchCase given{.owners = std::vector<uint8_t>(3001), .sources = {{{}, TermId{1}}}};
+  for (uint64_t id = 2; id <= 3000; ++id) {
+    given.quads.push_back({1 + random() % (1 + id / 8), 1 + random() % 2, id, 0});
+    given.quads.push_back({id, 1 + random() % 3, 1 + random() % 3000, 0});
+  }
+  given.path = sequence({repeat(either({edge(1), edge(2)}), 1), repeat(inverse(edge(3)), 0, 2)});
+  for (const IdWidth width : {IdWidth::narrow, IdWidth::wide}) {
+    given.width = width;
+    expect_defined_ends(given);
+  }
+}
+
 TEST(PathSearch, RoundsAreBoundedHoweverOftenAPathCrossesShards) {
   EXPECT_EQ(expect_defined_ends(cut_chain(100, 1)), 0);
   for (uint64_t length = 12; length < 20; ++length) EXPECT_LE(expect_defined_ends(cut_chain(length, 2)), 17);
