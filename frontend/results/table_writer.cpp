@@ -85,7 +85,7 @@ std::vector<size_t> TableWriter::fitted_widths() const {
   }
   std::vector<size_t> order(widths.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](size_t column) { return widths[column]; });
+  std::ranges::sort(order, {}, [&](size_t column) { return std::pair(widths[column], column); });
   size_t room = terminal_width_ - std::min(terminal_width_, 3 * widths.size() + 1);
   for (size_t i = 0; i < order.size(); ++i) {
     size_t& width = widths[order[i]];

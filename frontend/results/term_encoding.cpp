@@ -78,8 +78,7 @@ void append_csv_term(std::string& out, TermView term) {
 }
 
 void append_csv_field(std::string& out, std::string_view text) {
-  const char* const end = text.data() + text.size();
-  if (find_byte(text.data(), end, [](auto c) { return (c == '"') | (c == ',') | (c == '\n') | (c == '\r'); }) == end) {
+  if (!contains_byte(text, [](auto c) { return (c == '"') | (c == ',') | (c == '\n') | (c == '\r'); })) {
     out += text;
     return;
   }

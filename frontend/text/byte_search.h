@@ -3,6 +3,7 @@
 #include <bit>
 #include <cstdint>
 #include <cstring>
+#include <string_view>
 
 #ifdef __SSE2__
 #include <emmintrin.h>
@@ -27,6 +28,12 @@ template <class Matches>
 #endif
   while (at != end && !matches(static_cast<uint8_t>(*at))) ++at;
   return at;
+}
+
+template <class Matches>
+bool contains_byte(std::string_view text, Matches matches) {
+  const char* const begin = text.data();
+  return find_byte(begin, begin + text.size(), matches) != begin + text.size();
 }
 
 /// The bytes that an IRI between angle brackets cannot hold as they are.

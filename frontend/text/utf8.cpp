@@ -38,8 +38,8 @@ void append(std::string& out, char32_t code) {
 
 const char* find_invalid(std::string_view text) {
   const char* const end = text.data() + text.size();
-  while (true) {
-    const char* const at = find_byte(text.data(), end, [](auto c) { return c >= 0x80; });
+  for (const char* at = text.data();; at = text.data()) {
+    at = find_byte(at, end, [](auto c) { return c >= 0x80; });
     if (at == end) return nullptr;
     text = {at, end};
     if (!take(text)) return at;

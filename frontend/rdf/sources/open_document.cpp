@@ -18,10 +18,9 @@ namespace {
 
 constexpr size_t sniffed_bytes = size_t{32} << 10;
 
-const std::string& checked_option_iri(const std::string& iri, std::string_view role) {
-  const char* const end = iri.data() + iri.size();
-  if (!iri.empty() && (!has_scheme(iri) || find_byte(iri.data(), end, is_forbidden_in_iri) != end ||
-                       utf8::find_invalid(iri) != nullptr)) {
+std::string checked_option_iri(const std::string& iri, std::string_view role) {
+  if (!iri.empty() &&
+      (!has_scheme(iri) || contains_byte(iri, is_forbidden_in_iri) || utf8::find_invalid(iri) != nullptr)) {
     throw Error(ErrorKind::usage, fmt::format("{} must be an absolute IRI without angle brackets or spaces, such as "
                                               "http://example.org/data, not '{}'",
                                               role, iri));

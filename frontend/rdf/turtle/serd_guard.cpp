@@ -118,7 +118,7 @@ void SerdGuard::append_symbol(const TurtleToken& token) {
 void SerdGuard::append_iri(std::string_view iri) {
   const std::string_view rest = iri.substr(1);
   const char* const close = &iri.back();
-  const char* const bad = find_byte(rest.data(), close, [](auto c) { return is_forbidden_in_iri(c) & (c != '\\'); });
+  const char* const bad = find_byte(&rest.front(), close, [](auto c) { return is_forbidden_in_iri(c) & (c != '\\'); });
   if (bad != close) {
     throw SyntaxFault(bad, fmt::format("an IRI cannot hold {}; write it as %{:02X}",
                                        *bad == ' ' ? "a space" : quoted_excerpt({bad, 1}), static_cast<int>(*bad)));
@@ -152,7 +152,7 @@ size_t SerdGuard::append_escape(std::string_view text) {
   }
   const std::optional<Uchar> first = read_uchar(text);
   if (!first && (text.size() < 2 || std::string_view("tbnrf\"'\\").find(text[1]) == std::string_view::npos)) {
-    throw SyntaxFault(text.data(), "this is not a valid escape; a backslash itself is written \\\\");
+    throw SyntaxFault(&text.front(), "this is not a valid escape; a backslash itself is written \\\\");
   }
   if (!first || utf8::is_character(first->code)) {
     const size_t size = first ? first->size : 2;
@@ -161,7 +161,7 @@ size_t SerdGuard::append_escape(std::string_view text) {
   }
   const std::optional<Uchar> second = read_uchar(text.substr(first->size));
   if (first->code >= 0xDC00 || !second || second->code < 0xDC00 || second->code > 0xDFFF) {
-    throw SyntaxFault(text.data(),
+    throw SyntaxFault(&text.front(),
                       fmt::format("the escape {} is not a Unicode character", text.substr(0, first->size)));
   }
   if (surrogate_pair_ == nullptr) surrogate_pair_ = text.data();

@@ -18,7 +18,7 @@ class TriplesReader {
   void read(const TriplesText& triples) {
     // Many Turtle files are N-Triples in all but name.
     const char* const end = triples.text.data() + triples.text.size();
-    if (Statement statement; plain_.parse(triples.text.data(), end, statement) == end && !statement.graph) {
+    if (Statement statement; plain_.parse(&triples.text.front(), end, statement) == end && !statement.graph) {
       add(statement);
     } else if (output_.skips_invalid()) {
       read_all_or_nothing(triples);

@@ -9,6 +9,7 @@
 
 #include "frontend/rdf/turtle/turtle_lexer.h"
 #include "frontend/text/escape.h"
+#include "frontend/text/iri.h"
 #include "frontend/vocabulary.h"
 
 namespace asterism {
@@ -84,7 +85,8 @@ void RaptorParser::feed(std::string_view bytes, std::string_view language) {
   if (fault_) return;
   language_ = language;
   if (parser_ == nullptr) start();
-  const int status = raptor_.parse_chunk(parser_, as_bytes(bytes.data()), bytes.size(), bytes.empty());
+  const int status =
+      raptor_.parse_chunk(parser_, as_bytes(bytes.empty() ? "" : &bytes.front()), bytes.size(), bytes.empty());
   if (failure_) std::rethrow_exception(failure_);
   if (status != 0 && !fault_) complain(true, "invalid RDF/XML");
 }
@@ -166,8 +168,9 @@ TermView RaptorParser::convert(const raptor_term& term, std::string& scratch) {
 std::string_view RaptorParser::convert_iri(raptor_uri* uri, std::string& scratch) {
   size_t size = 0;
   const char* const text = as_chars(raptor_.uri_text(uri, &size));
+  if (!has_scheme({text, size})) complain(true, "an IRI or a namespace has no valid scheme");
   const auto is_unwritable = [](auto c) { return (c == ' ') | (c == '<') | (c == '>'); };
-  if (find_byte(text, text + size, is_unwritable) == text + size) return {text, size};
+  if (!contains_byte({text, size}, is_unwritable)) return {text, size};
   complain(options_.strict, fmt::format("an IRI cannot hold a space, '<' or '>'{}",
                                         options_.strict ? "" : "; they are percent-encoded"));
   scratch.clear();

@@ -37,7 +37,7 @@ class RecentLines {
         start += text_.compare(start, 2, "\r\n") == 0 ? 2 : 1;
       }
       const std::string_view rest = std::string_view(text_).substr(start);
-      location.line_text = TextCursor(rest).locate(rest.data()).line_text;
+      location.line_text = TextCursor(rest).locate(&text_[start]).line_text;
       if (location.column == 0) location.column = location.line_text.find_first_not_of(" \t") + 1;
       if (location.column > location.line_text.size() + 1) location.line_text.clear();
     }

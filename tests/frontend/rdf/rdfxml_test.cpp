@@ -99,6 +99,10 @@ TEST_F(RdfXmlReader, WhatRaptorWouldLeaveOutIsAnError) {
   EXPECT_THAT(refusal("a.rdf", rdf_element("<e:T><e:p><e:A/><e:B/></e:p></e:T>")).what(), HasSubstr("multiple"));
 }
 
+TEST_F(RdfXmlReader, ANamespaceMustBeAbsolute) {
+  EXPECT_THAT(refusal("a.rdf", rdf_element("<r:T xmlns:r='relative/'/>")).what(), HasSubstr("scheme"));
+}
+
 TEST_F(RdfXmlReader, ErrorsQuoteTheirLine) {
   const std::string lines = repeated("<rdf:Description rdf:about='a:s' e:p='" + repeated("x", 100) + "'/>\r\n", 5000);
   const Error malformed = refusal("a.rdf", rdf_element(lines + "<e:T></e:U>"));
