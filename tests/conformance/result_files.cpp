@@ -166,7 +166,7 @@ Answer read_rdf_result(const std::filesystem::path& file) {
   Answer answer;
   for (const Term& name : graph.objects(sets[0], result_set_iri("resultVariable"))) answer.columns.push_back(name.text);
   std::vector<Term> solutions = graph.objects(sets[0], result_set_iri("solution"));
-  std::ranges::stable_sort(solutions, {}, [&](const Term& solution) {
+  std::ranges::sort(solutions, {}, [&](const Term& solution) {
     return std::stoi(graph.object(solution, result_set_iri("index")).value_or(Term::literal("0")).text);
   });
   for (const Term& solution : solutions) {

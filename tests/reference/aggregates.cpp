@@ -35,7 +35,7 @@ std::optional<Term> sum(const std::vector<Term>& values, Evaluation& run) {
 }
 
 std::optional<Term> average(const std::vector<Term>& values, Evaluation& run) {
-  const std::optional<Term> total = sum(values, run);
+  std::optional<Term> total = sum(values, run);
   if (!total || values.empty()) return total;
   return arithmetic(Function::divide, *total, integer_term(values.size()), run.ambiguity);
 }

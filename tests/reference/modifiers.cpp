@@ -16,8 +16,7 @@ Ranked order_by(const Solutions& solutions, const std::vector<algebra::OrderCond
     keyed.emplace_back(std::move(keys), &solution);
   }
   if (!order.empty()) context.run.spend(20 * keyed.size());
-  std::ranges::stable_sort(keyed,
-                           [](const auto& left, const auto& right) { return sorts_before(left.first, right.first); });
+  std::ranges::sort(keyed, [](const auto& left, const auto& right) { return sorts_before(left.first, right.first); });
   Ranked ranked;
   for (size_t i = 0; i < keyed.size(); ++i) {
     ranked.solutions.push_back(*keyed[i].second);

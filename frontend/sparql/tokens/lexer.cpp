@@ -36,7 +36,7 @@ constexpr bool is_one_of(char c, std::string_view set) { return set.find(c) != s
 Token Lexer::next() {
   const char* const previous_end = at_;
   skip_space();
-  if (at_ == end_) return {TokenKind::end, {previous_end, 0}};
+  if (at_ == end_) return {TokenKind::end, {previous_end, previous_end}};
   switch (*at_) {
     case '<': return iri_or_less();
     case '"':

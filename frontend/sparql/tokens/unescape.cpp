@@ -15,11 +15,11 @@ char32_t take_code_point(std::string_view& text, const QueryText& source) {
   char32_t code = 0;
   for (size_t i = 2; i < size; ++i) {
     const int digit = i < text.size() ? ascii::hex_value(text[i]) : -1;
-    if (digit < 0) source.fail(text.data(), fmt::format("\\{} needs {} hexadecimal digits", text[1], size - 2));
+    if (digit < 0) source.fail(&text.front(), fmt::format("\\{} needs {} hexadecimal digits", text[1], size - 2));
     code = code * 16 + digit;
   }
   if (!utf8::is_character(code)) {
-    source.fail(text.data(), fmt::format("{} is not a Unicode character", text.substr(0, size)));
+    source.fail(&text.front(), fmt::format("{} is not a Unicode character", text.substr(0, size)));
   }
   text.remove_prefix(size);
   return code;
@@ -28,7 +28,7 @@ char32_t take_code_point(std::string_view& text, const QueryText& source) {
 char32_t take_string_escape(std::string_view& text, const QueryText& source) {
   if (ascii::to_lower(text[1]) == 'u') return take_code_point(text, source);
   const size_t index = std::string_view("tbnrf\"'\\").find(text[1]);
-  if (index == std::string_view::npos) source.fail(text.data(), R"(unknown escape; write \\ for a backslash)");
+  if (index == std::string_view::npos) source.fail(&text.front(), R"(unknown escape; write \\ for a backslash)");
   text.remove_prefix(2);
   return U"\t\b\n\r\f\"'\\"[index];
 }
