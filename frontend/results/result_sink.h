@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "frontend/term.h"
@@ -34,6 +35,8 @@ enum class ResultKind : uint8_t {
 struct ResultHeader {
   ResultKind kind = ResultKind::solutions;
   std::vector<std::string> columns;
+  /// The names, without their colon, and IRIs that the query had declared.
+  std::vector<std::pair<std::string, std::string>> prefixes;
 };
 
 /// Takes a result as it is produced. A method that throws ends the query with that error, and one that blocks

@@ -9,10 +9,9 @@
 
 #include "frontend/rdf/reader.h"
 #include "index/ids.h"
+#include "index/load/partitioner.h"
 
 namespace asterism {
-
-enum class Partitioner : uint8_t { hash, metis };
 
 struct BuildOptions {
   ReadOptions read;  ///< Its threads and its stop signal hold for the whole load.
@@ -21,7 +20,7 @@ struct BuildOptions {
   bool replace = false;
   /// False for a store that lives only as long as this process, which then does not wait for the disk.
   bool durable = true;
-  std::optional<uint64_t> memory_limit;  ///< Past it, the load spills to disk.
+  std::optional<uint64_t> memory_limit;  ///< Past it, the load spills to disk. By default half the machine's memory.
   std::optional<IdWidth> id_width;       ///< By default the narrowest that fits.
   /// Told of each step after reading.
   std::function<void(std::string_view step)> on_step;

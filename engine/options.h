@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "frontend/rdf/reader.h"
+#include "frontend/stop_signal.h"
+#include "index/load/partitioner.h"
+#include "optimizer/plan_options.h"
+
+// What a program can choose about an engine, a load and a query. Every default works.
+namespace asterism {
+
+struct EngineOptions {
+  /// For each rank. By default the cores that the process may use, shared among the workers of one host.
+  std::optional<unsigned> threads;
+  /// The bytes that all queries of a rank may hold together, and past which a load spills to disk. By default a share
+  /// of the machine's or the cgroup's memory.
+  std::optional<uint64_t> memory_limit;
+  /// Checks every generated module with LLVM's verifier.
+  bool verify_code = false;
+};
+
+struct LoadOptions {
+  std::optional<RdfFormat> format;  ///< By default from each file's extension, else from its content.
+  std::string base;                 ///< By default each file's own `file:` IRI.
+  bool strict = false;
+  bool skip_invalid = false;
+  std::optional<uint32_t> shards;  ///< By default 1, or the number of workers.
+  Partitioner partitioner = Partitioner::metis;
+  bool replace = false;
+  const StopSignal* stop = nullptr;
+  /// None is called by two threads at once. `total` is 0 where the size is unknown.
+  std::function<void(const Error& warning)> on_warning;
+  std::function<void(uint64_t bytes_read, uint64_t total)> on_progress;
+  std::function<void(std::string_view step)> on_step;
+};
+
+enum class JitTier : uint8_t {
+  automatic,  ///< Starts on `fast`, and switches a pipeline that proves long to `optimized`.
+  fast,
+  optimized,
+};
+
+struct QueryOptions {
+  std::string file = "query";  ///< What errors call the text.
+  std::string base;            ///< For relative IRIs; BASE overrides it.
+  /// Names, without their colon, and IRIs. They count as declared before the query's own.
+  std::vector<std::pair<std::string, std::string>> prefixes;
+  /// If either is not empty, the two replace the query's FROM and FROM NAMED.
+  std::vector<std::string> default_graphs;
+  std::vector<std::string> named_graphs;
+  bool union_default_graph = false;
+  JitTier jit = JitTier::automatic;
+  std::optional<double> timeout_seconds;
+  const StopSignal* stop = nullptr;  ///< Raising it cancels the query.
+  std::function<void(std::string_view warning)> on_warning;
+  PlanOptions plan;
+};
+
+enum class ExplainFormat : uint8_t { text, json, dot };
+
+enum class Emit : uint8_t {
+  plan,
+  ir,  ///< The module that workers receive.
+  optimized_ir,
+  assembly,
+};
+
+struct ExplainOptions {
+  Emit emit = Emit::plan;
+  ExplainFormat format = ExplainFormat::text;  ///< Of a plan.
+  bool analyze = false;                        ///< Runs the query, and adds what happened to the plan.
+};
+
+}  // namespace asterism

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstdint>
+
+namespace asterism {
+
+/// Choices that tests and benchmarks take away from the optimizer. None changes an answer, and each holds only where
+/// a plan with it exists.
+struct PlanOptions {
+  enum class Join : uint8_t { any, merge, hash };
+  enum class Reach : uint8_t { any, forward, backward, test, match, search };
+  enum class Search : uint8_t { automatic, greedy, exhaustive };
+
+  Join join = Join::any;
+  Reach reach = Reach::any;  ///< `search` ignores the stored indexes.
+  Search search = Search::automatic;
+};
+
+}  // namespace asterism
