@@ -1,0 +1,123 @@
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "index/spill/workspace.h"
+
+namespace asterism::storage {
+
+template <class Row>
+bool row_less(const Row& left, const Row& right) {
+  for (size_t column = 0; column + 1 < left.size(); ++column) {
+    if (left[column] != right[column]) return left[column] < right[column];
+  }
+  return left.back() < right.back();
+}
+
+/// A radix sort from the most significant digit, which takes each digit from the range that its rows really span.
+///
+/// Each pass is stable and a sorted range is left alone, so one permutation is derived from another at the cost of
+/// only the columns that move: PSO from SPO takes one pass. Each level of recursion uses up four bits or more.
+template <class Row>
+class RadixSort {
+ public:
+  explicit RadixSort(const Workspace& workspace) : workspace_(workspace) {}
+
+  /// `spare` has room for as many rows.
+  void sort(Row* rows, Row* spare, size_t count) const { sort_range(rows, spare, count, 0, false); }
+
+ private:
+  static constexpr size_t insertion_rows = 40;
+  static constexpr size_t parallel_rows = 128 << 10;
+  static constexpr unsigned digit_bits = 11;
+
+  struct Digit {
+    size_t column = 0;
+    uint64_t low = 0;
+    unsigned shift = 0;
+    size_t buckets = 0;
+    bool ascending = true;  ///< Whether the rows are in its order already.
+
+    size_t of(const Row& row) const { return (row[column] - low) >> shift; }
+  };
+
+  /// The rows agree before `column`. They end up in `other` if `to_other`, else where they are.
+  void sort_range(Row* rows, Row* other, size_t count, size_t column, bool to_other) const {
+    if (count <= insertion_rows) return insertion_sort(rows, to_other ? other : rows, count);
+    if (std::is_sorted(rows, rows + count, [](const Row& left, const Row& right) { return row_less(left, right); })) {
+      if (to_other) std::copy_n(rows, count, other);
+      return;
+    }
+    const Digit digit = first_digit(rows, count, column);
+    const std::vector<size_t> ends = distribute(rows, other, count, digit);
+    if (!digit.ascending) {
+      std::swap(rows, other);
+      to_other = !to_other;
+    }
+    const auto sort_bucket = [&](size_t bucket) {
+      const size_t begin = bucket == 0 ? 0 : ends[bucket - 1];
+      sort_range(rows + begin, other + begin, ends[bucket] - begin, digit.column, to_other);
+    };
+    if (count >= parallel_rows) return workspace_.parallel_for(digit.buckets, sort_bucket);
+    for (size_t bucket = 0; bucket < digit.buckets; ++bucket) sort_bucket(bucket);
+  }
+
+  static void insertion_sort(const Row* rows, Row* sorted, size_t count) {
+    for (size_t next = 0; next < count; ++next) {
+      const Row row = rows[next];
+      size_t place = next;
+      for (; place > 0 && row_less(row, sorted[place - 1]); --place) sorted[place] = sorted[place - 1];
+      sorted[place] = row;
+    }
+  }
+
+  /// Some rows must differ.
+  static Digit first_digit(const Row* rows, size_t count, size_t column) {
+    for (;; ++column) {
+      auto low = rows[0][column];
+      auto high = low;
+      bool ascending = true;
+      for (size_t index = 1; index < count; ++index) {
+        ascending &= rows[index][column] >= high;
+        low = std::min(low, rows[index][column]);
+        high = std::max(high, rows[index][column]);
+      }
+      if (low == high) continue;
+      const uint64_t span = high - low;
+      const unsigned bits = std::min<unsigned>(digit_bits, std::bit_width(count) - 2);
+      const unsigned shift = std::max<unsigned>(std::bit_width(span), bits) - bits;
+      return {column, low, shift, (span >> shift) + 1, ascending};
+    }
+  }
+
+  /// Copies the rows to `other` in the digit's order, unless they have it. Returns where each bucket ends.
+  std::vector<size_t> distribute(const Row* rows, Row* other, size_t count, Digit digit) const {
+    const size_t parts = std::clamp<size_t>(count / parallel_rows, 1, 64);
+    std::vector<size_t> places(parts * digit.buckets);
+    const auto for_each_row = [&](const auto& visit) {
+      const auto run_part = [&, digit](size_t part) {
+        size_t* own = places.data() + part * digit.buckets;
+        const Row* end = rows + count * (part + 1) / parts;
+        for (const Row* row = rows + count * part / parts; row != end; ++row) visit(own[digit.of(*row)], *row);
+      };
+      parts == 1 ? run_part(0) : workspace_.parallel_for(parts, run_part);
+    };
+    for_each_row([](size_t& place, const Row&) { ++place; });
+    std::vector<size_t> ends(digit.buckets);
+    size_t total = 0;
+    for (size_t bucket = 0; bucket < digit.buckets; ++bucket) {
+      for (size_t part = 0; part < parts; ++part) total += std::exchange(places[part * digit.buckets + bucket], total);
+      ends[bucket] = total;
+    }
+    if (!digit.ascending) for_each_row([other](size_t& place, const Row& row) { other[place++] = row; });
+    return ends;
+  }
+
+  const Workspace& workspace_;
+};
+
+}  // namespace asterism::storage

@@ -1,0 +1,94 @@
+#include "index/spill/workspace.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <random>
+
+#include <fmt/core.h>
+#include <tbb/info.h>
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+namespace asterism::storage {
+namespace {
+
+constexpr uint64_t smallest_memory_limit = 64 << 10;
+constexpr uint64_t disk_page = 4096;
+
+uint64_t half_of_memory() {
+  return static_cast<uint64_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<uint64_t>(sysconf(_SC_PAGESIZE)) / 2;
+}
+
+uint64_t in_whole_pages(uint64_t size) { return (size + disk_page - 1) / disk_page * disk_page; }
+
+}  // namespace
+
+struct Workspace::ThreadPool {
+  explicit ThreadPool(unsigned threads) : arena(static_cast<int>(threads)) {}
+  tbb::task_arena arena;
+};
+
+Workspace::Workspace(std::filesystem::path folder, const WorkspaceOptions& options)
+    : folder_(std::move(folder)),
+      stop_(options.stop != nullptr ? options.stop : &never_),
+      durable_(options.durable),
+      // TBB prints a warning when it is asked for more threads than there are cores.
+      threads_(options.threads <= 1 ? 1 : std::min<unsigned>(options.threads, tbb::info::default_concurrency())),
+      memory_limit_(std::max(options.memory_limit.value_or(half_of_memory()), smallest_memory_limit)),
+      block_size_(std::clamp<uint64_t>(memory_limit_ / 4096, 1 << 10, 120 << 10)),
+      pool_(threads_ > 1 ? std::make_unique<ThreadPool>(threads_) : nullptr) {}
+
+Workspace::~Workspace() = default;
+
+void Workspace::parallel_for(size_t count, const std::function<void(size_t)>& body) const {
+  const auto step = [&](size_t index) {
+    stop_->check();
+    body(index);
+  };
+  if (!pool_ || count <= 1) {
+    for (size_t index = 0; index < count; ++index) step(index);
+    return;
+  }
+  pool_->arena.execute([&] {
+    // Otherwise a failure elsewhere would cancel this loop silently, and its caller would go on with half a result.
+    tbb::task_group_context context(tbb::task_group_context::isolated);
+    tbb::parallel_for(size_t{0}, count, step, context);
+  });
+}
+
+bool Workspace::try_keep(uint64_t bytes) {
+  if (kept_.fetch_add(bytes) + bytes <= memory_limit_ / 4) return true;
+  release(bytes);
+  return false;
+}
+
+Extent Workspace::spill(std::string_view bytes) {
+  Extent extent{0, bytes.size()};
+  {
+    const std::lock_guard lock(scratch_mutex_);
+    if (!scratch_) {
+      // Several ranks may share the folder.
+      std::random_device random;
+      scratch_ = File::create(folder_ / fmt::format("scratch-{:x}-{:x}", random(), random()));
+      if (unlink(scratch_->path().c_str()) != 0) throw_file_error("delete", scratch_->path());
+    }
+    extent.offset = scratch_end_;
+    scratch_end_ += in_whole_pages(bytes.size());
+  }
+  scratch_->write_at(extent.offset, bytes);
+  return extent;
+}
+
+void Workspace::read_back(Extent extent, std::string& out) const {
+  out.resize(extent.size);
+  scratch_->read_at(extent.offset, out.data(), out.size());
+}
+
+void Workspace::discard(Extent extent) const {
+  fallocate(scratch_->descriptor(), FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE, extent.offset,
+            in_whole_pages(extent.size));
+}
+
+}  // namespace asterism::storage
