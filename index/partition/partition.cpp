@@ -1,0 +1,85 @@
+#include "index/partition/partition.h"
+
+#include <algorithm>
+
+#include "index/partition/balance.h"
+#include "index/partition/coarsening.h"
+#include "index/partition/metis_bisection.h"
+#include "index/partition/term_graph.h"
+#include "index/spill/page_array.h"
+
+namespace asterism::storage {
+namespace {
+
+/// METIS takes about a second for a graph of this size, and cannot be interrupted.
+constexpr size_t metis_vertex_limit = 300'000;
+constexpr uint64_t metis_arc_limit = 2'000'000;
+
+std::vector<uint8_t> partition_by_levels(const WeightedGraph& graph, uint32_t shards, Workspace& workspace,
+                                         uint64_t cluster_limit) {
+  std::vector<uint8_t> parts;
+  if (graph.size() <= metis_vertex_limit && graph.arc_count() <= metis_arc_limit) {
+    parts = bisect_recursively(graph, shards, workspace.stop());
+  } else {
+    const Clustering clusters = cluster_vertices(graph, cluster_limit);
+    const std::vector<uint8_t> coarse = partition_by_levels(contract(graph, clusters, workspace), shards, workspace,
+                                                            clusters.stalled ? 2 * cluster_limit : cluster_limit);
+    parts.resize(graph.size());
+    for (size_t vertex = 0; vertex < graph.size(); ++vertex) parts[vertex] = coarse[clusters.cluster_of[vertex]];
+  }
+  refine_parts(graph, shards, parts);
+  return parts;
+}
+
+std::vector<uint8_t> hash_partition(const PartitionInput& input, uint32_t shards) {
+  std::vector<uint8_t> owners(input.terms + 1);
+  for (uint64_t id = 1; id <= input.terms; ++id) owners[id] = mix_ids(id, 0) % shards;
+  std::vector<uint64_t> weights;
+  input.rows.for_each_triple([&](uint64_t subject, uint64_t, uint64_t) {
+    if (subject >= weights.size()) weights.resize(subject + 1);
+    ++weights[subject];
+  });
+  balance_parts(weights, shards, std::span(owners).first(weights.size()));
+  return owners;
+}
+
+/// Puts each object that is not placed with one of its subjects, chosen by hash so that no shard gets all the hubs.
+void place_with_subjects(const PartitionInput& input, const std::vector<bool>& placed, std::vector<uint8_t>& owners) {
+  const PageArray<uint32_t> best_draws(owners.size());
+  input.rows.for_each_triple([&](uint64_t subject, uint64_t, uint64_t object) {
+    if (placed[object]) return;
+    const auto draw = static_cast<uint32_t>(mix_ids(subject, object));
+    if (draw < best_draws[object]) return;
+    best_draws[object] = draw;
+    owners[object] = owners[subject];
+  });
+}
+
+std::vector<uint8_t> metis_partition(const PartitionInput& input, uint32_t shards, Workspace& workspace) {
+  std::vector<uint8_t> owners(input.terms + 1);
+  std::vector<bool> placed(owners.size());
+  {
+    const TermGraph terms = make_term_graph(input, workspace);
+    const WeightedGraph& graph = terms.graph;
+    std::vector<uint8_t> parts = partition_by_levels(graph, shards, workspace, input.rows.count() / shards / 32 + 1);
+    if (balance_parts(graph.weights, shards, parts)) refine_parts(graph, shards, parts);
+    std::vector<bool> linked(graph.size());
+    graph.arcs.for_each<WeightedArc>([&](const WeightedArc& arc) { linked[arc[0]] = true; });
+    for (uint64_t id = 1; id <= input.terms && terms.vertex_of(id) < graph.size(); ++id) {
+      const uint64_t vertex = terms.vertex_of(id);
+      owners[id] = parts[vertex];
+      placed[id] = linked[vertex] || graph.weights[vertex] != 0;
+    }
+  }
+  place_with_subjects(input, placed, owners);
+  return owners;
+}
+
+}  // namespace
+
+std::vector<uint8_t> partition_terms(const PartitionInput& input, Partitioner partitioner, uint32_t shards,
+                                     Workspace& workspace) {
+  return partitioner == Partitioner::hash ? hash_partition(input, shards) : metis_partition(input, shards, workspace);
+}
+
+}  // namespace asterism::storage
