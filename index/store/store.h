@@ -6,6 +6,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "frontend/term.h"
@@ -40,11 +41,14 @@ class Shard {
   virtual PropertyIndex reachability(TermId property, IndexedGraph graph, Direction direction) const = 0;
 };
 
+/// Names, without the colon, and their IRIs.
+using Prefixes = std::vector<std::pair<std::string, std::string>>;
+
 /// An open, immutable store. It stays whole while its folder is replaced or deleted.
 class Store {
  public:
   /// Throws if the folder is no store, is of a newer format, or has a missing or truncated file. A shard whose
-  /// whole subfolder is absent is an error only when it is asked for.
+  /// whole subfolder is absent is an error only when it is asked for, and so are absent statistics.
   static std::shared_ptr<const Store> open(const std::filesystem::path& folder);
 
   virtual ~Store() = default;
@@ -54,6 +58,8 @@ class Store {
   virtual uint32_t shard_count() const = 0;
   /// The names of the graphs that have triples, in ascending order.
   virtual std::span<const TermId> named_graphs() const = 0;
+  /// Those that the data declared, by name, each as it was first declared.
+  virtual Prefixes prefixes() const { return {}; }
   virtual const Dictionary& dictionary() const = 0;
   virtual const Statistics& statistics() const = 0;
   virtual bool has_shard(ShardId shard) const = 0;

@@ -1,0 +1,70 @@
+#include "index/dictionary/mapped_dictionary.h"
+
+#include "frontend/bytes.h"
+#include "index/dictionary/term_block.h"
+
+namespace asterism::storage {
+
+MappedDictionary::MappedDictionary(const File& file, const DictionaryLayout& layout, IdWidth width)
+    : file_(file, layout.file),
+      width_(width),
+      slots_(std::min(term_count(layout), layout.file.size), width),
+      slot_array_(file_.bytes(layout.slots).data()),
+      named_graphs_(file_.array<TermId>(layout.named_graphs)),
+      prefixes_(file_.bytes(layout.prefixes)) {
+  view_.class_starts[0] = 1;
+  for (size_t index = 0; index < term_class_count; ++index) {
+    const TermClassLayout& stored = layout.classes[index];
+    const auto offsets = file_.array<uint64_t>(stored.block_offsets);
+    file_.require(stored.terms <= offsets.size() * block_terms);
+    classes_[index] = {form_of(static_cast<TermClass>(index)), file_.bytes(stored.blocks).data(), offsets.data()};
+    view_.class_starts[index + 1] = view_.class_starts[index] + stored.terms;
+  }
+  const uint64_t ids = view_.class_starts.back();
+  const uint64_t numbers = layout.classes[static_cast<size_t>(TermClass::numeric)].terms;
+  file_.require(layout.slots.size == slots_.count() * static_cast<size_t>(width) &&
+                layout.number_kinds.size == numbers && layout.number_bits.size == numbers * sizeof(uint64_t) &&
+                layout.default_graph_nodes.size * 8 >= ids && layout.all_nodes.size * 8 >= ids &&
+                (layout.owners.size == 0 || layout.owners.size == ids));
+  view_.number_kinds = file_.array<uint8_t>(layout.number_kinds).data();
+  view_.number_bits = file_.array<uint64_t>(layout.number_bits).data();
+  if (layout.owners.size != 0) view_.owners = file_.array<uint8_t>(layout.owners).data();
+  view_.nodes = {file_.array<uint64_t>(layout.default_graph_nodes).data(),
+                 file_.array<uint64_t>(layout.all_nodes).data()};
+}
+
+std::optional<TermId> MappedDictionary::find(TermView term) const {
+  // Short spellings, which are nearly all, then cost no allocation.
+  constexpr size_t kept_scratch = 4096;
+  thread_local std::string kept;
+  std::string own;
+  std::string& scratch = term.text.size() < kept_scratch ? kept : own;
+  const uint64_t hash = hash_spelling(form_of(term), spell(term, scratch));
+  for (uint64_t position = slots_.first(hash);; position = slots_.next(position)) {
+    const uint64_t slot = read_id(slot_array_, position, width_);
+    if (slot == 0) return std::nullopt;
+    const TermId id{slots_.id_in(slot)};
+    if (slots_.may_match(slot, hash) && decode(id, scratch) == term) return id;
+  }
+}
+
+TermView MappedDictionary::decode(TermId id, std::string& scratch) const {
+  const auto number = static_cast<uint64_t>(id);
+  if (number - 1 >= size()) throw Error(ErrorKind::internal, "an id is not in the dictionary; is the store damaged?");
+  size_t index = 0;
+  while (number >= view_.class_starts[index + 1]) ++index;
+  const ClassBlocks& stored = classes_[index];
+  const uint64_t position = number - view_.class_starts[index];
+  const char* block = stored.blocks + stored.offsets[position / block_terms];
+  return read_spelling(stored.form, read_block(block, position % block_terms, scratch));
+}
+
+Prefixes MappedDictionary::prefixes() const {
+  Prefixes prefixes;
+  for (StoredPrefix& prefix : from_bytes<std::vector<StoredPrefix>>(prefixes_)) {
+    prefixes.emplace_back(std::move(prefix.name), std::move(prefix.iri));
+  }
+  return prefixes;
+}
+
+}  // namespace asterism::storage

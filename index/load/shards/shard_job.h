@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "index/spill/rows.h"
+#include "index/statistics/shard_statistics.h"
+#include "index/store/manifest.h"
+#include "index/store/mapped_side.h"
+
+namespace asterism::storage {
+
+/// What the master decides for all who build shards.
+struct ShardPlan {
+  RowShape shape;
+  uint32_t shard_count = 1;
+  /// The triples of the properties whose reachability indexes are built together, unless one alone has more.
+  uint64_t batch_triples = 0;
+};
+
+/// Every builder of shards calls it equally often, and gets what each of them passed, itself included.
+using AllGather = std::function<std::vector<std::string>(std::string own)>;
+
+/// One rank's part in building the shards.
+struct ShardJob {
+  ShardPlan plan;
+  const uint8_t* owners = nullptr;  ///< Null with one shard.
+  uint32_t most_shards = 1;         ///< That any rank has.
+  AllGather all_gather;
+  std::function<void(std::string_view step)> on_step;
+};
+
+/// A shard's triples. With one shard, both are the same.
+struct ShardRows {
+  uint32_t shard = 0;
+  std::shared_ptr<SortedRows> by_subject;
+  std::shared_ptr<SortedRows> by_object;
+};
+
+struct BuiltShard {
+  uint32_t shard = 0;
+  ShardLayout layout;
+  ShardStatistics statistics;
+};
+
+/// A shard's finished permutations, from which the rest of it is made.
+struct ShardSides {
+  ShardSides(const File& folder, const ShardLayout& layout, IdWidth width)
+      : subjects(folder, End::subject, layout.subjects, width), objects(folder, End::object, layout.objects, width) {}
+
+  MappedSide subjects;
+  MappedSide objects;
+};
+
+ShardSides map_sides(const BuiltShard& shard, IdWidth width, const Workspace& workspace);
+
+/// Writes each shard's folder.
+std::vector<BuiltShard> build_shards(std::vector<ShardRows> shards, const ShardJob& job, Workspace& workspace);
+
+}  // namespace asterism::storage

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <filesystem>
+
+#include "index/spill/rows.h"
+#include "index/store/manifest.h"
+
+namespace asterism::storage {
+
+/// Writes the permutations that are keyed by one end, from the rows whose term at that end the shard owns.
+SideLayout write_side(const std::filesystem::path& shard_folder, End end, const SortedRows& rows, Workspace& workspace);
+
+}  // namespace asterism::storage

@@ -1,0 +1,97 @@
+#include "index/load/stages.h"
+
+#include <new>
+#include <system_error>
+
+#include <fmt/core.h>
+
+#include "index/statistics/statistics_writer.h"
+
+namespace asterism::storage {
+
+void check_options(const BuildOptions& options) {
+  if (options.shards == 0 || options.shards > max_shards) {
+    throw Error(ErrorKind::usage, fmt::format("a store has 1 to {} shards, not {}", max_shards, options.shards));
+  }
+}
+
+WorkspaceOptions workspace_options(const BuildOptions& options) {
+  return {options.read.threads, options.memory_limit, options.read.stop, options.durable};
+}
+
+ShardPlan plan_shards(const EncodedData& data, uint32_t shard_count, const Workspace& workspace) {
+  constexpr uint64_t index_memory_per_triple = 256;
+  return {data.rows.shape, shard_count, workspace.memory_limit() / 2 / index_memory_per_triple};
+}
+
+void route_rows(EncodedData& data, uint32_t shard_count, const Workspace& workspace,
+                const std::function<void(uint32_t shard, End end, std::string_view rows)>& deliver) {
+  const RowShape shape = data.rows.shape;
+  const size_t size = shape.row_size();
+  std::vector<std::string> batches(2 * shard_count);
+  const auto flush = [&](size_t batch) {
+    if (!batches[batch].empty()) deliver(batch / 2, static_cast<End>(batch % 2), batches[batch]);
+    batches[batch].clear();
+  };
+  const auto route = [&](const char* row, End end) {
+    const uint64_t key = read_id(row, end == End::subject ? 0 : 2, shape.width);
+    const size_t batch = 2 * (data.owners.empty() ? 0 : data.owners[key]) + static_cast<size_t>(end);
+    if (batches[batch].size() + size > workspace.block_size()) flush(batch);
+    batches[batch].append(row, size);
+  };
+  data.rows.spool.for_each_block([&](std::string_view block) {
+    for (size_t offset = 0; offset < block.size(); offset += size) {
+      route(block.data() + offset, End::subject);
+      route(block.data() + offset, End::object);
+    }
+  });
+  for (size_t batch = 0; batch < batches.size(); ++batch) flush(batch);
+  data.rows.spool.clear();
+}
+
+ShardRows empty_shard_rows(uint32_t shard, RowShape shape, Workspace& workspace) {
+  return {shard, std::make_shared<SortedRows>(SortedRows{shape, Spool(workspace)}),
+          std::make_shared<SortedRows>(SortedRows{shape, Spool(workspace)})};
+}
+
+void append_rows(ShardRows& shard, End end, std::string_view rows) {
+  SortedRows& target = end == End::subject ? *shard.by_subject : *shard.by_object;
+  target.spool.append_records(rows, target.shape.row_size());
+}
+
+FinishedStore finish_store(const EncodedData& data, std::vector<BuiltShard> shards, const BuildOptions& options,
+                           const Workspace& workspace) {
+  announce_step(options, "writing the statistics");
+  Manifest manifest{data.rows.shape.width, options.partitioner, data.triples, data.dictionary};
+  manifest.shards.resize(options.shards);
+  std::vector<ShardStatistics> statistics(options.shards);
+  for (BuiltShard& shard : shards) {
+    manifest.shards.at(shard.shard) = std::move(shard.layout);
+    statistics.at(shard.shard) = std::move(shard.statistics);
+  }
+  manifest.statistics = write_statistics(statistics, data.nodes, workspace);
+  FinishedStore store{encode_manifest(manifest)};
+  store.summary = {data.read, data.triples, term_count(data.dictionary),
+                   store.manifest.size() + content_bytes(manifest)};
+  return store;
+}
+
+Error current_error() {
+  try {
+    throw;
+  } catch (const Error& error) {
+    return error;
+  } catch (const std::bad_alloc&) {
+    return {ErrorKind::limit, "the load ran out of memory; a lower --memory-limit makes it use the disk instead"};
+  } catch (const std::filesystem::filesystem_error& error) {
+    return {ErrorKind::io, fmt::format("{}: {}", error.path1().string(), error.code().message())};
+  } catch (const std::system_error& error) {
+    return {ErrorKind::io, error.what()};
+  } catch (const std::exception& error) {
+    return {ErrorKind::internal, error.what()};
+  } catch (...) {
+    return {ErrorKind::internal, "an unknown exception"};
+  }
+}
+
+}  // namespace asterism::storage

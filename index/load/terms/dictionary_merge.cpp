@@ -1,0 +1,144 @@
+#include "index/load/terms/dictionary_merge.h"
+
+#include "frontend/vocabulary.h"
+#include "index/dictionary/spelling.h"
+#include "index/dictionary/term_block.h"
+#include "index/dictionary/term_slots.h"
+#include "index/spill/merge.h"
+#include "index/spill/page_array.h"
+
+namespace asterism::storage {
+namespace {
+
+class TermCursor {
+ public:
+  TermCursor(const Spool& terms, Spool& positions, bool plain)
+      : reader_(terms), positions_(&positions), plain_(plain) {}
+
+  bool advance() {
+    if (rest_.empty()) rest_ = reader_.next_block();
+    if (rest_.empty()) {
+      positions_->close_block();
+      return false;
+    }
+    term_ = RunTerm::read(rest_, plain_);
+    return true;
+  }
+  const RunTerm& term() const { return term_; }
+  void place_at(uint64_t position) { positions_->push(position); }
+
+ private:
+  SpoolReader reader_;
+  Spool* positions_;
+  bool plain_;
+  std::string_view rest_;
+  RunTerm term_;
+};
+
+}  // namespace
+
+struct DictionaryMerge::MergedClass {
+  MergedClass(TermClass merged, Workspace& workspace)
+      : term_class(merged),
+        blocks(workspace),
+        block_offsets(workspace),
+        hashes(workspace),
+        number_kinds(workspace),
+        number_bits(workspace) {}
+
+  void merge(std::vector<TermRun>& runs) {
+    const auto index = static_cast<size_t>(term_class);
+    std::vector<TermCursor> cursors;
+    cursors.reserve(runs.size());
+    for (TermRun& run : runs) {
+      cursors.emplace_back(run.terms[index], run.positions[index], is_plain(form_of(term_class)));
+    }
+    std::string last_key;
+    merge_runs(
+        cursors, [](const TermCursor& left, const TermCursor& right) { return left.term().key < right.term().key; },
+        [&](TermCursor& cursor) {
+          if (terms == 0 || cursor.term().key != last_key) {
+            add(cursor.term());
+            last_key = cursor.term().key;
+          }
+          cursor.place_at(terms - 1);
+        });
+    if (block.count() != 0) finish_block();
+    for (TermRun& run : runs) run.terms[index].clear();
+  }
+
+  void add(const RunTerm& term) {
+    ++terms;
+    hashes.push(term.hash);
+    block.add(term.spelling);
+    if (block.count() == block_terms) finish_block();
+    if (term.spelling == vocabulary::rdf_type) rdf_type = terms;
+    if (term_class != TermClass::numeric) return;
+    const SmallNumber number = small_number(read_spelling(TermForm::typed, term.spelling));
+    number_kinds.push(number.kind);
+    number_bits.push(number.bits);
+  }
+
+  void finish_block() {
+    block_offsets.push(blocks.size());
+    blocks.append(block.finish());
+  }
+
+  TermClass term_class;
+  uint64_t terms = 0;
+  uint64_t rdf_type = 0;  ///< Counted from 1 in the class.
+  TermBlockWriter block;
+  Spool blocks, block_offsets, hashes, number_kinds, number_bits;
+};
+
+DictionaryMerge::DictionaryMerge(std::vector<TermRun>& runs, Workspace& workspace) {
+  for (size_t index = 0; index < term_class_count; ++index) {
+    classes_.emplace_back(static_cast<TermClass>(index), workspace);
+  }
+  workspace.parallel_for(term_class_count, [&](size_t index) { classes_[index].merge(runs); });
+}
+
+DictionaryMerge::~DictionaryMerge() = default;
+
+uint64_t DictionaryMerge::term_count() const {
+  uint64_t terms = 0;
+  for (const MergedClass& merged : classes_) terms += merged.terms;
+  return terms;
+}
+
+uint64_t DictionaryMerge::rdf_type() const {
+  const uint64_t place = classes_[static_cast<size_t>(TermClass::iri)].rdf_type;
+  return place == 0 ? 0 : classes_[static_cast<size_t>(TermClass::blank)].terms + place;
+}
+
+template <class Id>
+Extent DictionaryMerge::write_slots(ArrayFileWriter& file, IdWidth width) const {
+  constexpr size_t lookahead = 16;
+  const TermSlots geometry(term_count(), width);
+  const PageArray<Id> slots(geometry.count());
+  uint64_t id = 0;
+  for (const MergedClass& merged : classes_) {
+    merged.hashes.for_each_block([&](std::string_view block) {
+      const auto hashes = elements_of<uint64_t>(block);
+      for (size_t index = 0; index < hashes.size(); ++index) {
+        if (index + lookahead < hashes.size()) __builtin_prefetch(&slots[geometry.first(hashes[index + lookahead])]);
+        uint64_t position = geometry.first(hashes[index]);
+        while (slots[position] != 0) position = geometry.next(position);
+        slots[position] = static_cast<Id>(geometry.slot_for(++id, hashes[index]));
+      }
+    });
+  }
+  return file.add(bytes_of(slots));
+}
+
+void DictionaryMerge::write(ArrayFileWriter& file, IdWidth width, DictionaryLayout& layout) const {
+  for (const MergedClass& merged : classes_) {
+    layout.classes.push_back({merged.terms, file.add(merged.blocks), file.add(merged.block_offsets)});
+  }
+  const MergedClass& numbers = classes_[static_cast<size_t>(TermClass::numeric)];
+  layout.number_kinds = file.add(numbers.number_kinds);
+  layout.number_bits = file.add(numbers.number_bits);
+  layout.slots = width == IdWidth::narrow ? write_slots<uint32_t>(file, width) : write_slots<uint64_t>(file, width);
+}
+
+}  // namespace asterism::storage

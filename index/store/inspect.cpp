@@ -1,0 +1,113 @@
+#include "index/store/inspect.h"
+
+#include <array>
+
+#include "index/store/mapped_store.h"
+
+namespace asterism {
+namespace {
+
+void verify_file(const storage::File& folder, std::string_view name, const storage::FileDigest& digest,
+                 const StopSignal& stop) {
+  const storage::File file = storage::required_entry(folder, name);
+  if (file.checksum(stop) != digest.checksum) storage::throw_damaged(file.path(), "fails its checksum");
+}
+
+std::vector<std::string> verify_folder(const storage::File& folder, const StopSignal& stop) {
+  using namespace storage;
+  const MappedStore store(folder);
+  const Manifest& manifest = store.manifest().content;
+  std::vector<std::string> absent;
+  verify_file(folder, dictionary_name, manifest.dictionary.file, stop);
+  if (store.has_statistics()) {
+    verify_file(folder, statistics_name, manifest.statistics.file, stop);
+  } else {
+    absent.emplace_back(statistics_name);
+  }
+  for (uint32_t shard = 0; shard < store.shard_count(); ++shard) {
+    if (!store.has_shard(ShardId{shard})) {
+      absent.push_back(shard_name(shard));
+      continue;
+    }
+    const File subfolder = required_entry(folder, shard_name(shard));
+    const ShardLayout& layout = manifest.shards[shard];
+    verify_file(subfolder, side_name(End::subject), layout.subjects.file, stop);
+    verify_file(subfolder, side_name(End::object), layout.objects.file, stop);
+    verify_file(subfolder, reachability_name, layout.reachability.file, stop);
+  }
+  return absent;
+}
+
+}  // namespace
+
+StoreDescription describe_store(const std::filesystem::path& folder) {
+  const auto store = storage::MappedStore::open_mapped(folder);
+  const storage::Manifest& manifest = store->manifest().content;
+  StoreDescription description{.format_version = storage::format_version,
+                               .fingerprint = store->fingerprint(),
+                               .id_width = manifest.width,
+                               .partitioner = manifest.partitioner,
+                               .triples = manifest.triples,
+                               .terms = store->dictionary().size(),
+                               .nodes = manifest.statistics.nodes,
+                               .named_graphs = store->named_graphs().size(),
+                               .bytes = store->manifest().file.size + content_bytes(manifest),
+                               .dictionary_bytes = manifest.dictionary.file.size,
+                               .statistics_bytes = manifest.statistics.file.size,
+                               .prefixes = store->prefixes()};
+  for (uint32_t shard = 0; shard < store->shard_count(); ++shard) {
+    const storage::ShardLayout& layout = manifest.shards[shard];
+    description.shards.push_back({store->has_shard(ShardId{shard}), layout.subjects.triples, layout.objects.triples,
+                                  layout.subjects.file.size + layout.objects.file.size, layout.reachability.file.size});
+  }
+  if (!store->has_statistics()) return description;
+  const storage::MappedStatistics& statistics = store->statistics();
+  description.totals = statistics.totals();
+  std::string scratch;
+  for (uint64_t position = 0; position < statistics.property_count(); ++position) {
+    const TermId property = statistics.property_at(position);
+    description.properties.push_back({std::string(store->dictionary().decode(property, scratch).text),
+                                      statistics.counts(property),
+                                      statistics.reachability(property, IndexedGraph::default_graph),
+                                      statistics.reachability(property, IndexedGraph::all_graphs)});
+  }
+  return description;
+}
+
+std::vector<std::string> verify_store(const std::filesystem::path& folder, const StopSignal* stop) {
+  const StopSignal never;
+  std::vector<std::string> absent;
+  storage::read_store_folder(
+      folder, [&](const storage::File& opened) { absent = verify_folder(opened, stop != nullptr ? *stop : never); });
+  return absent;
+}
+
+void dump_store(const Store& store, const std::function<void(const Statement&)>& emit, const StopSignal* stop) {
+  std::vector<Runs> shards(store.shard_count());
+  for (uint32_t shard = 0; shard < shards.size(); ++shard) {
+    shards[shard] = store.shard(ShardId{shard}).runs(Permutation::spo);
+  }
+  const StopSignal never;
+  const StopSignal& signal = stop != nullptr ? *stop : never;
+  const Dictionary& dictionary = store.dictionary();
+  const IdWidth width = store.id_width();
+  std::array<std::string, 4> scratch;
+  for (const Runs& spo : shards) {
+    storage::for_each_run(spo, width, signal, [&](uint64_t subject, uint64_t begin, uint64_t end) {
+      Statement statement{dictionary.decode(TermId{subject}, scratch[3])};
+      for (uint64_t row = begin; row < end; ++row) {
+        signal.check();
+        const auto id_in = [&](size_t column) { return TermId{read_id(spo.columns[column], row, width)}; };
+        statement.predicate = dictionary.decode(id_in(0), scratch[0]);
+        statement.object = dictionary.decode(id_in(1), scratch[1]);
+        statement.graph.reset();
+        if (spo.columns[2] != nullptr && id_in(2) != TermId::none) {
+          statement.graph = dictionary.decode(id_in(2), scratch[2]);
+        }
+        emit(statement);
+      }
+    });
+  }
+}
+
+}  // namespace asterism
