@@ -1,0 +1,37 @@
+#include "cli/load_command.h"
+
+#include "cli/data_options.h"
+#include "cli/option_values.h"
+
+namespace asterism::cli {
+namespace {
+
+class LoadCommand : public Command {
+ public:
+  Syntax syntax() override {
+    Syntax syntax{"load", "Build a store from RDF files", "asterism load my.store data.ttl more.nt.gz"};
+    syntax.add({.names = "STORE",
+                .help = "The folder to create",
+                .take = [this](const std::string& path) { store_ = parse_path(path); },
+                .required = true});
+    syntax.add_flag("--replace", "Atomically replace an existing store", replace_);
+    data_.declare_files(syntax);
+    return syntax;
+  }
+
+  int run(const Invocation& invocation) override {
+    data_.load(invocation, store_, replace_);
+    return 0;
+  }
+
+ private:
+  std::string store_;
+  bool replace_ = false;
+  DataOptions data_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_load_command() { return std::make_unique<LoadCommand>(); }
+
+}  // namespace asterism::cli

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "cli/command.h"
+#include "cli/data_options.h"
+
+namespace asterism::cli {
+
+/// A query that is ready to run, and its data.
+struct PreparedQuery {
+  Database database;
+  std::string text;
+  QueryOptions options;
+};
+
+/// What `query` and `explain` share: a source, one query from `-q`, `-f` or standard input, and how to run it.
+class QueryInput {
+ public:
+  void declare(Syntax& syntax);
+  PreparedQuery prepare(const Invocation& invocation) const;
+
+ private:
+  std::string read_query(Messages& messages, QueryOptions& options) const;
+
+  DataOptions data_;
+  std::optional<std::string> text_;
+  std::optional<std::string> file_;
+  QueryOptions options_;
+};
+
+}  // namespace asterism::cli

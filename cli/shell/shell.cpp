@@ -1,0 +1,127 @@
+#include "cli/shell/shell.h"
+
+#include <algorithm>
+#include <csignal>
+#include <utility>
+
+#include "cli/execution_options.h"
+#include "cli/io/failure.h"
+#include "cli/io/signals.h"
+#include "frontend/sparql/parser.h"
+#include "frontend/text/ascii.h"
+#include "frontend/text/decode_text.h"
+
+namespace asterism::cli {
+namespace {
+
+std::string_view trimmed(std::string_view text) {
+  while (!text.empty() && ascii::is_space(text.front())) text.remove_prefix(1);
+  while (!text.empty() && ascii::is_space(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+Query parse_in_shell(const std::string& text, const QueryOptions& options) {
+  ParseOptions parsing{options.file, options.base};
+  for (const auto& [name, iri] : options.prefixes) parsing.prefixes.push_back({name, iri});
+  return parse_query(text, parsing);
+}
+
+void remember_prefixes(const Query& query, QueryOptions& options) {
+  options.prefixes.clear();
+  for (const auto& [name, iri] : query.prefixes) options.prefixes.emplace_back(name, iri);
+}
+
+/// Whether the shell goes on after this. Ctrl-C ends a script, as it does in other shells.
+bool is_survivable(const Error& error, const LineSource& lines) {
+  return error.kind() != ErrorKind::cancelled || (lines.is_interactive() && received_signal() == SIGINT);
+}
+
+}  // namespace
+
+Shell::Shell(Database database, QueryOptions query, ResultOptions result, Output& output, Messages& messages)
+    : database_(std::move(database)),
+      query_(std::move(query)),
+      result_(std::move(result)),
+      output_(output),
+      messages_(messages) {
+  query_.prefixes = database_.prefixes();
+}
+
+int Shell::run(LineSource& lines) {
+  while (!has_quit_) {
+    try {
+      const std::optional<std::string> line = lines.read_line(pending_.has_query());
+      if (!line) break;
+      take_line(*line, lines);
+    } catch (const Error& error) {
+      if (error.kind() != ErrorKind::cancelled || !is_survivable(error, lines)) throw;
+      pending_ = {};
+      forget_signal();
+    }
+  }
+  if (!lines.is_interactive()) finish_query(lines);
+  return lines.is_interactive() ? 0 : status_;
+}
+
+template <class Work>
+void Shell::attempt(const LineSource& lines, Work work) {
+  const uint64_t size_before = output_.size();
+  output_.set_timeout(std::nullopt);
+  try {
+    work();
+  } catch (const Error& error) {
+    if (!is_survivable(error, lines)) throw;
+    const int status = report_current_failure(messages_);
+    if (status_ == 0) status_ = status;
+    output_.shrink_to(size_before);
+  }
+  // Ctrl-C drops the rest of the line too.
+  interruption().check();
+}
+
+void Shell::take_line(std::string_view line, LineSource& lines) {
+  const std::string_view content = trimmed(line);
+  if (!pending_.has_query() && content.starts_with('.')) {
+    lines.remember(std::string(content));
+    return attempt(lines, [&] { run_command(content); });
+  }
+  if (content.empty() && lines.is_interactive() && pending_.is_balanced()) return finish_query(lines);
+  while (pending_.add(line)) finish_query(lines);
+}
+
+void Shell::finish_query(LineSource& lines) {
+  const QuerySplitter query = std::exchange(pending_, {});
+  if (!query.has_query()) return;
+  const std::string text(trimmed(query.text()));
+  // Recalled, the query should run at once. A comment at its end would swallow the semicolon.
+  const bool may_end_in_comment = text.find('#', text.rfind('\n') + 1) != std::string::npos && !text.ends_with('}');
+  lines.remember(text + (may_end_in_comment ? "\n;" : ";"));
+  attempt(lines, [&] { run_query(decode_text(text, query_.file)); });
+}
+
+void Shell::run_query(const std::string& text) {
+  if (take_declarations(text)) return;
+  const QueryOptions options = query_;
+  remember_prefixes(parse_in_shell(text, options), query_);
+  QueryReport report;
+  if (explain_) {
+    output_.write(database_.explain(text, *explain_, options, &report));
+  } else {
+    report = write_result(database_, text, options, result_, output_);
+  }
+  if (result_.timing) messages_.report(describe_timing(report));
+}
+
+/// PREFIX and BASE may stand alone, which is so exactly if any query can follow them.
+bool Shell::take_declarations(const std::string& text) {
+  try {
+    const Query query = parse_in_shell(text + "\nASK {}", query_);
+    remember_prefixes(query, query_);
+    query_.base = query.base;
+    return true;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+}  // namespace asterism::cli
