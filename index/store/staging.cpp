@@ -5,6 +5,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <array>
 #include <cerrno>
 #include <cstdio>
 #include <random>
@@ -30,10 +32,24 @@ fs::path resolve_destination(const fs::path& destination) {
   return path.has_filename() ? path : path.parent_path();
 }
 
-bool is_part_of_store(const std::string& name) {
-  constexpr std::string_view shard = "shard-";
-  return name == manifest_name || name == dictionary_name || name == statistics_name || name.starts_with(".nfs") ||
-         (name.starts_with(shard) && name.find_first_not_of("0123456789", shard.size()) == std::string::npos);
+bool is_shard_name(std::string_view name) {
+  constexpr std::string_view start = "shard-";
+  return name.starts_with(start) && name != start && name.find_first_not_of("0123456789", start.size()) == name.npos;
+}
+
+/// Throws if the folder holds anything but those files and, in a store's own folder, shards.
+void require_only(const fs::path& folder, const std::array<std::string_view, 3>& files, bool with_shards) {
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
+    const std::string name = entry.path().filename();
+    if (with_shards && is_shard_name(name) && entry.is_directory()) {
+      require_only(entry.path(), {side_name(End::subject), side_name(End::object), reachability_name}, false);
+      continue;
+    }
+    // NFS keeps a deleted file that is still open under such a name.
+    if (entry.is_directory() || (std::ranges::count(files, name) == 0 && !name.starts_with(".nfs"))) {
+      refuse_destination(entry.path(), "is not part of the store, and replacing the store would delete it");
+    }
+  }
 }
 
 bool is_mount_point(const fs::path& folder) {
@@ -102,11 +118,7 @@ bool Staging::check_destination() const {
   const auto manifest = File::open(destination_, O_RDONLY | O_DIRECTORY).entry(manifest_name);
   if (!manifest || !is_manifest(*manifest)) refuse_destination(destination_, "exists and is not a store");
   if (!options_.replace) refuse_destination(destination_, "already exists; use --replace to replace the store");
-  for (const fs::directory_entry& entry : fs::directory_iterator(destination_)) {
-    if (!is_part_of_store(entry.path().filename())) {
-      refuse_destination(entry.path(), "is not part of the store, and replacing the store would delete it");
-    }
-  }
+  require_only(destination_, {manifest_name, dictionary_name, statistics_name}, true);
   return true;
 }
 

@@ -69,6 +69,10 @@ inline StatementFeed feed_of(const TermQuads& quads, unsigned lanes = 1) {
   };
 }
 
+inline StatementFeed feed_of_file(const std::filesystem::path& file) {
+  return [file](StatementSink& sink) { return read_rdf({{file}}, {}, sink); };
+}
+
 inline BuildOptions quick_options(uint32_t shards = 1, Partitioner partitioner = Partitioner::metis) {
   return {.shards = shards, .partitioner = partitioner, .durable = false};
 }
