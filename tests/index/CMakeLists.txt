@@ -1,1 +1,1 @@
-asterism_tests(index asterism_index)
+asterism_tests(index asterism_index asterism_generators)
