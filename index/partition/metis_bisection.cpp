@@ -44,7 +44,8 @@ MetisGraph to_metis(const WeightedGraph& graph) {
   return metis;
 }
 
-/// METIS draws from one global generator, and puts back the handlers of two signals without their flags.
+/// METIS draws from one global generator, and puts back the handlers of two signals without their flags. While it
+/// runs, SIGTERM goes to its own handler, which abandons the call.
 class MetisTurn {
  public:
   MetisTurn() : lock_(mutex()) {

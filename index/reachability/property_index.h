@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "frontend/stop_signal.h"
 #include "index/reachability/dag/label_budget.h"
 #include "index/views.h"
 
@@ -32,7 +33,7 @@ struct ShardEdges {
 };
 
 /// The shard's boundary graph, which every other shard needs. Its size is at most linear in the shard's edges.
-std::string summarize_boundary(const ShardEdges& local);
+std::string summarize_boundary(const ShardEdges& local, const StopSignal& stop = {});
 
 /// Sizes of one direction of the index. Those of several shards add up.
 struct DirectionFigures {
@@ -68,7 +69,7 @@ struct BuiltPropertyIndex {
 
 /// `summaries` has every shard's, in order. With one shard it may be empty.
 BuiltPropertyIndex build_property_index(const ShardEdges& local, std::span<const std::string_view> summaries,
-                                        LabelBudget budget = {});
+                                        LabelBudget budget = {}, const StopSignal& stop = {});
 
 /// An equivalence set of another shard: a component of that shard's interior graph.
 struct RemoteSet {

@@ -20,10 +20,10 @@ double pairs_in_label(const LabelledCompound& compound, uint32_t component, std:
 }
 
 /// Adds what the stored labels do not tell about the sources in `open`, which holds the component of each.
-void add_sampled_figures(const LabelledCompound& compound, std::vector<uint32_t> open, DirectionFigures& figures) {
+void add_sampled_figures(const LabelledCompound& compound, std::vector<uint32_t> open, DirectionFigures& figures,
+                         const StopSignal& stop) {
   const ReachView view = compound.dag.view();
   const auto label_of = [&](uint32_t component) { return stored_label(view, component); };
-  const StopSignal never;
   ClosureSweep sweep(view);
   const uint64_t max_work = 4 * (figures.components + figures.dag_edges) + 65536;
   uint64_t work = 0;
@@ -31,12 +31,13 @@ void add_sampled_figures(const LabelledCompound& compound, std::vector<uint32_t>
   double pairs = 0;
   double ranges = 0;
   for (; taken < std::min<uint64_t>(open.size(), max_figure_samples); ++taken) {
+    stop.check();
     if (taken >= min_figure_samples && work > max_work) break;
     std::swap(open[taken], open[taken + scramble_bits(taken) % (open.size() - taken)]);
     const uint32_t component = open[taken];
     auto label = label_of(component);
     if (label.empty()) {
-      label = sweep.run({&component, 1}, label_of, never);
+      label = sweep.run({&component, 1}, label_of, stop);
       work += sweep.work();
       pairs += pairs_in_label(compound, component, label);
       ranges += static_cast<double>(label.size());
@@ -68,7 +69,7 @@ void add_direction_figures(DirectionFigures& sum, const DirectionFigures& figure
 
 }  // namespace
 
-DirectionFigures measure_direction(const LabelledCompound& compound) {
+DirectionFigures measure_direction(const LabelledCompound& compound, const StopSignal& stop) {
   const ReachView view = compound.dag.view();
   DirectionFigures figures{.components = view.component_count,
                            .dag_edges = compound.graph.dag.targets.size(),
@@ -89,7 +90,7 @@ DirectionFigures measure_direction(const LabelledCompound& compound) {
       open.insert(open.end(), sources[component], component);
     }
   }
-  if (!open.empty()) add_sampled_figures(compound, std::move(open), figures);
+  if (!open.empty()) add_sampled_figures(compound, std::move(open), figures, stop);
   return figures;
 }
 

@@ -16,6 +16,6 @@ struct LabelledCompound {
 };
 
 /// All figures but `sets`. Stored labels are counted exactly; traversals and other shards' interiors are sampled.
-DirectionFigures measure_direction(const LabelledCompound& compound);
+DirectionFigures measure_direction(const LabelledCompound& compound, const StopSignal& stop);
 
 }  // namespace asterism

@@ -112,7 +112,7 @@ class ReachabilityWriter {
     workspace_.parallel_for(own.size(), [&](size_t index) {
       const ShardOutput& output = *outputs_[index % outputs_.size()];
       const size_t task = index / outputs_.size();
-      own[index] = {output.built.shard, task, summarize_boundary(edges_of(output, batch_[task]))};
+      own[index] = {output.built.shard, task, summarize_boundary(edges_of(output, batch_[task]), workspace_.stop())};
     });
     for (std::vector<std::string>& of_task : summaries) of_task.resize(job_.plan.shard_count);
     for (const std::string& part : job_.all_gather(to_bytes(std::exchange(own, {})))) {
@@ -134,7 +134,8 @@ class ReachabilityWriter {
       workspace_.parallel_for(indexes.size(), [&](size_t index) {
         const size_t task = index % batch_.size();
         const std::vector<std::string_view> views(summaries[task].begin(), summaries[task].end());
-        indexes[index] = build_property_index(edges_of(*outputs[index / batch_.size()], batch_[task]), views);
+        indexes[index] =
+            build_property_index(edges_of(*outputs[index / batch_.size()], batch_[task]), views, {}, workspace_.stop());
       });
       for (size_t index = 0; index < indexes.size(); ++index) {
         outputs[index / batch_.size()]->add(batch_[index % batch_.size()], indexes[index]);

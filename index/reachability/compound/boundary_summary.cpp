@@ -51,14 +51,16 @@ Passages trim_interior(const ShardInterior& interior) {
 }
 
 /// An arc for each forward and backward set that a passage joins, unless they are larger than the passages.
-std::optional<std::vector<Arc>> pair_sets(const Passages& passages, uint32_t forward_sets, uint32_t all_sets) {
-  const Digraph graph = make_digraph(all_sets + passages.components, passages.arcs, StopSignal());
+std::optional<std::vector<Arc>> pair_sets(const Passages& passages, uint32_t forward_sets, uint32_t all_sets,
+                                          const StopSignal& stop) {
+  const Digraph graph = make_digraph(all_sets + passages.components, passages.arcs, stop);
   std::vector<uint32_t> seen_from(graph.size(), no_component);
   std::vector<uint32_t> stack;
   std::vector<Arc> pairs;
   uint64_t steps = 0;
   for (uint32_t set = 0; set < forward_sets; ++set) {
     for (stack.push_back(set); !stack.empty();) {
+      stop.check();
       const auto successors = graph[stack.back()];
       stack.pop_back();
       steps += successors.size();
@@ -76,20 +78,23 @@ std::optional<std::vector<Arc>> pair_sets(const Passages& passages, uint32_t for
   return pairs;
 }
 
-void append_sketches(const ShardInterior& interior, Direction direction, std::string& out) {
+void append_sketches(const ShardInterior& interior, Direction direction, std::string& out, const StopSignal& stop) {
   const Digraph& sets = (direction == Direction::forward ? interior.forward : interior.backward).components;
   if (sets.size() == 0) return;
   const Digraph& dag = interior.graph.dag;
   std::vector<SizeSketch> reached(dag.size());
   for (size_t vertex = 0; vertex < interior.vertices.size(); ++vertex) {
+    stop.check();
     reached[interior.graph.component_of[vertex]].add(interior.vertices[vertex]);
   }
   if (direction == Direction::forward) {
     for (uint32_t component = 0; component < dag.size(); ++component) {
+      stop.check();
       for (const uint32_t next : dag[component]) reached[component].merge(reached[next]);
     }
   } else {
     for (uint32_t component = dag.size(); component-- > 0;) {
+      stop.check();
       for (const uint32_t next : dag[component]) reached[next].merge(reached[component]);
     }
   }
@@ -102,18 +107,18 @@ void append_sketches(const ShardInterior& interior, Direction direction, std::st
 
 }  // namespace
 
-BoundarySummary make_boundary_summary(ShardInterior interior) {
+BoundarySummary make_boundary_summary(ShardInterior interior, const StopSignal& stop) {
   BoundarySummary summary;
   summary.forward_sets = interior.forward.components.size();
   summary.backward_sets = interior.backward.components.size();
   summary.first_set_component = interior.graph.dag.size();
-  append_sketches(interior, Direction::forward, summary.sketches);
-  append_sketches(interior, Direction::backward, summary.sketches);
+  append_sketches(interior, Direction::forward, summary.sketches, stop);
+  append_sketches(interior, Direction::backward, summary.sketches, stop);
 
   Passages passages = trim_interior(interior);
   const auto first_set = static_cast<uint32_t>(interior.boundaries.size());
   checked_vertex_count(uint64_t{first_set} + summary.forward_sets + summary.backward_sets + passages.components);
-  if (auto pairs = pair_sets(passages, summary.forward_sets, summary.forward_sets + summary.backward_sets)) {
+  if (auto pairs = pair_sets(passages, summary.forward_sets, summary.forward_sets + summary.backward_sets, stop)) {
     passages = {0, std::move(*pairs)};
   }
   summary.anonymous = passages.components;

@@ -24,6 +24,6 @@ struct BoundarySummary {
   std::string sketches;  ///< For each forward, then each backward set, the SizeSketch of the interior that it reaches.
 };
 
-BoundarySummary make_boundary_summary(ShardInterior interior);
+BoundarySummary make_boundary_summary(ShardInterior interior, const StopSignal& stop);
 
 }  // namespace asterism

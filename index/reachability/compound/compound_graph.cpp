@@ -48,7 +48,8 @@ void note_sources(const ShardEdges& local, std::span<const Arc> arcs, CompoundGr
 }
 
 /// Fills in everything but the condensation, and returns what is to be condensed.
-Digraph join_summaries(const ShardEdges& local, const std::vector<BoundarySummary>& summaries, CompoundGraph& graph) {
+Digraph join_summaries(const ShardEdges& local, const std::vector<BoundarySummary>& summaries, CompoundGraph& graph,
+                       const StopSignal& stop) {
   std::vector<std::span<const Edge>> edge_lists{local.edges};
   for (const BoundarySummary& summary : summaries) edge_lists.emplace_back(summary.edges);
   const VertexNumbering numbering(edge_lists);
@@ -57,7 +58,10 @@ Digraph join_summaries(const ShardEdges& local, const std::vector<BoundarySummar
   std::vector<Arc> arcs;
   arcs.reserve(local.edges.size());
   for (const auto edges : edge_lists) {
-    for (const Edge edge : edges) arcs.push_back({numbering[edge.from], numbering[edge.to]});
+    for (const Edge edge : edges) {
+      stop.check();
+      arcs.push_back({numbering[edge.from], numbering[edge.to]});
+    }
   }
   note_sources(local, std::span(arcs).first(local.edges.size()), graph);
 
@@ -74,15 +78,16 @@ Digraph join_summaries(const ShardEdges& local, const std::vector<BoundarySummar
     note_sets(summary, shard, first_virtual, graph);
   }
   graph.edge_count = arcs.size();
-  return make_digraph(count, arcs, StopSignal());
+  return make_digraph(count, arcs, stop);
 }
 
 }  // namespace
 
-CompoundGraph make_compound_graph(const ShardEdges& local, std::span<const std::string_view> summaries) {
+CompoundGraph make_compound_graph(const ShardEdges& local, std::span<const std::string_view> summaries,
+                                  const StopSignal& stop) {
   CompoundGraph graph;
-  const Digraph joined = join_summaries(local, read_foreign_summaries(local, summaries), graph);
-  graph.condensed = condense(joined, StopSignal());
+  const Digraph joined = join_summaries(local, read_foreign_summaries(local, summaries), graph, stop);
+  graph.condensed = condense(joined, stop);
   return graph;
 }
 

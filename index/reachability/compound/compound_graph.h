@@ -33,6 +33,7 @@ struct CompoundGraph {
   CompoundEnds backward;
 };
 
-CompoundGraph make_compound_graph(const ShardEdges& local, std::span<const std::string_view> summaries);
+CompoundGraph make_compound_graph(const ShardEdges& local, std::span<const std::string_view> summaries,
+                                  const StopSignal& stop);
 
 }  // namespace asterism

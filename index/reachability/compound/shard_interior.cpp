@@ -12,17 +12,18 @@ namespace {
 enum VertexRole : uint8_t { role_interior = 0, role_in_boundary = 1, role_out_boundary = 2, role_foreign = 4 };
 
 /// Each arc leads from a boundary to an interior vertex next to it.
-EquivalenceSets group_boundaries(uint32_t count, std::vector<Arc>& arcs, const Condensation& interior) {
-  const StopSignal never;
+EquivalenceSets group_boundaries(uint32_t count, std::vector<Arc>& arcs, const Condensation& interior,
+                                 const StopSignal& stop) {
   for (Arc& arc : arcs) arc.to = interior.component_of[arc.to];
-  Digraph neighbours = make_digraph(count, arcs, never);
-  sort_successors(neighbours, never);
+  Digraph neighbours = make_digraph(count, arcs, stop);
+  sort_successors(neighbours, stop);
 
   std::vector<uint32_t> order;
   for (uint32_t boundary = 0; boundary < count; ++boundary) {
     if (!neighbours[boundary].empty()) order.push_back(boundary);
   }
   std::sort(order.begin(), order.end(), [&](uint32_t left, uint32_t right) {
+    stop.check();
     const auto first = neighbours[left];
     const auto second = neighbours[right];
     const auto ordering =
@@ -51,11 +52,12 @@ EquivalenceSets group_boundaries(uint32_t count, std::vector<Arc>& arcs, const C
 
 }  // namespace
 
-ShardInterior find_interior(const ShardEdges& local) {
+ShardInterior find_interior(const ShardEdges& local, const StopSignal& stop) {
   ShardInterior result;
   const VertexNumbering numbering(std::array{std::span<const Edge>(local.edges)});
   std::vector<uint8_t> roles(numbering.size(), role_interior);
   for (const Edge edge : local.edges) {
+    stop.check();
     if (!owns_vertex(local, edge.from)) {
       roles[numbering[edge.from]] = role_foreign;
       roles[numbering[edge.to]] |= role_in_boundary;
@@ -78,6 +80,7 @@ ShardInterior find_interior(const ShardEdges& local) {
 
   std::vector<Arc> inner, entering, leaving;
   for (const Edge edge : local.edges) {
+    stop.check();
     if (!owns_vertex(local, edge.from)) continue;
     const uint32_t from = numbering[edge.from];
     const uint32_t to = numbering[edge.to];
@@ -89,10 +92,9 @@ ShardInterior find_interior(const ShardEdges& local) {
       result.boundary_edges.push_back(edge);
     }
   }
-  const StopSignal never;
-  result.graph = condense(make_digraph(result.vertices.size(), inner, never), never);
-  result.forward = group_boundaries(result.boundaries.size(), entering, result.graph);
-  result.backward = group_boundaries(result.boundaries.size(), leaving, result.graph);
+  result.graph = condense(make_digraph(result.vertices.size(), inner, stop), stop);
+  result.forward = group_boundaries(result.boundaries.size(), entering, result.graph, stop);
+  result.backward = group_boundaries(result.boundaries.size(), leaving, result.graph, stop);
   return result;
 }
 

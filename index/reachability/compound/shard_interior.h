@@ -32,6 +32,6 @@ inline bool owns_vertex(const ShardEdges& local, uint64_t id) {
   return local.shard_count == 1 || ShardId{local.owners[id]} == local.shard;
 }
 
-ShardInterior find_interior(const ShardEdges& local);
+ShardInterior find_interior(const ShardEdges& local, const StopSignal& stop);
 
 }  // namespace asterism

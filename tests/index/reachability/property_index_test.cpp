@@ -181,6 +181,15 @@ TEST(PropertyIndex, KeepsSparseWideIds) {
   EXPECT_EQ(ends_from(index, 0, far, Direction::forward), (std::vector<uint64_t>{7, 2 * far}));
 }
 
+TEST(PropertyIndex, BuildingObeysTheStopSignal) {
+  StopSignal stop;
+  stop.raise();
+  const std::vector<uint8_t> owners{0, 0, 0, 1};
+  const std::vector<Edge> edges{{1, 2}, {2, 3}};
+  EXPECT_THROW(build_property_index({.edges = edges}, {}, {}, stop), Error);
+  EXPECT_THROW(summarize_boundary({.shard_count = 2, .owners = owners.data(), .edges = edges}, stop), Error);
+}
+
 TEST(PropertyIndex, RefusesTruncatedBytes) {
   const std::string bytes = build(grid(3)).shards[0].bytes;
   for (size_t size = 0; size < bytes.size(); ++size) {
