@@ -4,6 +4,7 @@
 
 #include "frontend/error.h"
 #include "runtime/traversal/dag_traversal.h"
+#include "tests/index/load/built_store.h"
 #include "tests/runtime/traversal/sample_paths.h"
 
 namespace asterism::path_tests {
@@ -18,6 +19,7 @@ struct SearchCase {
   GraphScope scope;
   Direction direction = Direction::forward;
   IdWidth width = IdWidth::narrow;
+  std::shared_ptr<const Store> loaded;  ///< Searched in place of a QuadStore.
 };
 
 /// Runs a search on all shards of a store.
@@ -25,15 +27,17 @@ class Cluster {
  public:
   Cluster(const SearchCase& given, MemoryBudget& budget, const StopSignal& stop)
       : given_(given),
-        store_(given.quads, given.owners, given.shards, given.width),
-        automaton_(compile_path(given.path, given.direction, store_.dictionary())),
+        store_(given.loaded ? given.loaded
+                            : std::make_shared<QuadStore>(given.quads, given.owners, given.shards, given.width)),
+        automaton_(compile_path(given.path, given.direction, store_->dictionary())),
         memory_(budget, "the test"),
         stop_(stop) {
     std::vector<std::optional<std::vector<std::string>>> sent;
     for (uint32_t shard = 0; shard < given.shards; ++shard) {
       std::vector<PathEnd> own = given.sources;
       std::erase_if(own, [&](PathEnd source) { return owner(source) != shard; });
-      sent.push_back(searches_.emplace_back(store_, ShardId{shard}, automaton_, given.scope, memory_, stop).start(own));
+      sent.push_back(
+          searches_.emplace_back(*store_, ShardId{shard}, automaton_, given.scope, memory_, stop).start(own));
     }
     for (; sent[0]; ++rounds_) {
       std::vector<std::vector<std::string>> received(given.shards);
@@ -66,10 +70,10 @@ class Cluster {
   }
 
  private:
-  uint32_t owner(PathEnd end) const { return store_.owner(static_cast<uint64_t>(end.node)); }
+  uint32_t owner(PathEnd end) const { return given_.owners[static_cast<uint64_t>(end.node)]; }
 
   const SearchCase& given_;
-  QuadStore store_;
+  std::shared_ptr<const Store> store_;
   PathAutomaton automaton_;
   MemoryLease memory_;
   const StopSignal& stop_;
@@ -130,6 +134,34 @@ TEST(PathSearch, FindsEachEndOfAnyPathOnceInAnyScope) {
     SCOPED_TRACE(seed);
     std::mt19937 random(seed);
     expect_defined_ends(random_case(random));
+  }
+}
+
+/// Loads the quads under names that give each term the id that it has in the case.
+void load_case(SearchCase& given, Partitioner partitioner) {
+  constexpr uint64_t last_id = 20;
+  const uint64_t graph = given.scope == GraphScope() ? 0 : 3;
+  for (uint64_t id = 1; id < last_id; ++id) given.quads.push_back({last_id, 3, id, graph});
+  const auto term = [](uint64_t id) { return Term::iri(std::to_string(id <= 3 ? id : 400 + id)); };
+  store_tests::TermQuads quads;
+  for (const Quad& quad : given.quads) {
+    quads.push_back({term(quad.subject), term(quad.property), term(quad.object)});
+    if (quad.graph != 0) quads.back().graph = term(quad.graph);
+  }
+  const store_tests::BuiltStore built(
+      quads, {.shards = given.shards, .partitioner = partitioner, .durable = false, .id_width = given.width});
+  given.loaded = built.store;
+  given.owners.resize(last_id + 1);
+  for (uint64_t id = 1; id <= last_id; ++id) given.owners[id] = built.owner(id);
+}
+
+TEST(PathSearch, FindsTheSameInALoadedStore) {
+  for (uint32_t seed = 0; seed < 200 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    std::mt19937 random(seed);
+    SearchCase given = random_case(random);
+    load_case(given, seed % 2 == 0 ? Partitioner::hash : Partitioner::metis);
+    expect_defined_ends(given);
   }
 }
 

@@ -39,8 +39,6 @@ class QuadStore final : public Store, Dictionary {
     }
   }
 
-  uint32_t owner(uint64_t id) const { return owners_[id]; }
-
   uint64_t fingerprint() const override { throw std::logic_error("not kept"); }
   IdWidth id_width() const override { return width_; }
   uint32_t shard_count() const override { return shards_.size(); }
