@@ -109,10 +109,7 @@ inline std::string refusal(ErrorKind kind, const std::function<void()>& action) 
   return "(no error)";
 }
 
-struct BuiltStore {
-  BuiltStore(const TermQuads& quads, const BuildOptions& options)
-      : summary(build_store(path, feed_of(quads, options.read.threads), options)), store(Store::open(path)) {}
-
+struct OpenStore {
   uint64_t id(const Term& term) const { return static_cast<uint64_t>(store->dictionary().find(term.view()).value()); }
   uint32_t owner(uint64_t term) const {
     const uint8_t* owners = store->dictionary().view().owners;
@@ -126,10 +123,18 @@ struct BuiltStore {
     return rows;
   }
 
+  std::shared_ptr<const Store> store;
+};
+
+struct BuiltStore : OpenStore {
+  BuiltStore(const TermQuads& quads, const BuildOptions& options)
+      : summary(build_store(path, feed_of(quads, options.read.threads), options)) {
+    store = Store::open(path);
+  }
+
   ScratchFolder scratch;
   std::filesystem::path path = scratch.path() / "store";
   BuildSummary summary;
-  std::shared_ptr<const Store> store;
 };
 
 }  // namespace asterism::store_tests

@@ -1,0 +1,48 @@
+#include <gmock/gmock.h>
+
+#include "tests/index/load/expected_content.h"
+#include "tests/index/load/expected_statistics.h"
+
+namespace asterism::store_tests {
+namespace {
+
+/// The stores in `format-1` are what users have on their disks. They are never rebuilt: where this test fails, the
+/// change needs a new format version.
+TEST(Format, StoresOfFormat1AreReadWhole) {
+  const auto folder = std::filesystem::path(ASTERISM_SOURCE_DIR) / "tests/index/store/format-1";
+  const ScratchFolder scratch;
+  build_store(scratch.path() / "fresh", feed_of_file(folder / "data.trig"), quick_options());
+  for (const uint32_t shards : {1, 3}) {
+    SCOPED_TRACE(shards);
+    const std::filesystem::path path = folder / ("shards-" + std::to_string(shards));
+    EXPECT_THAT(verify_store(path), testing::IsEmpty());
+    EXPECT_EQ(describe_store(path).format_version, 1);
+    const OpenStore kept{Store::open(path)};
+    ASSERT_EQ(kept.store->shard_count(), shards);
+    EXPECT_EQ(kept.store->prefixes().at(0), Prefixes::value_type("", "http://example.org/"));
+
+    // The one blank node has the first id, under whatever label the reader gave it then.
+    std::string text;
+    const Term blank = Term::copy_of(kept.store->dictionary().decode(TermId{1}, text));
+    TermQuads quads = dumped(*Store::open(scratch.path() / "fresh"));
+    for (TermQuad& quad : quads) {
+      for (Term* term : {&quad.subject, &quad.object}) *term = term->kind == TermKind::blank ? blank : *term;
+    }
+    ASSERT_EQ(quads.size(), 44);
+    ASSERT_EQ(dumped(*kept.store), distinct(quads));
+
+    const std::set<IdQuad> ids = kept.ids(quads);
+    expect_permutations(kept, ids);
+    expect_nodes_and_graphs(*kept.store, ids);
+    expect_reachability(kept, ids);
+    for (const uint64_t number : {0, 1, 2}) {
+      expect_property(kept, ids, kept.id(property(number)));
+      expect_joins(kept.store->statistics(), ids, kept.id(property(number)), kept.id(property(2)));
+    }
+    const DictionaryView& view = kept.store->dictionary().view();
+    EXPECT_EQ(view.number_bits[kept.id(typed("007", "integer")) - view.class_starts[size_t(TermClass::numeric)]], 7);
+  }
+}
+
+}  // namespace
+}  // namespace asterism::store_tests
