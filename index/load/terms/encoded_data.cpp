@@ -1,6 +1,7 @@
 #include "index/load/terms/encoded_data.h"
 
 #include <algorithm>
+#include <atomic>
 #include <map>
 #include <mutex>
 
@@ -20,14 +21,15 @@ class RunCollector final : public StatementSink {
   RunCollector(unsigned lanes, Workspace& workspace)
       : workspace_(workspace),
         lanes_(lanes),
-        // Growing arrays may hold twice this. Larger runs would only miss the caches more.
-        run_memory_(std::min<uint64_t>(workspace.memory_limit() / 4 / lanes, 96 << 20)) {}
+        // Growing arrays may hold twice this.
+        largest_run_(std::min<uint64_t>(workspace.memory_limit() / 4 / lanes, 96 << 20)),
+        run_memory_(run_memory_after(0)) {}
 
   void add(unsigned lane, const Statement& statement) override {
     workspace_.stop().check();
     RunEncoder& encoder = lanes_.at(lane);
     encoder.add(statement);
-    if (encoder.memory() > run_memory_) take_run(encoder);
+    if (encoder.memory() > run_memory_.load(std::memory_order_relaxed)) take_run(encoder);
   }
 
   void add_prefix(std::string_view name, std::string_view iri) override { prefixes_.emplace(name, iri); }
@@ -48,15 +50,24 @@ class RunCollector final : public StatementSink {
   }
 
  private:
+  /// Small runs stay in the processor's caches. They grow so that a large load does not have too many to merge.
+  uint64_t run_memory_after(size_t runs) const {
+    constexpr uint64_t first_run = 6 << 20;
+    constexpr uint64_t growth = 32 << 10;
+    return std::min(first_run + runs * growth, largest_run_);
+  }
+
   void take_run(RunEncoder& encoder) {
     TermRun run = encoder.take_run(workspace_);
     const std::lock_guard lock(mutex_);
     runs_.push_back(std::move(run));
+    run_memory_ = run_memory_after(runs_.size());
   }
 
   Workspace& workspace_;
   std::vector<RunEncoder> lanes_;
-  uint64_t run_memory_;
+  uint64_t largest_run_;
+  std::atomic<uint64_t> run_memory_;
   std::mutex mutex_;
   std::vector<TermRun> runs_;
   std::map<std::string, std::string> prefixes_;
