@@ -13,6 +13,14 @@ Spool& Spool::operator=(Spool&& other) noexcept {
   return *this;
 }
 
+void Spool::append_parts(std::initializer_list<std::string_view> parts) {
+  size_t size = 0;
+  for (const std::string_view part : parts) size += part.size();
+  if (open_.size() + size > workspace_->block_size()) start_block();
+  if (size > workspace_->block_size()) open_.reserve(size);
+  for (const std::string_view part : parts) open_.append(part);
+}
+
 void Spool::append_records(std::string_view records, size_t record_size) {
   while (!records.empty()) {
     if (open_.size() + record_size > workspace_->block_size()) start_block();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <initializer_list>
 #include <span>
 #include <string>
 #include <string_view>
@@ -29,6 +30,8 @@ class Spool {
     if (open_.size() + record.size() > workspace_->block_size()) start_block();
     open_.append(record);
   }
+  /// One record.
+  void append_parts(std::initializer_list<std::string_view> parts);
   template <class T>
   void push(const T& value) {
     append({reinterpret_cast<const char*>(&value), sizeof value});

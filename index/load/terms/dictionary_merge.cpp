@@ -4,7 +4,7 @@
 #include "index/dictionary/spelling.h"
 #include "index/dictionary/term_block.h"
 #include "index/dictionary/term_slots.h"
-#include "index/spill/merge.h"
+#include "index/load/terms/key_merge.h"
 #include "index/spill/page_array.h"
 
 namespace asterism::storage {
@@ -22,9 +22,14 @@ class TermCursor {
       return false;
     }
     term_ = RunTerm::read(rest_, plain_);
+    key_.resize(term_.shared);
+    key_.append(term_.key_suffix);
     return true;
   }
-  const RunTerm& term() const { return term_; }
+  std::string_view key() const { return key_; }
+  size_t shared() const { return term_.shared; }
+  uint64_t hash() const { return term_.hash; }
+  std::string_view spelling() const { return plain_ ? key() : term_.spelling; }
   void place_at(uint64_t position) { positions_->push(position); }
 
  private:
@@ -33,6 +38,7 @@ class TermCursor {
   bool plain_;
   std::string_view rest_;
   RunTerm term_;
+  std::string key_;
 };
 
 }  // namespace
@@ -53,28 +59,23 @@ struct DictionaryMerge::MergedClass {
     for (TermRun& run : runs) {
       cursors.emplace_back(run.terms[index], run.positions[index], is_plain(form_of(term_class)));
     }
-    std::string last_key;
-    merge_runs(
-        cursors, [](const TermCursor& left, const TermCursor& right) { return left.term().key < right.term().key; },
-        [&](TermCursor& cursor) {
-          if (terms == 0 || cursor.term().key != last_key) {
-            add(cursor.term());
-            last_key = cursor.term().key;
-          }
-          cursor.place_at(terms - 1);
-        });
+    KeyMerge(cursors).run([&](TermCursor& cursor, bool is_new) {
+      if (is_new) add(cursor.spelling(), cursor.hash());
+      cursor.place_at(terms - 1);
+    });
+    cursors.clear();
     if (block.count() != 0) finish_block();
     for (TermRun& run : runs) run.terms[index].clear();
   }
 
-  void add(const RunTerm& term) {
+  void add(std::string_view spelling, uint64_t hash) {
     ++terms;
-    hashes.push(term.hash);
-    block.add(term.spelling);
+    hashes.push(hash);
+    block.add(spelling);
     if (block.count() == block_terms) finish_block();
-    if (term.spelling == vocabulary::rdf_type) rdf_type = terms;
+    if (spelling == vocabulary::rdf_type) rdf_type = terms;
     if (term_class != TermClass::numeric) return;
-    const SmallNumber number = small_number(read_spelling(TermForm::typed, term.spelling));
+    const SmallNumber number = small_number(read_spelling(TermForm::typed, spelling));
     number_kinds.push(number.kind);
     number_bits.push(number.bits);
   }

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 
+#include "index/dictionary/term_block.h"
 #include "index/load/terms/key_sort.h"
 
 namespace asterism::storage {
@@ -60,7 +62,6 @@ std::vector<uint32_t> RunEncoder::write_terms(TermRun& run, const StopSignal& st
   std::vector<uint32_t> places(entries_.size() + 1);
   uint32_t place = 0;
   std::string keys;
-  std::string record;
   for (size_t index = 0; index < term_class_count; ++index) {
     const TermForm form = form_of(static_cast<TermClass>(index));
     const std::span<KeyedTerm> terms = classes[index];
@@ -75,10 +76,12 @@ std::vector<uint32_t> RunEncoder::write_terms(TermRun& run, const StopSignal& st
       for (size_t at = 0; at < terms.size(); ++at) terms[at].key = {&keys[starts[at]], starts[at + 1] - starts[at]};
     }
     sort_by_key(terms, stop);
+    std::string_view last_key;
     for (const KeyedTerm& term : terms) {
       const Entry& entry = entries_[term.term];
-      RunTerm{entry.hash, spelling_of(entry), term.key}.write(record, is_plain(form));
-      run.terms[index].append(record);
+      const size_t shared = shared_length(std::exchange(last_key, term.key), term.key);
+      RunTerm{entry.hash, shared, term.key.substr(shared), is_plain(form) ? "" : spelling_of(entry)}.write(
+          run.terms[index], is_plain(form));
       places[term.term + 1] = ++place;
     }
     run.terms[index].close_block();

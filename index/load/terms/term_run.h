@@ -1,8 +1,9 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <cstring>
-#include <string>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -31,20 +32,16 @@ struct TermRun {
   bool graphs = false;
 };
 
+/// A term whose sort key is front-coded against that of the term before it.
 struct RunTerm {
   uint64_t hash = 0;
-  std::string_view spelling;
-  std::string_view key;
+  uint64_t shared = 0;
+  std::string_view key_suffix;
+  std::string_view spelling;  ///< Empty for a plain term, whose key is its spelling.
 
-  /// A plain term's key is its spelling, and is not written.
-  void write(std::string& record, bool plain) const {
-    record.clear();
-    append_bytes(record, hash);
-    append_bytes(record, uint64_t{spelling.size()});
-    record.append(spelling);
-    if (plain) return;
-    append_bytes(record, uint64_t{key.size()});
-    record.append(key);
+  void write(Spool& terms, bool plain) const {
+    const std::array<uint64_t, 4> numbers{hash, shared, key_suffix.size(), spelling.size()};
+    terms.append_parts({bytes_of(std::span(numbers).first(plain ? 3 : 4)), key_suffix, spelling});
   }
 
   /// Takes one from the front of `records`.
@@ -59,9 +56,11 @@ struct RunTerm {
       std::memcpy(&number, take(sizeof number).data(), sizeof number);
       return number;
     };
-    RunTerm term{take_number()};
-    term.spelling = take(take_number());
-    term.key = plain ? term.spelling : take(take_number());
+    RunTerm term{take_number(), take_number()};
+    const uint64_t suffix_size = take_number();
+    const uint64_t spelling_size = plain ? 0 : take_number();
+    term.key_suffix = take(suffix_size);
+    term.spelling = take(spelling_size);
     return term;
   }
 };
