@@ -6,8 +6,8 @@
 namespace asterism::store_tests {
 namespace {
 
-/// The stores in `format-1` are what users have on their disks. They are never rebuilt: where this test fails, the
-/// change needs a new format version.
+/// The stores in `format-1` are what users have on their disks. Once the format is released, a change that fails this
+/// test needs a new format version. Until then, docs/store-format.md says how to rebuild them.
 TEST(Format, StoresOfFormat1AreReadWhole) {
   const auto folder = std::filesystem::path(ASTERISM_SOURCE_DIR) / "tests/index/store/format-1";
   const ScratchFolder scratch;
