@@ -17,7 +17,7 @@ MappedDictionary::MappedDictionary(const File& file, const DictionaryLayout& lay
     const TermClassLayout& stored = layout.classes[index];
     const auto offsets = file_.array<uint64_t>(stored.block_offsets);
     file_.require(stored.terms <= offsets.size() * block_terms);
-    classes_[index] = {form_of(static_cast<TermClass>(index)), file_.bytes(stored.blocks).data(), offsets.data()};
+    classes_[index] = {form_of(static_cast<TermClass>(index)), file_.array<char>(stored.blocks).data(), offsets.data()};
     view_.class_starts[index + 1] = view_.class_starts[index] + stored.terms;
   }
   const uint64_t ids = view_.class_starts.back();

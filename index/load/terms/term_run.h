@@ -47,7 +47,7 @@ struct RunTerm {
   /// Takes one from the front of `records`.
   static RunTerm read(std::string_view& records, bool plain) {
     const auto take = [&](size_t size) {
-      const std::string_view taken(records.data(), size);
+      const std::string_view taken = records.substr(0, size);
       records.remove_prefix(size);
       return taken;
     };
