@@ -1,0 +1,2 @@
+asterism_library(optimizer)
+target_link_libraries(asterism_optimizer PUBLIC asterism_index)

@@ -1,0 +1,52 @@
+#include "optimizer/expression.h"
+
+#include <algorithm>
+
+#include "frontend/overloaded.h"
+#include "optimizer/logical/logical.h"
+
+namespace asterism {
+
+Expr to_expression(const Slot& slot) {
+  return std::visit([](const auto& form) { return Expr{form}; }, slot);
+}
+
+Expr connect(Function connective, std::vector<Expr> operands) {
+  return operands.size() == 1 ? std::move(operands.front()) : call(connective, std::move(operands));
+}
+
+VariableSet mentioned_variables(const Expr& expression) {
+  return std::visit(Overloaded{
+                        [](Variable variable) { return VariableSet{variable}; },
+                        [](const Constant&) { return VariableSet{}; },
+                        [](const expr::Call& form) {
+                          VariableSet variables;
+                          for (const Expr& argument : form.arguments) variables |= mentioned_variables(argument);
+                          return variables;
+                        },
+                        [](const expr::IsNode& form) { return mentioned_variables(to_expression(form.term)); },
+                        [](const expr::Tuple& form) { return form.variables; },
+                        [](const expr::Exists& form) { return form.pattern->mentioned; },
+                        [](const expr::NodeGuard& form) { return mentioned_variables(*form.test); },
+                    },
+                    expression.form);
+}
+
+bool is_deterministic(const Expr& expression) {
+  const auto* form = std::get_if<expr::Call>(&expression.form);
+  if (form == nullptr) return true;
+  const Function function = form->function;
+  const bool random = function == Function::rand || function == Function::uuid || function == Function::struuid ||
+                      function == Function::bnode;
+  return !random && std::ranges::all_of(form->arguments, is_deterministic);
+}
+
+bool has_exists(const Expr& expression) {
+  if (const auto* form = std::get_if<expr::Call>(&expression.form)) {
+    return std::ranges::any_of(form->arguments, has_exists);
+  }
+  if (const auto* guard = std::get_if<expr::NodeGuard>(&expression.form)) return has_exists(*guard->test);
+  return std::holds_alternative<expr::Exists>(expression.form);
+}
+
+}  // namespace asterism

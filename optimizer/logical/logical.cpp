@@ -1,0 +1,96 @@
+#include "optimizer/logical/logical.h"
+
+namespace asterism {
+namespace {
+
+VariableSet variables_among(std::initializer_list<const Slot*> slots, const ActiveGraph& graph) {
+  VariableSet variables;
+  for (const Slot* slot : slots) {
+    if (const Variable* variable = variable_of(*slot)) variables.add(*variable);
+  }
+  if (graph.variable) variables.add(*graph.variable);
+  return variables;
+}
+
+/// Fills in a node's sets of variables.
+struct Scoping {
+  Logical& node;
+
+  void take(const Logical& input) const {
+    node.variables |= input.variables;
+    node.certain |= input.certain;
+    node.mentioned |= input.mentioned;
+  }
+  void read(const VariableSet& variables) const {
+    node.mentioned |= variables;
+    node.scoped |= variables - node.certain;
+  }
+
+  void operator()(const logical::Conjunction& form) const {
+    for (const auto& triple : form.triples) node.certain |= triple->variables();
+    for (const auto& closure : form.closures) node.certain |= closure->variables();
+    node.variables = node.certain;
+    for (const LogicalRef& part : form.parts) take(*part);
+    for (const Expr& filter : form.filters) read(mentioned_variables(filter));
+  }
+  void operator()(const logical::Union& form) const {
+    for (const LogicalRef& part : form.parts) take(*part);
+    for (const LogicalRef& part : form.parts) node.certain = node.certain & part->certain;
+  }
+  void operator()(const logical::Optional& form) const {
+    take(*form.left);
+    node.variables |= form.right->variables;
+    read(form.right->mentioned);
+    if (form.condition) read(mentioned_variables(*form.condition));
+  }
+  void operator()(const logical::Minus& form) const {
+    take(*form.left);
+    read(form.right->mentioned);
+  }
+  void operator()(const logical::Extend& form) const {
+    take(*form.input);
+    read(mentioned_variables(form.expression));
+    node.variables.add(form.variable);
+    const auto* copied = std::get_if<Variable>(&form.expression.form);
+    if (copied != nullptr ? node.certain.has(*copied) : std::holds_alternative<Constant>(form.expression.form)) {
+      node.certain.add(form.variable);
+    }
+  }
+  void operator()(const logical::Table& form) const {
+    const ConstantRows& rows = *form.rows;
+    node.variables = VariableSet(rows.columns);
+    VariableSet gaps;
+    for (size_t cell = 0; cell < rows.cells.size(); ++cell) {
+      if (!rows.cells[cell]) gaps.add(rows.columns[cell % rows.columns.size()]);
+    }
+    node.certain = node.variables - gaps;
+  }
+  void operator()(const logical::Group& form) const {
+    node.variables = VariableSet(form.keys) & form.input->variables;
+    node.certain = node.variables & form.input->certain;
+    for (const AggregateCall& aggregate : form.aggregates) {
+      node.variables.add(aggregate.result);
+      if (aggregate.function == AggregateFunction::count) node.certain.add(aggregate.result);
+    }
+  }
+  void operator()(const logical::Select& form) const {
+    node.variables = form.projection & form.input->variables;
+    node.certain = form.projection & form.input->certain;
+  }
+  void operator()(const logical::Unpivot& form) const { node.variables = VariableSet(form.columns); }
+};
+
+}  // namespace
+
+VariableSet TriplePattern::variables() const { return variables_among({&subject, &predicate, &object}, graph); }
+
+VariableSet Closure::variables() const { return variables_among({&subject, &object}, graph); }
+
+LogicalRef make_logical(logical::Form form) {
+  auto node = std::make_shared<Logical>(Logical{std::move(form)});
+  std::visit(Scoping{*node}, node->form);
+  node->mentioned |= node->variables;
+  return node;
+}
+
+}  // namespace asterism

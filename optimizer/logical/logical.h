@@ -1,0 +1,127 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "optimizer/expression.h"
+
+// A query after the rewrites: graphs are resolved into each pattern, paths are split into triple patterns and
+// closures, constants have their ids, and filters sit as low as they can.
+namespace asterism {
+
+struct TriplePattern {
+  Slot subject, predicate, object;
+  ActiveGraph graph;
+
+  VariableSet variables() const;
+};
+
+/// A path under `?`, `*`, `+` or `{n,m}`. If it is `reflexive`, it pairs every term with itself, whether the graph
+/// has the term or not; a filter beside it takes out what the standard forbids.
+struct Closure {
+  Slot subject;
+  algebra::Path path;
+  Slot object;
+  ActiveGraph graph;
+  bool reflexive = false;
+
+  struct Index {
+    TermId property{};
+    IndexedGraph graph{};
+  };
+  std::optional<Index> index;  ///< The stored index that answers it.
+
+  VariableSet variables() const;
+};
+
+struct AggregateCall {
+  Variable result{};
+  AggregateFunction function{};
+  bool distinct = false;
+  std::optional<Expr> argument;
+  std::string separator;
+};
+
+struct SortKey {
+  Variable variable{};
+  bool descending = false;
+};
+
+/// Constant rows, one after the other. An absent cell is unbound.
+struct ConstantRows {
+  std::vector<Variable> columns;
+  uint64_t count = 0;
+  std::vector<std::optional<Constant>> cells;
+};
+
+using LogicalRef = std::shared_ptr<const Logical>;
+
+namespace logical {
+
+/// The join of its triples, closures and parts, under all its filters.
+struct Conjunction {
+  std::vector<Box<TriplePattern>> triples;
+  std::vector<Box<Closure>> closures;
+  std::vector<LogicalRef> parts;
+  std::vector<Expr> filters;
+};
+struct Union {
+  std::vector<LogicalRef> parts;
+};
+struct Optional {
+  LogicalRef left, right;
+  std::optional<Expr> condition;
+};
+struct Minus {
+  LogicalRef left, right;
+  VariableSet shared;  ///< A row removes another only if both bind one of these.
+};
+/// Where the variable is bound already, the new value must agree with it.
+struct Extend {
+  LogicalRef input;
+  Variable variable{};
+  Expr expression;
+};
+struct Table {
+  Box<ConstantRows> rows;
+};
+struct Group {
+  LogicalRef input;
+  std::vector<Variable> keys;
+  std::vector<AggregateCall> aggregates;
+};
+struct Select {
+  LogicalRef input;
+  std::vector<SortKey> order;
+  VariableSet projection;
+  bool distinct = false;
+  uint64_t offset = 0;
+  std::optional<uint64_t> limit;
+};
+/// Turns each row into one row for each template, which gives the values of the columns.
+struct Unpivot {
+  LogicalRef input;
+  std::vector<Variable> columns;
+  std::vector<std::vector<Slot>> templates;
+};
+
+using Form = std::variant<Conjunction, Union, Optional, Minus, Extend, Table, Group, Select, Unpivot>;
+
+}  // namespace logical
+
+struct Logical {
+  logical::Form form;
+  VariableSet variables;  ///< That a row may bind.
+  VariableSet certain;    ///< That every row binds.
+  VariableSet mentioned;  ///< That substitution from outside would reach.
+  /// Those that it reads without being sure to bind them. Rows that bind one cannot be joined in below it.
+  VariableSet scoped;
+};
+
+LogicalRef make_logical(logical::Form form);
+
+}  // namespace asterism

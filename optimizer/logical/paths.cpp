@@ -1,0 +1,172 @@
+#include "optimizer/logical/paths.h"
+
+#include <algorithm>
+
+#include "frontend/overloaded.h"
+#include "optimizer/logical/rewrites.h"
+
+namespace asterism {
+namespace {
+
+/// Whether the path leads from a term to itself over no edge. The standard joins the parts of a sequence through a
+/// variable, so a sequence does that only for a node of the graph.
+bool matches_empty(const algebra::Path& path, bool from_node) {
+  const auto matches = [&](const algebra::Path& part) { return matches_empty(part, from_node); };
+  return std::visit(
+      Overloaded{
+          [](const algebra::Link&) { return false; },
+          [](const algebra::NegatedSet&) { return false; },
+          [&](const algebra::Inverse& form) { return matches(*form.path); },
+          [&](const algebra::Sequence& form) { return from_node && std::ranges::all_of(form.parts, matches); },
+          [&](const algebra::Alternative& form) { return std::ranges::any_of(form.parts, matches); },
+          [&](const algebra::Repeat& form) { return form.min == 0 || matches(*form.path); },
+      },
+      path.form);
+}
+
+void collect_letters(const algebra::Path& path, Direction direction, bool only_first, std::set<PathLetter>& letters) {
+  std::visit(
+      Overloaded{
+          [&](const algebra::Link& form) { letters.insert({form.iri, direction}); },
+          [&](const algebra::NegatedSet&) { letters.insert({std::nullopt, direction}); },
+          [&](const algebra::Inverse& form) { collect_letters(*form.path, opposite(direction), only_first, letters); },
+          [&](const algebra::Sequence& form) {
+            for (size_t i = 0; i < form.parts.size(); ++i) {
+              const auto& part = form.parts[direction == Direction::forward ? i : form.parts.size() - 1 - i];
+              collect_letters(part, direction, only_first, letters);
+              if (only_first && !matches_empty(part, true)) break;
+            }
+          },
+          [&](const algebra::Alternative& form) {
+            for (const auto& part : form.parts) collect_letters(part, direction, only_first, letters);
+          },
+          [&](const algebra::Repeat& form) { collect_letters(*form.path, direction, only_first, letters); },
+      },
+      path.form);
+}
+
+/// Adds one form of path between two ends.
+struct PathSplitter {
+  logical::Conjunction& conjunction;
+  const Slot& subject;
+  const Slot& object;
+  const ActiveGraph& graph;
+  QueryVocabulary& vocabulary;
+
+  void operator()(const algebra::Link& form) const {
+    conjunction.triples.emplace_back(TriplePattern{subject, vocabulary.slot(Term::iri(form.iri)), object, graph});
+  }
+
+  void operator()(const algebra::NegatedSet& form) const {
+    const Variable predicate = vocabulary.hidden("predicate");
+    conjunction.triples.emplace_back(TriplePattern{subject, predicate, object, graph});
+    std::vector<Expr> arguments{Expr{predicate}};
+    for (const std::string& iri : form.iris) arguments.push_back({vocabulary.constant(Term::iri(iri))});
+    conjunction.filters.push_back(call(Function::not_in, std::move(arguments)));
+  }
+
+  void operator()(const algebra::Inverse& form) const {
+    add_path(conjunction, object, *form.path, subject, graph, vocabulary);
+  }
+
+  void operator()(const algebra::Sequence& form) const {
+    Slot from = subject;
+    for (const algebra::Path& part : form.parts) {
+      const Slot to = &part == &form.parts.back() ? object : Slot(vocabulary.hidden("step"));
+      add_path(conjunction, from, part, to, graph, vocabulary);
+      from = to;
+    }
+  }
+
+  void operator()(const algebra::Alternative& form) const {
+    logical::Union choice;
+    for (const algebra::Path& part : form.parts) {
+      logical::Conjunction branch;
+      add_path(branch, subject, part, object, graph, vocabulary);
+      choice.parts.push_back(finish_conjunction(std::move(branch)));
+    }
+    conjunction.parts.push_back(make_logical(std::move(choice)));
+  }
+
+  void operator()(const algebra::Repeat& form) const {
+    const bool plain = form.min <= 1 && !form.max;
+    if (const auto* inverse = std::get_if<algebra::Inverse>(&form.path->form)) {
+      add_path(conjunction, object, {algebra::Repeat{inverse->path, form.min, form.max}}, subject, graph, vocabulary);
+      return;
+    }
+    if (const auto* inner = std::get_if<algebra::Repeat>(&form.path->form);
+        plain && inner != nullptr && inner->min <= 1 && inner->max != 0U) {
+      (*this)(algebra::Repeat{inner->path, form.min * inner->min, std::nullopt});
+      return;
+    }
+    Closure closure{subject, {form}, object, graph};
+    closure.reflexive = matches_empty(closure.path, true);
+    for (const PathLetter& letter : all_letters(closure.path, Direction::forward)) {
+      if (letter.property) vocabulary.slot(Term::iri(*letter.property));
+    }
+    const auto* link = std::get_if<algebra::Link>(&form.path->form);
+    if (const auto indexed = indexed_graph(graph.scope); plain && link != nullptr && indexed) {
+      const TermId property = vocabulary.constant(Term::iri(link->iri)).id;
+      if (property != TermId::none && vocabulary.store().statistics().reachability(property, *indexed)) {
+        closure.index = {property, *indexed};
+      } else if (form.min == 1) {
+        (*this)(*link);
+        return;
+      }
+    }
+    if (closure.reflexive) add_guard(closure.path);
+    // Without an edge to start from, nothing else says which graphs there are.
+    if (graph.variable && (closure.reflexive || variable_of(subject) == nullptr || variable_of(object) == nullptr)) {
+      conjunction.parts.push_back(vocabulary.graph_names(graph));
+    }
+    conjunction.closures.emplace_back(std::move(closure));
+  }
+
+  void add_guard(const algebra::Path& path) const {
+    if (!matches_empty(path, false)) {
+      conjunction.filters.push_back(is_node(variable_of(object) == nullptr ? object : subject));
+    } else if (variable_of(subject) != nullptr && variable_of(object) != nullptr) {
+      const VariableSet ends{*variable_of(subject), *variable_of(object)};
+      conjunction.filters.push_back({expr::NodeGuard{ends, graph, is_node(subject)}});
+    }
+  }
+
+  Expr is_node(const Slot& term) const {
+    if (const auto indexed = indexed_graph(graph.scope)) return {expr::IsNode{term, *indexed}};
+    const Variable predicate = vocabulary.hidden("predicate");
+    const Variable other = vocabulary.hidden("node");
+    const auto matching = [](TriplePattern triple) {
+      return make_logical(logical::Conjunction{.triples = {std::move(triple)}});
+    };
+    return {expr::Exists{make_logical(
+        logical::Union{{matching({term, predicate, other, graph}), matching({other, predicate, term, graph})}})}};
+  }
+};
+
+}  // namespace
+
+void add_path(logical::Conjunction& conjunction, const Slot& subject, const algebra::Path& path, const Slot& object,
+              const ActiveGraph& graph, QueryVocabulary& vocabulary) {
+  std::visit(PathSplitter{conjunction, subject, object, graph, vocabulary}, path.form);
+}
+
+std::optional<IndexedGraph> indexed_graph(const GraphScope& scope) {
+  if (scope.separately) return std::nullopt;
+  if (!scope.graphs) return IndexedGraph::all_graphs;
+  if (*scope.graphs == std::vector{TermId::none}) return IndexedGraph::default_graph;
+  return std::nullopt;
+}
+
+std::set<PathLetter> all_letters(const algebra::Path& path, Direction direction) {
+  std::set<PathLetter> letters;
+  collect_letters(path, direction, false, letters);
+  return letters;
+}
+
+std::set<PathLetter> first_letters(const algebra::Path& path, Direction direction) {
+  std::set<PathLetter> letters;
+  collect_letters(path, direction, true, letters);
+  return letters;
+}
+
+}  // namespace asterism

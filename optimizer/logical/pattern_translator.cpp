@@ -1,0 +1,231 @@
+#include "optimizer/logical/pattern_translator.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "frontend/error.h"
+#include "frontend/overloaded.h"
+#include "frontend/sparql/variables.h"
+#include "optimizer/logical/paths.h"
+#include "optimizer/logical/rewrites.h"
+
+namespace asterism {
+namespace {
+
+constexpr uint64_t max_expanded_graphs = 2000;
+
+std::vector<TermId> find_graphs(const std::vector<std::string>& iris, const QueryVocabulary& vocabulary) {
+  std::set<TermId> found;
+  for (const std::string& iri : iris) {
+    const TermId id = vocabulary.constant(Term::iri(iri)).id;
+    if (std::ranges::binary_search(vocabulary.store().named_graphs(), id)) found.insert(id);
+  }
+  return {found.begin(), found.end()};
+}
+
+LogicalRef no_rows() { return make_logical(logical::Table{ConstantRows{}}); }
+
+}  // namespace
+
+PatternTranslator::PatternTranslator(QueryVocabulary& vocabulary, const std::optional<Dataset>& dataset,
+                                     bool union_default_graph)
+    : vocabulary_(vocabulary) {
+  if (dataset) {
+    default_graph_.scope.graphs = find_graphs(dataset->default_graphs, vocabulary);
+    named_scope_.graphs = find_graphs(dataset->named_graphs, vocabulary);
+  } else if (!union_default_graph && !vocabulary.store().named_graphs().empty()) {
+    default_graph_.scope.graphs = {TermId::none};
+  }
+  graph_ = default_graph_;
+}
+
+LogicalRef PatternTranslator::pattern(const algebra::Pattern& pattern) {
+  LogicalRef result = std::visit([&](const auto& form) { return translate(form); }, pattern.form);
+  if (!std::holds_alternative<algebra::Extend>(pattern.form)) solution_.reset();
+  return with_graph_names(result);
+}
+
+LogicalRef PatternTranslator::translate(const algebra::Basic& form) {
+  logical::Conjunction conjunction;
+  for (const algebra::Triple& triple : form.triples) {
+    conjunction.triples.emplace_back(TriplePattern{vocabulary_.slot(triple.subject), vocabulary_.slot(triple.predicate),
+                                                   vocabulary_.slot(triple.object), graph_});
+  }
+  for (const algebra::PathTriple& triple : form.paths) {
+    add_path(conjunction, vocabulary_.slot(triple.subject), triple.path, vocabulary_.slot(triple.object), graph_,
+             vocabulary_);
+  }
+  return finish_conjunction(std::move(conjunction));
+}
+
+LogicalRef PatternTranslator::translate(const algebra::Join& form) {
+  logical::Conjunction conjunction;
+  for (const algebra::Pattern& part : form.parts) join_into(conjunction, pattern(part));
+  return finish_conjunction(std::move(conjunction));
+}
+
+LogicalRef PatternTranslator::translate(const algebra::Union& form) {
+  logical::Union choice;
+  for (const algebra::Pattern& part : form.parts) choice.parts.push_back(pattern(part));
+  return make_logical(std::move(choice));
+}
+
+LogicalRef PatternTranslator::translate(const algebra::LeftJoin& form) {
+  logical::Optional optional{pattern(*form.left), pattern(*form.right)};
+  if (form.condition) {
+    Expr condition = expression(*form.condition);
+    if (is_deterministic(condition) && optional.right->certain.includes(mentioned_variables(condition))) {
+      optional.right = apply_filter(optional.right, condition);
+    } else {
+      optional.condition = std::move(condition);
+    }
+  }
+  return make_logical(std::move(optional));
+}
+
+LogicalRef PatternTranslator::translate(const algebra::Minus& form) {
+  logical::Minus minus{pattern(*form.left), pattern(*form.right)};
+  minus.shared = minus.left->variables & minus.right->variables;
+  if (graph_.variable) minus.shared = minus.shared - VariableSet{*graph_.variable};
+  return minus.shared.empty() ? minus.left : make_logical(std::move(minus));
+}
+
+LogicalRef PatternTranslator::translate(const algebra::Filter& form) {
+  const LogicalRef input = pattern(*form.input);
+  return apply_filter(input, expression(form.condition));
+}
+
+LogicalRef PatternTranslator::translate(const algebra::Extend& form) {
+  return extend(pattern(*form.input), form.variable, form.expression);
+}
+
+LogicalRef PatternTranslator::extend(LogicalRef input, Variable variable, const algebra::Expression& value) {
+  Expr translated = expression(value);
+  if (solution_ && !input->variables.has(*solution_) && mentioned_variables(translated).has(*solution_)) {
+    input = make_logical(logical::Extend{input, *solution_, call(Function::bnode, {})});
+  }
+  return make_logical(logical::Extend{input, variable, std::move(translated)});
+}
+
+LogicalRef PatternTranslator::translate(const algebra::Values& form) {
+  ConstantRows rows{form.variables, form.rows.size()};
+  for (const auto& row : form.rows) {
+    for (const std::optional<Term>& term : row) {
+      rows.cells.push_back(term ? std::optional(vocabulary_.constant(*term)) : std::nullopt);
+    }
+  }
+  return make_logical(logical::Table{std::move(rows)});
+}
+
+LogicalRef PatternTranslator::translate(const algebra::Graph& form) {
+  const Slot name = vocabulary_.slot(form.name);
+  if (const Variable* variable = variable_of(name)) return in_each_named_graph(*variable, *form.input);
+  const TermId id = std::get<Constant>(name).id;
+  return std::ranges::binary_search(named_graphs(), id) ? in_named_graph(id, *form.input) : no_rows();
+}
+
+LogicalRef PatternTranslator::inside(ActiveGraph graph, const algebra::Pattern& input) {
+  std::swap(graph_, graph);
+  LogicalRef result = pattern(input);
+  graph_ = std::move(graph);
+  return result;
+}
+
+LogicalRef PatternTranslator::in_named_graph(TermId name, const algebra::Pattern& input) {
+  return inside({GraphScope{std::vector{name}}}, input);
+}
+
+LogicalRef PatternTranslator::in_each_named_graph(Variable name, const algebra::Pattern& input) {
+  if (named_graphs().empty()) return no_rows();
+  // The name is not bound inside the pattern, so if the pattern uses it a hidden variable carries the graph there.
+  const Variable carrier = VariableSet(mentioned_variables(input)).has(name) ? vocabulary_.hidden("graph") : name;
+  const bool outer_need = std::exchange(needs_graphs_one_by_one_, false);
+  const LogicalRef at_once = inside({named_scope_, carrier}, input);
+  if (!std::exchange(needs_graphs_one_by_one_, outer_need)) {
+    return carrier == name ? at_once : make_logical(logical::Extend{at_once, name, {carrier}});
+  }
+  expanded_graphs_ += named_graphs().size();
+  if (expanded_graphs_ > max_expanded_graphs) {
+    throw Error(ErrorKind::limit,
+                "a subquery with LIMIT, OFFSET or an aggregate without GROUP BY runs inside GRAPH ?variable for at "
+                "most 2000 graphs; choose fewer with FROM NAMED");
+  }
+  logical::Union choice;
+  for (const TermId graph : named_graphs()) {
+    choice.parts.push_back(
+        make_logical(logical::Extend{in_named_graph(graph, input), name, {vocabulary_.constant(graph)}}));
+  }
+  return make_logical(std::move(choice));
+}
+
+LogicalRef PatternTranslator::with_graph_names(const LogicalRef& input) {
+  if (!graph_.variable || input->certain.has(*graph_.variable)) return input;
+  logical::Conjunction conjunction{.parts = {vocabulary_.graph_names(graph_)}};
+  join_into(conjunction, input);
+  return finish_conjunction(std::move(conjunction));
+}
+
+LogicalRef PatternTranslator::translate(const algebra::Group& form) {
+  logical::Group group{pattern(*form.input), form.keys};
+  if (graph_.variable) {
+    needs_graphs_one_by_one_ |= form.keys.empty();
+    group.keys.push_back(*graph_.variable);
+  }
+  // COUNT(DISTINCT *) tells solutions apart by their named variables.
+  VariableSet solution;
+  for (const Variable variable : group.input->variables.list()) {
+    if (!vocabulary_.is_hidden(variable)) solution.add(variable);
+  }
+  for (const algebra::Aggregate& aggregate : form.aggregates) {
+    AggregateCall& added = group.aggregates.emplace_back(
+        AggregateCall{aggregate.result, aggregate.function, aggregate.distinct, std::nullopt, aggregate.separator});
+    if (aggregate.argument) {
+      added.argument = expression(*aggregate.argument);
+    } else if (aggregate.distinct) {
+      added.argument = {expr::Tuple{solution}};
+    }
+  }
+  return make_logical(std::move(group));
+}
+
+LogicalRef PatternTranslator::translate(const algebra::Select& form) {
+  logical::Select select{pattern(*form.input), {},          VariableSet(form.projection),
+                         form.distinct,        form.offset, form.limit};
+  for (const algebra::OrderCondition& condition : form.order) {
+    const auto* variable = std::get_if<Variable>(&condition.expression.form);
+    const Variable key = variable != nullptr ? *variable : vocabulary_.hidden("key");
+    if (variable == nullptr) select.input = extend(select.input, key, condition.expression);
+    select.order.push_back({key, condition.descending});
+  }
+  if (graph_.variable) {
+    needs_graphs_one_by_one_ |= form.offset != 0 || form.limit;
+    select.projection.add(*graph_.variable);
+  }
+  return make_logical(std::move(select));
+}
+
+Expr PatternTranslator::expression(const algebra::Expression& expression) {
+  return std::visit(Overloaded{
+                        [](Variable variable) { return Expr{variable}; },
+                        [&](const Term& term) { return Expr{vocabulary_.constant(term)}; },
+                        [&](const algebra::Call& form) {
+                          std::vector<Expr> arguments;
+                          arguments.reserve(form.arguments.size() + 1);
+                          for (const auto& argument : form.arguments) arguments.push_back(this->expression(argument));
+                          if (form.function == Function::bnode && !arguments.empty()) {
+                            if (!solution_) solution_ = vocabulary_.hidden("solution");
+                            arguments.push_back(call(Function::coalesce, {{*solution_}, call(Function::bnode, {})}));
+                          }
+                          return call(form.function, std::move(arguments));
+                        },
+                        [&](const algebra::Exists& form) {
+                          const std::optional<Variable> solution = solution_;
+                          Expr exists{expr::Exists{pattern(*form.pattern)}};
+                          solution_ = solution;
+                          return exists;
+                        },
+                    },
+                    expression.form);
+}
+
+}  // namespace asterism

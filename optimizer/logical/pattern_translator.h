@@ -1,0 +1,50 @@
+#pragma once
+
+#include "optimizer/logical/query_vocabulary.h"
+
+namespace asterism {
+
+/// Translates the algebra's patterns and expressions into logical plans, against one dataset.
+class PatternTranslator {
+ public:
+  PatternTranslator(QueryVocabulary& vocabulary, const std::optional<Dataset>& dataset, bool union_default_graph);
+
+  /// The graph of a pattern outside any GRAPH.
+  const ActiveGraph& default_graph() const { return default_graph_; }
+
+  LogicalRef translate(const algebra::Select& form);
+
+ private:
+  LogicalRef pattern(const algebra::Pattern& pattern);
+  LogicalRef translate(const algebra::Basic& form);
+  LogicalRef translate(const algebra::Join& form);
+  LogicalRef translate(const algebra::Union& form);
+  LogicalRef translate(const algebra::LeftJoin& form);
+  LogicalRef translate(const algebra::Minus& form);
+  LogicalRef translate(const algebra::Filter& form);
+  LogicalRef translate(const algebra::Extend& form);
+  LogicalRef translate(const algebra::Values& form);
+  LogicalRef translate(const algebra::Graph& form);
+  LogicalRef translate(const algebra::Group& form);
+  Expr expression(const algebra::Expression& expression);
+
+  LogicalRef extend(LogicalRef input, Variable variable, const algebra::Expression& value);
+  LogicalRef inside(ActiveGraph graph, const algebra::Pattern& input);
+  LogicalRef in_named_graph(TermId name, const algebra::Pattern& input);
+  LogicalRef in_each_named_graph(Variable name, const algebra::Pattern& input);
+  /// Repeats the rows for each graph, if the active graph is a variable that they do not bind.
+  LogicalRef with_graph_names(const LogicalRef& input);
+  std::span<const TermId> named_graphs() const { return vocabulary_.named_graphs(named_scope_); }
+
+  QueryVocabulary& vocabulary_;
+  ActiveGraph default_graph_;
+  GraphScope named_scope_{std::nullopt, true};
+  ActiveGraph graph_;
+  /// Set by a pattern that cannot run in all graphs at once: a slice, or a group without keys.
+  bool needs_graphs_one_by_one_ = false;
+  /// The variable that stands for the solution in BNODE(string), shared by consecutive assignments.
+  std::optional<Variable> solution_;
+  uint64_t expanded_graphs_ = 0;
+};
+
+}  // namespace asterism

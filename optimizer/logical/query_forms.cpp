@@ -1,0 +1,85 @@
+#include "optimizer/logical/query_forms.h"
+
+#include <map>
+
+#include "optimizer/logical/pattern_translator.h"
+#include "optimizer/logical/rewrites.h"
+
+namespace asterism {
+namespace {
+
+LogicalRef distinct_rows(const LogicalRef& input, const std::vector<Variable>& columns) {
+  return make_logical(logical::Select{.input = input, .projection = VariableSet(columns), .distinct = true});
+}
+
+std::vector<Variable> triple_columns(QueryVocabulary& vocabulary) {
+  return {vocabulary.hidden("subject"), vocabulary.hidden("predicate"), vocabulary.hidden("object")};
+}
+
+Slot template_slot(const Node& node, QueryVocabulary& vocabulary) {
+  if (const auto* variable = std::get_if<Variable>(&node)) return *variable;
+  return vocabulary.constant(std::get<Term>(node));
+}
+
+LogicalQuery construct(LogicalRef solutions, const Query& query, QueryVocabulary& vocabulary) {
+  const std::vector<Variable> columns = triple_columns(vocabulary);
+  std::map<std::string, Variable> blank_nodes;
+  const auto slot = [&](const Node& node) -> Slot {
+    const auto* term = std::get_if<Term>(&node);
+    if (term == nullptr || term->kind != TermKind::blank) return template_slot(node, vocabulary);
+    const auto [entry, added] = blank_nodes.try_emplace(term->text);
+    if (added) {
+      entry->second = vocabulary.hidden("blank");
+      solutions = make_logical(logical::Extend{solutions, entry->second, call(Function::bnode, {})});
+    }
+    return entry->second;
+  };
+  std::vector<std::vector<Slot>> templates;
+  templates.reserve(query.construct_template.size());
+  for (const algebra::Triple& triple : query.construct_template) {
+    templates.push_back({slot(triple.subject), slot(triple.predicate), slot(triple.object)});
+  }
+  const Expr valid =
+      call(Function::logical_and, {call(Function::logical_not, {call(Function::is_literal, {{columns[0]}})}),
+                                   call(Function::is_iri, {{columns[1]}}), call(Function::bound, {{columns[2]}})});
+  const LogicalRef triples = make_logical(logical::Unpivot{solutions, columns, std::move(templates)});
+  return {distinct_rows(apply_filter(triples, valid), columns), columns};
+}
+
+LogicalQuery describe(const LogicalRef& solutions, const Query& query, const ActiveGraph& graph,
+                      QueryVocabulary& vocabulary) {
+  const std::vector<Variable> columns = triple_columns(vocabulary);
+  logical::Unpivot found{solutions, {columns[0]}};
+  ConstantRows listed{{columns[0]}};
+  for (const Node& node : query.described) {
+    const Slot slot = vocabulary.slot(node);
+    if (variable_of(slot) != nullptr) {
+      found.templates.push_back({slot});
+    } else {
+      listed.cells.emplace_back(std::get<Constant>(slot));
+      ++listed.count;
+    }
+  }
+  const LogicalRef nodes =
+      make_logical(logical::Union{{apply_filter(make_logical(std::move(found)), call(Function::bound, {{columns[0]}})),
+                                   make_logical(logical::Table{std::move(listed)})}});
+  return {make_logical(logical::Conjunction{.triples = {TriplePattern{columns[0], columns[1], columns[2], graph}},
+                                            .parts = {distinct_rows(nodes, {columns[0]})}}),
+          columns};
+}
+
+}  // namespace
+
+LogicalQuery translate_query(const Query& query, bool union_default_graph, QueryVocabulary& vocabulary) {
+  PatternTranslator translator(vocabulary, query.dataset, union_default_graph);
+  const LogicalRef solutions = translator.translate(query.select);
+  switch (query.form) {
+    case QueryForm::select: break;
+    case QueryForm::ask: return {make_logical(logical::Select{.input = solutions, .limit = 1}), {}};
+    case QueryForm::construct: return construct(solutions, query, vocabulary);
+    case QueryForm::describe: return describe(solutions, query, translator.default_graph(), vocabulary);
+  }
+  return {solutions, query.select.projection};
+}
+
+}  // namespace asterism

@@ -1,0 +1,31 @@
+#include "optimizer/optimizer.h"
+
+#include "optimizer/logical/query_forms.h"
+#include "optimizer/search/planner.h"
+
+namespace asterism {
+namespace {
+
+ResultHeader header_of(const Query& query) {
+  if (query.form == QueryForm::ask) return {ResultKind::boolean};
+  if (query.form != QueryForm::select) return {ResultKind::graph, {"subject", "predicate", "object"}};
+  ResultHeader header;
+  for (const Variable column : query.select.projection) {
+    header.columns.push_back(query.variable_names[static_cast<size_t>(column)]);
+  }
+  return header;
+}
+
+}  // namespace
+
+QueryPlan optimize(Query query, const Store& store, bool union_default_graph, const PlanOptions& options,
+                   const StopSignal& stop) {
+  QueryVocabulary vocabulary(store, query.variable_names);
+  const LogicalQuery logical = translate_query(query, union_default_graph, vocabulary);
+  PlanRef root = Planner(vocabulary, options, stop).alone(logical.root);
+  ResultHeader header = header_of(query);
+  std::vector<Term> absent(vocabulary.absent().begin(), vocabulary.absent().end());
+  return {std::move(root), logical.columns, std::move(header), std::move(query), std::move(absent)};
+}
+
+}  // namespace asterism

@@ -1,0 +1,149 @@
+#include "optimizer/plan/cost.h"
+#include "optimizer/plan/plan_builder.h"
+
+// The nodes at which one pipeline ends and another begins.
+namespace asterism {
+namespace {
+
+constexpr uint32_t max_pipeline_depth = 14;
+
+uint64_t saturating_sum(uint64_t a, uint64_t b) { return a > UINT64_MAX - b ? UINT64_MAX : a + b; }
+
+std::shared_ptr<Plan> breaker_plan(const PlanRef& input, op::Operator op, double rows, double cost_per_row) {
+  auto plan = derive_plan(input, std::move(op));
+  plan->cost += cost::local_rows(*input) * cost_per_row;
+  plan->rows = rows;
+  start_pipeline(*plan);
+  return plan;
+}
+
+}  // namespace
+
+Sharding PlanBuilder::sharding_at(op::Exchange exchange, const Sharding& from) const {
+  switch (exchange.destination) {
+    case Destination::same_shard: break;
+    case Destination::owner: return {.by = {exchange.variable}, .spread = estimator_.spread(exchange.variable)};
+    case Destination::every_shard: return {Sharding::Kind::replicated};
+    case Destination::first_shard: return {Sharding::Kind::first_shard};
+  }
+  return from;
+}
+
+PlanRef PlanBuilder::exchange(const PlanRef& input, op::Exchange exchange) const {
+  if (!input || input->correlated) return nullptr;
+  if (exchange.destination == Destination::same_shard) return input;
+  const double copies = exchange.destination == Destination::every_shard ? shards_ - 1
+                        : exchange.destination == Destination::owner
+                            ? estimator_.moving_share(input->sharding, exchange.variable)
+                            : 1 - 1 / shards_;
+  auto plan =
+      breaker_plan(input, exchange, input->rows, cost::buffered_row(*input) + copies * cost::shipped_row(*input));
+  plan->sharding = sharding_at(exchange, input->sharding);
+  plan->cost += cost::round + cost::local_rows(*plan) * cost::row;
+  plan->sorted = false;
+  return plan;
+}
+
+PlanRef PlanBuilder::at_owner(const PlanRef& input, Variable variable) const {
+  if (!input || !distributed() || input->sharding.by.has(variable)) return input;
+  return exchange(input, {Destination::owner, variable});
+}
+
+PlanRef PlanBuilder::at_every_shard(const PlanRef& input) const {
+  return distributed() ? exchange(input, {Destination::every_shard}) : input;
+}
+
+PlanRef PlanBuilder::at_first_shard(const PlanRef& input) const {
+  if (!input || !distributed() || input->sharding.kind == Sharding::Kind::first_shard) return input;
+  return exchange(input, {Destination::first_shard});
+}
+
+PlanRef PlanBuilder::ready_to_loop(const PlanRef& input) const {
+  const bool starves_threads = input->source_rows < 4 && input->rows > 4096;
+  if (input->correlated || input->sharding.kind == Sharding::Kind::replicated) return input;
+  if (input->depth < max_pipeline_depth && !starves_threads) return input;
+  auto plan = derive_plan(input, op::Exchange{Destination::same_shard});
+  plan->source_rows = plan->rows;
+  plan->depth = 1;
+  return plan;
+}
+
+op::Exchange PlanBuilder::meeting_place(const Properties& input, const VariableSet& keys) const {
+  if (!distributed() || input.sharding.kind == Sharding::Kind::first_shard || input.sharding.by.meets(keys)) {
+    return {Destination::same_shard};
+  }
+  const std::vector<Variable> candidates = (keys & input.variables).list();
+  if (candidates.empty()) return {Destination::first_shard};
+  return {Destination::owner,
+          std::ranges::max(candidates, {}, [&](Variable key) { return estimator_.distinct(key, input.rows); })};
+}
+
+double PlanBuilder::groups(const Properties& input, const VariableSet& keys) const {
+  double count = 1;
+  for (const Variable key : keys.list()) count = std::min(input.rows, count * estimator_.distinct(key, input.rows));
+  return count;
+}
+
+PlanRef PlanBuilder::share(const PlanRef& input) {
+  if (!input || input->correlated) return nullptr;
+  auto plan = breaker_plan(input, op::Share{}, input->rows, 0);
+  plan->cost = cost::local_rows(*input) * cost::buffered_row(*input);
+  plan->sorted = false;
+  return plan;
+}
+
+PlanRef PlanBuilder::distinct(const PlanRef& input) const {
+  if (!input) return nullptr;
+  const double rows = groups(*input, input->variables);
+  const double cost_per_row = 8 + cost::buffered_row(*input) + cost::random_read(rows);
+  const op::Exchange place = meeting_place(*input, input->variables);
+  // Where most rows are duplicates, each shard drops its own before it ships.
+  const bool early =
+      place.destination != Destination::same_shard && !input->correlated && rows * shards_ * 2 < input->rows;
+  const PlanRef placed =
+      exchange(early ? breaker_plan(input, op::Distinct{}, rows * shards_, cost_per_row) : input, place);
+  return placed ? breaker_plan(placed, op::Distinct{}, rows, cost_per_row) : nullptr;
+}
+
+PlanRef PlanBuilder::aggregate(const PlanRef& input, op::Aggregate aggregate) const {
+  const VariableSet keys(aggregate.keys);
+  aggregate.merge_at = meeting_place(*input, keys);
+  const double rows = groups(*input, keys);
+  auto plan = breaker_plan(input, aggregate, rows, 3 + cost::random_read(rows));
+  plan->sharding = sharding_at(aggregate.merge_at, input->sharding);
+  if (keys.empty()) plan->sharding = {Sharding::Kind::first_shard};
+  for (VariableSet* set : {&plan->variables, &plan->certain, &plan->computed, &plan->sharding.by}) *set = *set & keys;
+  for (const AggregateCall& result : aggregate.aggregates) {
+    plan->variables.add(result.result);
+    plan->computed.add(result.result);
+    if (result.function == AggregateFunction::count) plan->certain.add(result.result);
+  }
+  plan->order.reset();
+  plan->sorted = false;
+  return plan;
+}
+
+PlanRef PlanBuilder::sort(const PlanRef& input, const op::Sort& sort) const {
+  const double kept = std::min<double>(input->rows, sort.limit.value_or(UINT64_MAX));
+  const double cost_per_row = 10 + 2 * cost::binary_search(kept);
+  PlanRef gathered = at_first_shard(input);
+  if (gathered != input && sort.limit) {
+    gathered = at_first_shard(breaker_plan(input, sort, std::min(input->rows, kept * shards_), cost_per_row));
+  }
+  auto plan = breaker_plan(gathered, sort, kept, cost_per_row);
+  plan->sorted = true;
+  plan->order.reset();
+  return plan;
+}
+
+PlanRef PlanBuilder::slice(const PlanRef& input, const op::Slice& slice) const {
+  const uint64_t needed = saturating_sum(slice.offset, slice.limit.value_or(UINT64_MAX));
+  const double kept = std::min<double>(input->rows, needed);
+  PlanRef gathered = at_first_shard(input);
+  if (gathered != input && slice.limit) {
+    gathered = at_first_shard(breaker_plan(input, op::Slice{0, needed}, std::min(input->rows, kept * shards_), 0));
+  }
+  return breaker_plan(gathered, slice, std::max(0.0, kept - static_cast<double>(slice.offset)), 0);
+}
+
+}  // namespace asterism

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "optimizer/plan/plan.h"
+
+// The cost model's prices, in nanoseconds of one thread.
+namespace asterism::cost {
+
+inline constexpr double row = 1;            ///< Visiting one row of an array.
+inline constexpr double pipeline = 3000;    ///< Starting one more pipeline.
+inline constexpr double round = 100000;     ///< The latency of one round of messages.
+inline constexpr double shipped_word = 25;  ///< Sending eight bytes to another shard.
+inline constexpr double range = 4;          ///< One range of a label.
+inline constexpr double traversed_vertex = 12;
+inline constexpr double searched_edge = 80;  ///< Exploring and labelling one edge at query time.
+/// Added to whatever the options forbid, so that it is chosen only where nothing else works.
+inline constexpr double forbidden = 1e13;
+
+/// One read at a random place in a structure of that many rows. It grows from a cache hit to a miss.
+inline double random_read(double rows) { return std::clamp(std::sqrt(rows) / 60, 1.0, 30.0); }
+
+/// Finding a key through a directory, for keys that come in ascending order or in none.
+inline double lookup(double rows, bool in_order) { return 3 + (in_order ? 1 : 2 * random_read(rows)); }
+
+inline double binary_search(double rows) { return 3 * std::log2(2 + rows); }
+
+/// Writing a row to a batch and reading it again.
+inline double buffered_row(const Properties& rows) { return 2 + static_cast<double>(rows.variables.size()); }
+
+inline double shipped_row(const Properties& rows) {
+  return shipped_word * static_cast<double>(std::max<size_t>(1, rows.variables.size()));
+}
+
+/// The rows on the busiest shard.
+inline double local_rows(const Properties& rows) { return rows.rows / rows.sharding.spread; }
+
+/// Two branches that run at once. They take as long as the slower one where each leaves the other's shards idle, and
+/// add up where they compete for the same cores.
+inline double parallel(const Properties& left, const Properties& right, double shards) {
+  const double busy = std::max(left.sharding.spread, right.sharding.spread) / shards;
+  return std::max(left.cost, right.cost) + busy * std::min(left.cost, right.cost);
+}
+
+}  // namespace asterism::cost

@@ -1,0 +1,183 @@
+#include "optimizer/plan/cost.h"
+#include "optimizer/plan/plan_builder.h"
+
+// The nodes that combine rows: DHJ, DRJ, unions and the nested loops of OPTIONAL and EXISTS.
+namespace asterism {
+namespace {
+
+/// Gives the node the variables that a join of that kind takes from the other side.
+void take_variables(Plan& plan, const Properties& other, JoinKind kind, Variable mark) {
+  plan.sorted = false;
+  ++plan.depth;
+  if (kind == JoinKind::mark) {
+    plan.variables.add(mark);
+    return;
+  }
+  // An unbound value may be filled in, and then no longer says where the row is.
+  plan.sharding.by = plan.sharding.by - (other.variables - plan.certain);
+  plan.computed |= other.computed - plan.certain;
+  plan.variables |= other.variables;
+  if (kind == JoinKind::inner) plan.certain |= other.certain;
+}
+
+/// Sets the variables, rows and sharding of a union of the branches.
+void take_branches(Plan& plan, const std::vector<PlanRef>& branches) {
+  plan.certain = branches.front()->certain;
+  plan.sharding = branches.front()->sharding;
+  plan.rows = 0;
+  plan.sorted = false;
+  for (const PlanRef& branch : branches) {
+    plan.variables |= branch->variables;
+    plan.certain = plan.certain & branch->certain;
+    plan.computed |= branch->computed;
+    plan.sharding.by = plan.sharding.by & branch->sharding.by;
+    plan.sharding.spread = std::max(plan.sharding.spread, branch->sharding.spread);
+    if (branch->sharding.kind != plan.sharding.kind) plan.sharding.kind = Sharding::Kind::partitioned;
+    plan.rows += branch->rows;
+    plan.cost += branch->cost;
+  }
+}
+
+double table_cost(const Properties& build) {
+  const double rows = cost::local_rows(build);
+  return cost::pipeline + rows * (6 + 2 * cost::buffered_row(build) + 3 * cost::random_read(rows));
+}
+
+/// Of a DRJ, for all shards together.
+double walk_cost(const op::Reach& reach, const ClosureEstimate& closure, const Properties& input, double rows) {
+  const WalkEstimate& walk = closure.walk(reach.direction);
+  const double reach_per_source = closure.pairs / std::max(1.0, walk.sources);
+  const double finding =
+      cost::lookup(closure.vertices, input.order == reach.source) + cost::random_read(closure.vertices);
+  const double ranges = std::max(1.0, reach_per_source * walk.ranges_per_pair);
+  const double traversing = walk.unlabelled_share * cost::traversed_vertex;
+  switch (reach.strategy) {
+    case ReachStrategy::expand:
+      return input.rows * finding + rows * (cost::row + walk.ranges_per_pair * cost::range + traversing);
+    case ReachStrategy::test:
+      return input.rows * (finding + cost::lookup(closure.vertices, false) + cost::binary_search(ranges) +
+                           traversing * reach_per_source / 4);
+    case ReachStrategy::match: break;
+  }
+  return input.rows * (finding + 2 * ranges * cost::range + traversing * reach_per_source) + rows * cost::row;
+}
+
+}  // namespace
+
+std::vector<PlanRef> PlanBuilder::hash_joins(const PlanRef& probe, const PlanRef& build, op::HashJoin join,
+                                             double rows) const {
+  if (!probe || !build || build->correlated) return {};
+  join.keys |= probe->certain & build->certain;
+  if (join.keys.empty()) {
+    const VariableSet common = probe->variables & build->variables;
+    const VariableSet half_certain = common & (probe->certain | build->certain);
+    if (!common.empty()) join.loose_key = (half_certain.empty() ? common : half_certain).list().front();
+  }
+  const bool both_first =
+      probe->sharding.kind == Sharding::Kind::first_shard && build->sharding.kind == probe->sharding.kind;
+  if (!distributed() || both_first || (probe->sharding.by & build->sharding.by).meets(join.keys)) {
+    return {hash_join(probe, build, join, rows)};
+  }
+  std::vector<PlanRef> plans{hash_join(probe, at_every_shard(build), join, rows)};
+  for (const Variable key : join.keys.list()) {
+    plans.push_back(hash_join(at_owner(probe, key), at_owner(build, key), join, rows));
+    if (plans.size() > 3) break;
+  }
+  return plans;
+}
+
+PlanRef PlanBuilder::hash_join(const PlanRef& probe, const PlanRef& build, op::HashJoin join, double rows) const {
+  if (!probe || !build) return nullptr;
+  const double probes = cost::local_rows(*probe);
+  const double built = cost::local_rows(*build);
+  // A direct table has one word for every 32 ids, which must pay off against hashing.
+  const double words = static_cast<double>(estimator_.store().dictionary().size()) / 32;
+  join.direct = join.keys.size() == 1 && !build->computed.meets(join.keys) && words <= 8 * built + 2 * probes + 1024;
+  const bool in_order = join.direct && probe->order && join.keys.has(*probe->order);
+  const bool keyless = join.keys.empty() && !join.loose_key;
+  const double probing = join.direct ? cost::lookup(built, in_order) - 1 : cost::lookup(built, false) + 2;
+
+  auto plan = derive_plan(ready_to_loop(probe), join);
+  plan->inputs.push_back(build);
+  take_variables(*plan, *build, join.kind, join.mark);
+  if (join.kind == JoinKind::inner) plan->sharding.by |= build->sharding.by & build->certain;
+  plan->rows = rows;
+  plan->cost = cost::parallel(*probe, *build, shards_) + table_cost(*build) + (join.direct ? words : 0) +
+               probes * (keyless ? built : probing) + cost::local_rows(*plan) * cost::row;
+  return plan;
+}
+
+PlanRef PlanBuilder::reach(const PlanRef& input, const PlanRef& targets, op::Reach reach,
+                           const ClosureEstimate& closure, double rows) const {
+  const bool searched = !closure.closure->index;
+  reach.ships = distributed() && closure.walk(reach.direction).ships;
+  const PlanRef sources = at_owner(input, reach.source);
+  if (!sources || (sources->correlated && (searched || reach.ships))) return nullptr;
+  auto plan = derive_plan(ready_to_loop(sources), reach);
+  const double spread = sources->sharding.spread;
+  if (reach.strategy == ReachStrategy::match) {
+    const PlanRef table = at_every_shard(targets);
+    if (!table || table->correlated) return nullptr;
+    plan->inputs.push_back(table);
+    take_variables(*plan, *table, JoinKind::inner, {});
+    plan->cost = cost::parallel(*sources, *table, shards_) + table_cost(*table) + closure.vertices / 32 +
+                 table->rows * cost::lookup(closure.vertices, false);
+  } else if (reach.strategy == ReachStrategy::expand) {
+    const VariableSet target{std::get<Variable>(reach.target)};
+    const bool copies_source = closure.closure->reflexive && sources->computed.has(reach.source);
+    take_variables(*plan, {.variables = target, .certain = target, .computed = copies_source ? target : VariableSet{}},
+                   JoinKind::inner, {});
+  }
+  if (!closure.closure->reflexive) plan->computed = plan->computed - VariableSet{reach.source};
+  plan->rows = rows;
+  plan->cost += walk_cost(reach, closure, *sources, rows) / spread;
+  if (searched) {
+    const double explored =
+        std::min(closure.edges, 2 * std::max(rows, sources->rows * closure.pairs / (1 + closure.vertices)));
+    plan->cost += explored * (cost::searched_edge + (distributed() ? 2 * cost::shipped_word : 0));
+  }
+  if (reach.ships) {
+    plan->cost += cost::round + cost::local_rows(*sources) * closure.cut_share * cost::shipped_row(*sources);
+    plan->sharding.by = {};
+  } else if (const Variable* target = variable_of(reach.target); target && !searched && closure.cut_share == 0) {
+    plan->sharding.by.add(*target);
+  }
+  if (searched || reach.ships) {
+    plan->cost += cost::local_rows(*sources) * cost::buffered_row(*sources);
+    start_pipeline(*plan);
+    plan->source_rows = sources->rows;
+  }
+  return plan;
+}
+
+PlanRef PlanBuilder::apply(const PlanRef& input, const PlanRef& body, op::Apply apply) const {
+  if (!input || !body) return nullptr;
+  auto plan = derive_plan(ready_to_loop(input), apply);
+  plan->inputs.push_back(body);
+  take_variables(*plan, *body, apply.kind, apply.mark);
+  if (apply.kind == JoinKind::left) plan->rows = std::max(input->rows, body->rows);
+  plan->cost += body->cost;
+  return plan;
+}
+
+PlanRef PlanBuilder::fork(const PlanRef& input, const std::vector<PlanRef>& branches) const {
+  if (!input || std::ranges::count(branches, nullptr) != 0) return nullptr;
+  if (branches.empty()) return table(ConstantRows{});
+  auto plan = derive_plan(ready_to_loop(input), op::Fork{});
+  plan->inputs.insert(plan->inputs.end(), branches.begin(), branches.end());
+  take_branches(*plan, branches);
+  plan->depth += 2;
+  return plan;
+}
+
+PlanRef PlanBuilder::unite(const std::vector<PlanRef>& parts) const {
+  if (std::ranges::count(parts, nullptr) != 0) return nullptr;
+  if (parts.size() <= 1) return parts.empty() ? table(ConstantRows{}) : parts.front();
+  auto plan = std::make_shared<Plan>(Plan{{}, op::Union{}, parts});
+  take_branches(*plan, parts);
+  start_pipeline(*plan);
+  plan->cost += cost::local_rows(*plan) * cost::buffered_row(*plan);
+  return plan;
+}
+
+}  // namespace asterism

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <vector>
+
+#include "optimizer/plan/estimator.h"
+
+namespace asterism {
+
+/// Makes plan nodes, with their properties and costs, and with the exchanges that they need.
+///
+/// A null input gives a null result, and so does anything that would break the loop of a correlated input. Where a
+/// method takes `rows`, that is the caller's estimate of the result.
+class PlanBuilder {
+ public:
+  explicit PlanBuilder(const Estimator& estimator) : estimator_(estimator), shards_(estimator.store().shard_count()) {}
+
+  bool distributed() const { return shards_ > 1; }
+
+  // Sources, and access to the permutations.
+  PlanRef table(const Box<ConstantRows>& rows, bool by_owner = false) const;
+  PlanRef unit() const { return table(ConstantRows{.count = 1}); }
+  static PlanRef outer(const PlanRef& of);
+  PlanRef scan(const TripleEstimate& triple, Permutation permutation) const;
+  PlanRef key_scan(Variable variable, const Constant& property, Permutation permutation) const;
+  PlanRef node_scan(Variable variable, IndexedGraph graph) const;
+  /// One plan for each way to bring the input to the permutation.
+  std::vector<PlanRef> merge_joins(const PlanRef& input, const TripleEstimate& triple, Permutation permutation,
+                                   double rows) const;
+
+  // Joins.
+  /// Takes as keys the variables that both sides always bind, beside those that `join` has.
+  /// Gives one plan for each way to bring the sides together.
+  std::vector<PlanRef> hash_joins(const PlanRef& probe, const PlanRef& build, op::HashJoin join, double rows) const;
+  PlanRef reach(const PlanRef& input, const PlanRef& targets, op::Reach reach, const ClosureEstimate& closure,
+                double rows) const;
+  PlanRef apply(const PlanRef& input, const PlanRef& body, op::Apply apply) const;
+  PlanRef fork(const PlanRef& input, const std::vector<PlanRef>& branches) const;
+  PlanRef unite(const std::vector<PlanRef>& parts) const;
+
+  // Rows one by one.
+  static PlanRef filter(const PlanRef& input, const Expr& condition);
+  static PlanRef extend(const PlanRef& input, Variable variable, const Expr& expression);
+  static PlanRef project(const PlanRef& input, const VariableSet& variables);
+
+  // Pipeline breakers.
+  PlanRef at_owner(const PlanRef& input, Variable variable) const;
+  PlanRef at_every_shard(const PlanRef& input) const;
+  PlanRef at_first_shard(const PlanRef& input) const;
+  /// Its readers do not pay for the input; whoever shares it does, once.
+  static PlanRef share(const PlanRef& input);
+  PlanRef distinct(const PlanRef& input) const;
+  PlanRef aggregate(const PlanRef& input, op::Aggregate aggregate) const;
+  PlanRef sort(const PlanRef& input, const op::Sort& sort) const;
+  PlanRef slice(const PlanRef& input, const op::Slice& slice) const;
+
+ private:
+  PlanRef exchange(const PlanRef& input, op::Exchange exchange) const;
+  Sharding sharding_at(op::Exchange exchange, const Sharding& from) const;
+  /// Where rows that agree on the keys meet.
+  op::Exchange meeting_place(const Properties& input, const VariableSet& keys) const;
+  double groups(const Properties& input, const VariableSet& keys) const;
+  /// Starts a new pipeline if this one is too deep to compile quickly, or has too few source rows for the threads.
+  PlanRef ready_to_loop(const PlanRef& input) const;
+  PlanRef merge_join(const PlanRef& input, const TripleEstimate& triple, Permutation permutation, double rows) const;
+  PlanRef hash_join(const PlanRef& probe, const PlanRef& build, op::HashJoin join, double rows) const;
+
+  const Estimator& estimator_;
+  double shards_;
+};
+
+/// A node that inherits its first input's properties, for the caller to adjust.
+std::shared_ptr<Plan> derive_plan(const PlanRef& input, op::Operator op);
+/// A node that starts a pipeline.
+std::shared_ptr<Plan> source_plan(op::Operator op, const VariableSet& variables, double rows, Sharding sharding);
+/// Marks the node as the source of a new pipeline.
+void start_pipeline(Plan& plan);
+
+PlanRef with_extra_cost(const PlanRef& plan, double cost);
+PlanRef with_rows(const PlanRef& plan, double rows);
+/// Null if all are.
+PlanRef cheapest(const std::vector<PlanRef>& plans);
+
+}  // namespace asterism

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "optimizer/plan/estimator.h"
+
+namespace asterism {
+
+/// A closure, with the variables that stand in for a constant source and for a target that may be bound already.
+struct ClosureRelation {
+  ClosureEstimate estimate;
+  Variable spare_source{};
+  Variable spare_target{};
+};
+
+/// A relation that has a plan of its own.
+struct PlannedRelation {
+  PlanRef plan;
+  /// Plans its join with given rows by running it for those rows. May be empty, and may give null.
+  std::function<PlanRef(const PlanRef&)> push;
+};
+
+/// A vertex of the query graph, or a reachability edge.
+struct Relation {
+  std::variant<TripleEstimate, ClosureRelation, PlannedRelation> form;
+  VariableSet variables;
+  VariableSet certain;
+  /// Variables that EXISTS substitutes in it. It must then be reached from the first relation, which binds them.
+  VariableSet substituted;
+  double rows = 0;
+  std::vector<std::pair<Variable, double>> distinct;
+
+  static Relation of(TripleEstimate triple);
+  static Relation of(ClosureRelation closure);
+  static Relation of(PlannedRelation planned, const Estimator& estimator);
+};
+
+/// A filter that can run as soon as its variables are bound.
+struct JoinFilter {
+  Expr condition;
+  VariableSet variables;
+};
+
+/// Some relations of a JoinGraph, one bit each.
+using RelationSet = uint32_t;
+inline constexpr size_t max_join_graph_size = 16;
+
+/// The query graph of one conjunction: relations, linked where they share a variable.
+class JoinGraph {
+ public:
+  /// With `complete`, or if the graph is not connected, cross products are considered too.
+  JoinGraph(std::vector<Relation> relations, const std::vector<JoinFilter>& filters, const Statistics& statistics,
+            bool complete);
+
+  const std::vector<Relation>& relations() const { return relations_; }
+  const std::vector<JoinFilter>& filters() const { return filters_; }
+  RelationSet all() const { return (RelationSet{1} << relations_.size()) - 1; }
+
+  bool connected(RelationSet set) const;
+  /// Whether a relation of one set shares a variable with one of the other, or cross products are needed between them.
+  bool linked(RelationSet left, RelationSet right) const { return (neighbours(left) & right) != 0; }
+  VariableSet variables(RelationSet set) const;
+  /// The estimated rows of the join, before its filters. It does not depend on the order of the joins.
+  double rows(RelationSet set) const;
+
+ private:
+  struct Occurrence {
+    size_t relation = 0;
+    double distinct = 0;
+  };
+  RelationSet neighbours(RelationSet set) const;
+  RelationSet component(RelationSet start, RelationSet within) const;
+  double join_selectivity(Variable variable, const Occurrence& fewest, const Occurrence& other) const;
+  double reflexive_domain(size_t closure, RelationSet set) const;
+
+  std::vector<Relation> relations_;
+  const std::vector<JoinFilter>& filters_;
+  const Statistics& statistics_;
+  std::vector<RelationSet> neighbours_;
+  std::vector<std::pair<Variable, std::vector<Occurrence>>> occurrences_;  ///< Of the shared variables.
+  mutable std::vector<double> rows_;
+};
+
+}  // namespace asterism

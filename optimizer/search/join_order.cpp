@@ -1,0 +1,127 @@
+#include "optimizer/search/join_order.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "optimizer/plan/cost.h"
+#include "optimizer/search/join_steps.h"
+
+namespace asterism {
+namespace {
+
+constexpr size_t greedy_window = 5;
+constexpr size_t max_dp_relations = 12;
+constexpr uint64_t max_dp_splits = 12000;
+constexpr size_t max_plans_per_set = 8;
+
+bool dp_is_affordable(const JoinGraph& graph) {
+  uint64_t splits = 0;
+  for (RelationSet set = 1; set <= graph.all(); ++set) {
+    if (graph.connected(set)) splits += uint64_t{1} << std::popcount(set);
+  }
+  return splits <= max_dp_splits;
+}
+
+/// Keeps the cheapest plan for each sharding and each order that a later join can use, cheapest first.
+void prune(JoinSteps::Plans& plans, const VariableSet& still_joined) {
+  std::ranges::stable_sort(plans, {}, [](const PlanRef& plan) { return plan->cost; });
+  const auto useful_order = [&](const PlanRef& plan) {
+    return plan->order && still_joined.has(*plan->order) ? plan->order : std::nullopt;
+  };
+  JoinSteps::Plans kept;
+  for (const PlanRef& plan : plans) {
+    const bool beaten = std::ranges::any_of(kept, [&](const PlanRef& better) {
+      return better->sharding == plan->sharding && (!useful_order(plan) || useful_order(plan) == better->order);
+    });
+    if (!beaten && kept.size() < max_plans_per_set) kept.push_back(plan);
+  }
+  plans = std::move(kept);
+}
+
+/// The table of the DP, filled from small sets to large ones.
+class PlanTable {
+ public:
+  PlanTable(const JoinGraph& graph, const JoinSteps& steps) : graph_(graph), steps_(steps), plans_(graph.all() + 1) {}
+
+  JoinSteps::Plans& fill(RelationSet set) {
+    JoinSteps::Plans& out = plans_[set];
+    if (std::has_single_bit(set)) {
+      steps_.start(std::countr_zero(set), out);
+      return out;
+    }
+    for (RelationSet rest = set; rest != 0; rest &= rest - 1) add_relation(set, std::countr_zero(rest), out);
+    for_each_split(set, [&](const PlanRef& probe, const PlanRef& build) { steps_.combine(probe, build, set, out); });
+    return out;
+  }
+
+ private:
+  void add_relation(RelationSet set, size_t relation, JoinSteps::Plans& out) const {
+    const RelationSet others = set & ~(RelationSet{1} << relation);
+    for (const PlanRef& input : plans_[others]) steps_.extend(input, relation, set, out);
+    if (!plans_[others].empty()) steps_.push(plans_[others].front(), relation, set, out);
+    if (!std::holds_alternative<ClosureRelation>(graph_.relations()[relation].form)) return;
+    for_each_split(others, [&](const PlanRef& sources, const PlanRef& targets) {
+      steps_.match(sources, targets, relation, set, out);
+    });
+  }
+
+  template <class Visit>
+  void for_each_split(RelationSet set, Visit visit) const {
+    for (RelationSet left = (set - 1) & set; left != 0; left = (left - 1) & set) {
+      for (const PlanRef& build : plans_[set & ~left]) {
+        for (const PlanRef& probe : plans_[left]) visit(probe, build);
+      }
+    }
+  }
+
+  const JoinGraph& graph_;
+  const JoinSteps& steps_;
+  std::vector<JoinSteps::Plans> plans_;
+};
+
+void drop_applied(std::vector<JoinFilter>& filters, const Plan& plan) {
+  std::erase_if(filters, [&](const JoinFilter& filter) { return plan.certain.includes(filter.variables); });
+}
+
+}  // namespace
+
+JoinGraph JoinOrder::graph_of(std::vector<Relation> relations, const std::vector<JoinFilter>& filters) const {
+  return {std::move(relations), filters, estimator_.store().statistics(), options_.reach == PlanOptions::Reach::test};
+}
+
+PlanRef JoinOrder::by_dp(const JoinGraph& graph) const {
+  const JoinSteps steps(graph, builder_, estimator_, options_);
+  PlanTable table(graph, steps);
+  for (RelationSet set = 1; set < graph.all(); ++set) {
+    if (!graph.connected(set)) continue;
+    stop_.check();
+    JoinSteps::Plans& plans = table.fill(set);
+    if (options_.search != PlanOptions::Search::exhaustive) prune(plans, graph.variables(graph.all() & ~set));
+  }
+  return cheapest(table.fill(graph.all()));
+}
+
+PlanRef JoinOrder::plan(std::vector<Relation> relations, std::vector<JoinFilter>& filters, bool seeded) const {
+  const bool greedy = options_.search == PlanOptions::Search::greedy;
+  if (relations.size() <= max_dp_relations && !greedy) {
+    const JoinGraph graph = graph_of(relations, filters);
+    if (dp_is_affordable(graph)) {
+      PlanRef plan = by_dp(graph);
+      if (plan) drop_applied(filters, *plan);
+      return plan;
+    }
+  }
+  relations = in_greedy_order(std::move(relations), seeded, stop_);
+  PlanRef plan;
+  for (size_t next = 0; next < relations.size();) {
+    std::vector<Relation> window;
+    if (plan) window.push_back(Relation::of(PlannedRelation{plan}, estimator_));
+    while (next < relations.size() && window.size() < (greedy ? 2 : greedy_window)) window.push_back(relations[next++]);
+    plan = by_dp(graph_of(std::move(window), filters));
+    if (!plan) return nullptr;
+    drop_applied(filters, *plan);
+  }
+  return plan;
+}
+
+}  // namespace asterism

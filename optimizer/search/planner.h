@@ -1,0 +1,72 @@
+#pragma once
+
+#include <functional>
+#include <map>
+
+#include "optimizer/logical/query_vocabulary.h"
+#include "optimizer/search/join_order.h"
+
+namespace asterism {
+
+/// Turns logical plans into physical ones.
+///
+/// Its one operation is to join given rows, the seed, with a pattern: either by running the pattern for those rows, so
+/// that their bindings reach into its scans and closures, or by planning the pattern alone and joining the results.
+/// A result is null only where the seed is correlated and every plan would break its loop.
+class Planner {
+ public:
+  Planner(QueryVocabulary& vocabulary, const PlanOptions& options, const StopSignal& stop);
+
+  PlanRef alone(const LogicalRef& pattern);
+
+ private:
+  /// Plans something for the rows that it is given.
+  using Body = std::function<PlanRef(const PlanRef& rows)>;
+
+  PlanRef join(const PlanRef& seed, const LogicalRef& pattern);
+  /// Null also where the pattern's scoping forbids it. The seed may be null.
+  PlanRef push(const PlanRef& seed, const LogicalRef& pattern);
+  PlanRef join_apart(const PlanRef& seed, const LogicalRef& pattern);
+  PlanRef best_hash_join(const PlanRef& probe, const PlanRef& build, const op::HashJoin& join);
+  VariableSet substituted_in(const Logical& pattern) const { return pattern.mentioned & substituted_; }
+  /// Planning alternatives multiplies with the nesting, so there is a budget for it.
+  bool may_explore() const { return steps_ < 4000; }
+
+  // In planner.cpp.
+  PlanRef plan(const PlanRef& seed, const logical::Conjunction& form);
+  PlanRef plan(const PlanRef& seed, const logical::Union& form);
+  PlanRef plan(const PlanRef& seed, const logical::Extend& form);
+  Relation relation_of(const Box<Closure>& closure);
+  Relation relation_of(const LogicalRef& part);
+
+  // In subqueries.cpp. These take no seed.
+  PlanRef plan(const PlanRef& seed, const logical::Table& form);
+  PlanRef plan(const PlanRef& seed, const logical::Group& form);
+  PlanRef plan(const PlanRef& seed, const logical::Select& form);
+  PlanRef plan(const PlanRef& seed, const logical::Unpivot& form);
+
+  // In dependent_joins.cpp.
+  PlanRef plan(const PlanRef& seed, const logical::Optional& form);
+  PlanRef plan(const PlanRef& seed, const logical::Minus& form);
+  PlanRef filter(PlanRef input, const Expr& condition);
+  /// Runs each EXISTS of the expression above `input`, and gives the expression over their marks.
+  Expr mark_exists(PlanRef& input, const Expr& expression);
+  Expr mark_substitutions(PlanRef& input, const LogicalRef& pattern);
+  /// Joins each row with what the body makes of it, in the same loop if that is possible and cheapest.
+  PlanRef dependent_join(const PlanRef& input, const VariableSet& read, op::Apply how, const Body& body);
+  /// Runs the body once for the distinct values of the variables that it reads, and joins its rows back.
+  PlanRef decorrelated_join(PlanRef input, const VariableSet& read, op::HashJoin how, const Body& body);
+
+  QueryVocabulary& vocabulary_;
+  const PlanOptions& options_;
+  const StopSignal& stop_;
+  Estimator estimator_;
+  PlanBuilder builder_;
+  std::map<LogicalRef, PlanRef> planned_alone_;
+  std::map<const Closure*, std::pair<Box<Closure>, ClosureRelation>> closures_;
+  /// The variables that the enclosing EXISTS replaces by constants. Every seed binds those that its pattern mentions.
+  VariableSet substituted_;
+  uint64_t steps_ = 0;
+};
+
+}  // namespace asterism

@@ -1,0 +1,77 @@
+#include <algorithm>
+
+#include "optimizer/search/planner.h"
+
+// The patterns that are planned on their own: tables, groups and solution modifiers.
+namespace asterism {
+namespace {
+
+/// The variables over which all the aggregates are DISTINCT, if they agree on them.
+std::optional<VariableSet> common_distinct_argument(const std::vector<AggregateCall>& aggregates) {
+  std::optional<VariableSet> common;
+  for (const AggregateCall& aggregate : aggregates) {
+    if (!aggregate.distinct) return std::nullopt;
+    const auto& form = aggregate.argument->form;
+    if (!std::holds_alternative<Variable>(form) && !std::holds_alternative<expr::Tuple>(form)) return std::nullopt;
+    const VariableSet variables = mentioned_variables(*aggregate.argument);
+    if (common && *common != variables) return std::nullopt;
+    common = variables;
+  }
+  return common;
+}
+
+}  // namespace
+
+PlanRef Planner::plan(const PlanRef& /*seed*/, const logical::Table& form) { return builder_.table(form.rows); }
+
+PlanRef Planner::plan(const PlanRef& /*seed*/, const logical::Group& form) {
+  PlanRef input = alone(form.input);
+  op::Aggregate aggregate{VariableSet(form.keys).list(), form.aggregates};
+  if (const auto argument = common_distinct_argument(form.aggregates)) {
+    input = builder_.distinct(PlanBuilder::project(input, VariableSet(form.keys) | *argument));
+    for (AggregateCall& result : aggregate.aggregates) {
+      result.distinct = false;
+      if (std::holds_alternative<expr::Tuple>(result.argument->form)) result.argument.reset();
+    }
+  }
+  for (AggregateCall& result : aggregate.aggregates) {
+    if (!result.argument) continue;
+    result.argument = mark_exists(input, *result.argument);
+    const auto* variable = std::get_if<Variable>(&result.argument->form);
+    const bool counts_every_row = result.function == AggregateFunction::count && !result.distinct &&
+                                  variable != nullptr && input->certain.has(*variable);
+    if (counts_every_row) result.argument.reset();
+  }
+  return builder_.aggregate(input, std::move(aggregate));
+}
+
+PlanRef Planner::plan(const PlanRef& /*seed*/, const logical::Select& form) {
+  PlanRef plan = alone(form.input);
+  VariableSet keys;
+  for (const SortKey& key : form.order) keys.add(key.variable);
+  const bool distinct_first = form.distinct && form.projection.includes(keys);
+  plan = PlanBuilder::project(plan, form.projection | keys);
+  if (distinct_first) plan = builder_.distinct(plan);
+  if (!form.order.empty()) {
+    op::Sort sort{form.order};
+    const bool top_k = form.limit && *form.limit <= UINT64_MAX - form.offset && (distinct_first || !form.distinct);
+    if (top_k) sort.limit = form.offset + *form.limit;
+    plan = PlanBuilder::project(builder_.sort(plan, sort), form.projection);
+  }
+  if (form.distinct && !distinct_first) plan = builder_.distinct(plan);
+  return form.offset != 0 || form.limit ? builder_.slice(plan, {form.offset, form.limit}) : plan;
+}
+
+PlanRef Planner::plan(const PlanRef& /*seed*/, const logical::Unpivot& form) {
+  const PlanRef input = alone(form.input);
+  std::vector<PlanRef> branches;
+  for (const std::vector<Slot>& row : form.templates) {
+    PlanRef branch = PlanBuilder::outer(input);
+    for (size_t i = 0; i < row.size(); ++i)
+      branch = PlanBuilder::extend(branch, form.columns[i], to_expression(row[i]));
+    branches.push_back(branch);
+  }
+  return PlanBuilder::project(builder_.fork(input, branches), VariableSet(form.columns));
+}
+
+}  // namespace asterism
