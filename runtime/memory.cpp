@@ -6,9 +6,24 @@
 
 namespace asterism {
 
+bool MemoryBudget::take(uint64_t bytes) {
+  const uint64_t used = used_.fetch_add(bytes) + bytes;
+  if (used > limit_ || (whole_ != nullptr && !whole_->take(bytes))) {
+    used_ -= bytes;
+    return false;
+  }
+  for (uint64_t peak = peak_; peak < used && !peak_.compare_exchange_weak(peak, used);) {
+  }
+  return true;
+}
+
+void MemoryBudget::give_back(uint64_t bytes) {
+  used_ -= bytes;
+  if (whole_ != nullptr) whole_->give_back(bytes);
+}
+
 void MemoryLease::grow(uint64_t bytes) {
-  if (budget_.used_.fetch_add(bytes) + bytes > budget_.limit_) {
-    budget_.used_ -= bytes;
+  if (!budget_.take(bytes)) {
     throw Error(ErrorKind::limit, fmt::format("the memory limit of {:.0f} MiB was reached in {}",
                                               static_cast<double>(budget_.limit_) / (1 << 20), holder_));
   }
@@ -17,7 +32,7 @@ void MemoryLease::grow(uint64_t bytes) {
 
 void MemoryLease::shrink(uint64_t bytes) {
   held_ -= bytes;
-  budget_.used_ -= bytes;
+  budget_.give_back(bytes);
 }
 
 }  // namespace asterism

@@ -1,0 +1,87 @@
+#include "runtime/collectors/collector.h"
+
+#include <cstring>
+#include <mutex>
+
+#include "frontend/overloaded.h"
+#include "runtime/collectors/distinct_rows.h"
+#include "runtime/collectors/group_merger.h"
+#include "runtime/collectors/join_table.h"
+#include "runtime/collectors/search_index.h"
+#include "runtime/collectors/sorted_rows.h"
+
+namespace asterism {
+namespace {
+
+class KeptRows final : public Collector {
+ public:
+  using Collector::Collector;
+
+  void add(Batch batch) override {
+    batch.credit.reset();
+    context().output.emit(std::move(batch));
+  }
+};
+
+class SlicedRows final : public Collector {
+ public:
+  SlicedRows(const CollectorContext& context, collect::Slice slice) : Collector(context), rest_(slice) {
+    if (rest_.limit == 0) context.output.complete();
+  }
+
+  void add(Batch batch) override {
+    const std::lock_guard lock(mutex_);
+    const size_t skipped = std::min<uint64_t>(rest_.offset, batch.rows);
+    rest_.offset -= skipped;
+    batch.rows = std::min<uint64_t>(rest_.limit, batch.rows - skipped);
+    if (batch.rows == 0) return;
+    rest_.limit -= batch.rows;
+    std::memmove(batch.words.data(), batch.words.data() + skipped * width(), batch.rows * width() * sizeof(Value));
+    context().output.emit(std::move(batch));
+    if (rest_.limit == 0) context().output.complete();
+  }
+
+ private:
+  std::mutex mutex_;
+  collect::Slice rest_;
+};
+
+class ResultRows final : public Collector {
+ public:
+  ResultRows(const CollectorContext& context, ResultSink& sink) : Collector(context), sink_(sink) {}
+
+  void add(Batch batch) override { sink_.add({batch.words.data(), batch.rows, width(), &context().terms}); }
+
+ private:
+  ResultSink& sink_;
+};
+
+}  // namespace
+
+void Collector::add_groups(std::unique_ptr<GroupTable> /*groups*/) {  // NOLINT(performance-unnecessary-value-param)
+  throw Error(ErrorKind::internal, "groups arrived at " + context_.channel.name);
+}
+
+void Collector::add_message(uint32_t /*shard*/,
+                            std::string /*message*/) {  // NOLINT(performance-unnecessary-value-param)
+  throw Error(ErrorKind::internal, "a message arrived at " + context_.channel.name);
+}
+
+std::unique_ptr<Collector> make_collector(const CollectorContext& context, ResultSink* sink) {
+  using Made = std::unique_ptr<Collector>;
+  return std::visit(
+      Overloaded{
+          [&](const collect::Stream&) -> Made { return std::make_unique<Collector>(context); },
+          [&](const collect::Keep&) -> Made { return std::make_unique<KeptRows>(context); },
+          [&](const collect::Distinct&) -> Made { return std::make_unique<DistinctRows>(context); },
+          [&](const collect::Slice& slice) -> Made { return std::make_unique<SlicedRows>(context, slice); },
+          [&](const collect::Table& table) -> Made { return std::make_unique<JoinTable>(context, table); },
+          [&](const collect::Sort& sort) -> Made { return std::make_unique<SortedRows>(context, sort); },
+          [&](const collect::Groups& groups) -> Made { return std::make_unique<GroupMerger>(context, groups); },
+          [&](const collect::Search& search) -> Made { return std::make_unique<SearchIndex>(context, search); },
+          [&](const collect::Result&) -> Made { return std::make_unique<ResultRows>(context, *sink); },
+      },
+      context.channel.collection);
+}
+
+}  // namespace asterism

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "frontend/stop_signal.h"
+#include "index/store/store.h"
+#include "runtime/program/program.h"
+#include "runtime/rows/batch.h"
+#include "runtime/scheduling/crew.h"
+#include "runtime/values/term_table.h"
+
+namespace asterism {
+
+class GroupTable;
+
+/// Where a collector's results go.
+class CollectorOutput {
+ public:
+  virtual ~CollectorOutput() = default;
+  virtual void emit(Batch batch) = 0;
+  /// Nothing more will be emitted, and the view is ready. Rows that still arrive may be dropped.
+  virtual void complete() = 0;
+  /// Sends each shard's collector of this channel its message.
+  virtual void send_round(std::vector<std::string> messages) = 0;
+};
+
+/// All of it outlives the collector.
+struct CollectorContext {
+  const Channel& channel;
+  uint32_t shard;
+  const Store& store;
+  TermTable& terms;
+  MemoryLease& memory;
+  const StopSignal& stop;
+  Workforce& workforce;
+  CollectorOutput& output;
+};
+
+/// Takes one channel's rows on one shard. Only `finish` is called by one thread alone, and never beside `add`.
+class Collector {
+ public:
+  explicit Collector(const CollectorContext& context) : context_(context) {}
+  virtual ~Collector() = default;
+
+  virtual void add(Batch batch) { context_.output.emit(std::move(batch)); }
+  /// One thread's partial groups.
+  virtual void add_groups(std::unique_ptr<GroupTable> groups);
+  /// Partial groups from another shard, or a round's message.
+  virtual void add_message(uint32_t shard, std::string message);
+  /// All rows have arrived.
+  virtual void finish() { context_.output.complete(); }
+  /// What generated code reads, once it is complete.
+  virtual const void* view() const { return nullptr; }
+
+ protected:
+  const CollectorContext& context() const { return context_; }
+  size_t width() const { return context_.channel.width; }
+
+ private:
+  CollectorContext context_;
+};
+
+/// `sink` is for the result's channel.
+std::unique_ptr<Collector> make_collector(const CollectorContext& context, ResultSink* sink);
+
+}  // namespace asterism

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <mutex>
+#include <vector>
+
+#include "runtime/collectors/gathering.h"
+
+namespace asterism {
+
+/// ORDER BY. With a limit, it holds little more than that many rows.
+class SortedRows final : public Gathering {
+ public:
+  SortedRows(const CollectorContext& context, const collect::Sort& spec) : Gathering(context), spec_(spec) {}
+
+  void add(Batch batch) override;
+  void finish() override;
+
+ private:
+  struct Entry {
+    uint64_t first_rank;
+    const Value* row;
+    const uint64_t* other_ranks;
+  };
+
+  bool precedes(const Value* a, const Value* b) const;
+  /// Writes, for each row, a number that orders it by that column.
+  void rank_column(const collect::SortColumn& column, uint64_t* ranks, size_t stride) const;
+  /// Entries for the gathered rows, in order.
+  Buffer sort() const;
+  void keep_best();
+
+  const collect::Sort& spec_;
+  std::mutex pruning_;
+  std::vector<Value> last_kept_;  ///< Once the limit is filled, only rows before this one matter.
+};
+
+}  // namespace asterism

@@ -1,0 +1,86 @@
+#include "runtime/execution/inbox.h"
+
+#include "runtime/execution/shuffle.h"
+#include "runtime/execution/stage.h"
+
+namespace asterism {
+
+void Inbox::add_user(Stage& stage, bool reads) {
+  (reads ? readers_ : viewers_).push_back(&stage);
+  ++users_;
+}
+
+void Inbox::open() {
+  collector_ = make_collector(
+      {shuffle_.channel(), shard_, query_.store, query_.terms, shuffle_.memory(), query_.stop, query_.workforce, *this},
+      query_.sink);
+  const std::lock_guard lock(query_.crew.mutex());
+  query_.crew.offer(*this);
+}
+
+void Inbox::use(const std::function<void(Collector&)>& action) {
+  if (!closed_) action(*collector_);
+}
+
+void Inbox::post(std::function<void(Collector&)> action) {
+  const std::lock_guard lock(query_.crew.mutex());
+  mail_.push_back(std::move(action));
+  query_.crew.offer(*this);
+  query_.crew.recruit();
+}
+
+void Inbox::note_end() {
+  --ends_missing_;
+  query_.crew.offer(*this);
+}
+
+bool Inbox::has_task() const {
+  if (!mail_.empty()) return active_ < (shuffle_.channel().ordered ? 1 : query_.workforce.threads);
+  return ends_missing_ == 0 && active_ == 0 && !finishing_;
+}
+
+void Inbox::run_task(std::unique_lock<std::mutex>& lock) {
+  std::function<void(Collector&)> action = [](Collector& collector) { collector.finish(); };
+  if (mail_.empty()) {
+    finishing_ = true;
+  } else {
+    action = std::move(mail_.front());
+    mail_.pop_front();
+  }
+  ++active_;
+  query_.crew.unlocked(lock, [&] { use(std::exchange(action, nullptr)); });
+  --active_;
+  query_.crew.offer(*this);
+}
+
+void Inbox::emit(Batch batch) {
+  const auto shared = std::make_shared<const Batch>(std::move(batch));
+  const std::lock_guard lock(query_.crew.mutex());
+  for (Stage* reader : readers_) reader->add_input(shared);
+  query_.crew.recruit();
+}
+
+void Inbox::complete() {
+  if (shard_ == query_.placement.master()) return query_.crew.end(nullptr);
+  const std::lock_guard lock(query_.crew.mutex());
+  if (std::exchange(complete_, true)) return;
+  for (Stage* reader : readers_) reader->end_input();
+  for (Stage* viewer : viewers_) viewer->note_view_ready();
+  close();
+}
+
+void Inbox::send_round(std::vector<std::string> messages) { shuffle_.send_round(shard_, std::move(messages)); }
+
+void Inbox::close() {
+  closed_ = true;
+  shuffle_.halt_senders_to(shard_);
+}
+
+void Inbox::note_user_done() {
+  if (--users_ != 0) return;
+  // Other shards need this one's part in a search.
+  if (!std::holds_alternative<collect::Search>(shuffle_.channel().collection)) close();
+  if (complete_ && finishing_ && active_ == 0) collector_.reset();
+}
+
+}  // namespace asterism

@@ -1,0 +1,102 @@
+#include "runtime/execution/lane.h"
+
+namespace asterism {
+namespace {
+
+thread_local Lane* running_lane = nullptr;
+
+uint64_t address_of(const void* pointer) { return reinterpret_cast<uint64_t>(pointer); }
+
+}  // namespace
+
+/// Gives each binding its word.
+struct Lane::Binder {
+  Lane& lane;
+  Stage& stage = lane.stage_;
+  QueryContext& query = stage.query();
+
+  const Shard& shard() const { return query.store.shard(static_cast<ShardId>(stage.shard())); }
+
+  uint64_t operator()(const bind::Constant& binding) const { return query.constants[binding.index]; }
+  uint64_t operator()(const bind::Constants& binding) const {
+    return address_of(query.constants.data() + binding.first);
+  }
+  uint64_t operator()(const bind::Index& binding) const {
+    const bool of_property = binding.permutation == Permutation::pso || binding.permutation == Permutation::pos;
+    return address_of(&lane.runs_.emplace_back(of_property ? shard().runs(binding.permutation, binding.property)
+                                                           : shard().runs(binding.permutation)));
+  }
+  uint64_t operator()(const bind::Properties& binding) const {
+    return address_of(&shard().property_runs(binding.permutation));
+  }
+  uint64_t operator()(bind::Dictionary /*binding*/) const { return address_of(&query.store.dictionary().view()); }
+  uint64_t operator()(bind::ShardNumber /*binding*/) const { return stage.shard(); }
+  uint64_t operator()(bind::Halt /*binding*/) const { return address_of(&stage.halted()); }
+  uint64_t operator()(bind::Output /*binding*/) const {
+    return lane.rows_ ? address_of(lane.rows_->slots()) : address_of(static_cast<GroupSlots*>(lane.groups_.get()));
+  }
+  uint64_t operator()(const bind::Table& binding) const { return address_of(stage.view_of(binding.channel)); }
+  uint64_t operator()(const bind::Walk& binding) const {
+    const auto& stored = binding.index;
+    const PropertyIndex index =
+        stored ? shard().reachability(stored->property, stored->graph, stored->direction)
+               : PropertyIndex{*static_cast<const ReachView*>(stage.view_of(*stage.pipeline().input))};
+    return address_of(static_cast<WalkView*>(&lane.walks_.emplace_back(index, stage.output().memory(), query.stop)));
+  }
+  uint64_t operator()(const bind::Call& binding) const {
+    return address_of(
+        &lane.calls_.emplace_back(binding.function, query.terms, query.environment, query.budget, &query.stop));
+  }
+  uint64_t operator()(bind::Terms /*binding*/) const { return address_of(&query.terms); }
+  uint64_t operator()(bind::Seen /*binding*/) const { return address_of(stage.seen_bits(lane.frame_.size())); }
+  uint64_t operator()(const bind::Counter& binding) const {
+    return address_of(&lane.counters_.emplace_back(binding.index, 0).second);
+  }
+};
+
+Lane::Lane(Stage& stage) : stage_(stage) {
+  QueryContext& query = stage.query();
+  Shuffle& output = stage.output();
+  if (const auto* groups = std::get_if<collect::Groups>(&output.channel().collection)) {
+    groups_ = std::make_unique<GroupTable>(*groups, query.terms, output.memory(), query.stop);
+  } else {
+    rows_.emplace(query, output, stage.shard());
+  }
+  frame_.reserve(stage.pipeline().bindings.size());
+  for (const Binding& binding : stage.pipeline().bindings) frame_.push_back(std::visit(Binder{*this}, binding));
+}
+
+Lane::~Lane() = default;
+
+Lane& Lane::current() { return *running_lane; }
+
+uint64_t Lane::enter(PipelineFunction function, const Batch* input, uint64_t begin, uint64_t end) {
+  if (setjmp(escape_) != 0) return 0;
+  if (input == nullptr) return function(frame_.data(), nullptr, nullptr, begin, end);
+  return function(frame_.data(), input->words.data(), input->sets.data(), begin, end);
+}
+
+Lane::Outcome Lane::run(PipelineFunction function, const Batch* input, uint64_t begin, uint64_t end) {
+  using Seconds = std::chrono::duration<double>;
+  flushing_ = {};
+  // A sink may run a query of its own.
+  Lane* const outer = std::exchange(running_lane, this);
+  const Clock::time_point start = Clock::now();
+  const uint64_t source_rows = enter(function, input, begin, end);
+  const Clock::duration time = Clock::now() - start;
+  running_lane = outer;
+  for (auto& [index, count] : counters_) stage_.query().counters[index] += std::exchange(count, 0);
+  if (failure_) std::rethrow_exception(failure_);
+  if (rows_ && stage_.halted() == 0) rows_->pause();
+  return {source_rows, Seconds(time).count(), Seconds(time - flushing_).count()};
+}
+
+void Lane::flush(OutputSlot& slot) {
+  const Clock::time_point start = Clock::now();
+  rows_->flush(slot);
+  flushing_ += Clock::now() - start;
+}
+
+void Lane::finish() { rows_ ? rows_->finish() : stage_.output().route_groups(stage_.shard(), std::move(groups_)); }
+
+}  // namespace asterism

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <chrono>
+#include <csetjmp>
+#include <exception>
+#include <list>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "runtime/execution/row_output.h"
+#include "runtime/execution/stage.h"
+#include "runtime/execution/walk_site.h"
+
+namespace asterism {
+
+/// What one thread needs to run a stage's code: the frame, and all that it points to.
+class Lane {
+ public:
+  struct Outcome {
+    uint64_t source_rows = 0;
+    double seconds = 0;
+    double code_seconds = 0;  ///< Without the time that its rows' consumers took.
+  };
+
+  explicit Lane(Stage& stage);
+  ~Lane();
+
+  Outcome run(PipelineFunction function, const Batch* input, uint64_t begin, uint64_t end);
+  /// Sends what it still holds.
+  void finish();
+
+  /// The lane whose code this thread is running.
+  static Lane& current();
+  void flush(OutputSlot& slot);
+
+  /// Does work for the code. Exceptions cannot pass through generated frames, which own nothing, so after a failure
+  /// or a halt this jumps over them.
+  template <class Action>
+  auto serve(const Action& action) noexcept -> decltype(action()) {
+    try {
+      if (stage_.halted().load(std::memory_order_relaxed) == 0) return action();
+    } catch (...) {
+      failure_ = std::current_exception();
+    }
+    std::longjmp(escape_, 1);
+  }
+
+ private:
+  struct Binder;
+  using Clock = std::chrono::steady_clock;
+
+  uint64_t enter(PipelineFunction function, const Batch* input, uint64_t begin, uint64_t end);
+
+  Stage& stage_;
+  std::vector<uint64_t> frame_;
+  std::optional<RowOutput> rows_;
+  std::unique_ptr<GroupTable> groups_;
+  std::list<Runs> runs_;
+  std::list<WalkSite> walks_;
+  std::list<CallSite> calls_;
+  std::list<std::pair<uint32_t, uint64_t>> counters_;
+  Clock::duration flushing_{};
+  std::jmp_buf escape_{};
+  std::exception_ptr failure_;
+};
+
+}  // namespace asterism

@@ -1,0 +1,57 @@
+#include "runtime/execution/row_output.h"
+
+namespace asterism {
+namespace {
+
+bool passes_rows_on(const Collection& collection) {
+  return std::holds_alternative<collect::Stream>(collection) || std::holds_alternative<collect::Keep>(collection) ||
+         std::holds_alternative<collect::Distinct>(collection) || std::holds_alternative<collect::Slice>(collection);
+}
+
+}  // namespace
+
+RowOutput::RowOutput(QueryContext& query, Shuffle& shuffle, uint32_t shard)
+    : shuffle_(shuffle),
+      shard_(shard),
+      width_(shuffle.channel().width),
+      hurried_(query.program.may_end_early && passes_rows_on(shuffle.channel().collection)),
+      slots_(std::holds_alternative<route::Owner>(shuffle.channel().route) ? query.placement.shards : 1),
+      buffers_(slots_.size()) {
+  if (const auto* reach = std::get_if<route::Reach>(&shuffle.channel().route)) {
+    router_.emplace(query, shuffle, shard, *reach);
+  }
+  for (size_t slot = 0; slot < slots_.size(); ++slot) refill(slot, hurried_ ? 1 : 256);
+}
+
+void RowOutput::refill(size_t slot, size_t rows) {
+  const Buffer& buffer = buffers_[slot] = Buffer(std::min(rows, batch_rows(width_)) * width_, shuffle_.memory());
+  slots_[slot] = {buffer.data(), buffer.data() + buffer.size()};
+}
+
+void RowOutput::send(size_t slot) {
+  const size_t rows = (slots_[slot].cursor - buffers_[slot].data()) / width_;
+  if (rows == 0) return;
+  Batch batch{std::move(buffers_[slot]), rows};
+  slots_[slot] = {};
+  router_ ? router_->route(std::move(batch)) : shuffle_.route(shard_, slot, std::move(batch));
+}
+
+void RowOutput::flush(OutputSlot& slot) {
+  const size_t index = &slot - slots_.data();
+  const size_t rows = (slot.cursor - buffers_[index].data()) / width_;
+  if (rows == 0) return;
+  send(index);
+  refill(index, rows * (hurried_ ? 2 : 4));
+}
+
+void RowOutput::pause() {
+  for (OutputSlot& slot : slots_) {
+    if (hurried_) flush(slot);
+  }
+}
+
+void RowOutput::finish() {
+  for (size_t slot = 0; slot < slots_.size(); ++slot) send(slot);
+}
+
+}  // namespace asterism

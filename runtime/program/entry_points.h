@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "runtime/functions/accumulator.h"
+#include "runtime/functions/call_site.h"
+#include "runtime/program/code_views.h"
+
+// All that generated code calls. One that fails, or finds its pipeline halted, does not return to that code.
+namespace asterism::entry {
+
+void flush(OutputSlot* slot);
+/// The shard for a value that is no stored id.
+uint64_t shard_of(const TermTable* terms, Value value, uint64_t shards);
+
+/// Adds a group that the table lacks, and returns its entry. Other entries may move.
+uint64_t* add_group(GroupSlots* groups, uint64_t hash, const Value* keys);
+void accumulate(GroupSlots* groups, uint64_t aggregate, AggregateState* state, uint64_t kind, uint64_t bits,
+                uint64_t times);
+void too_many_rows();
+
+/// The label of a component of the compound graph that has none stored.
+const ComponentRange* traverse(WalkView* walk, uint64_t component);
+uint64_t traverse_to(WalkView* walk, uint64_t component, uint64_t target);
+/// What some equivalence sets reach in the interior graph. The first number says how many follow.
+const ComponentRange* traverse_sets(WalkView* walk, const uint32_t* sets);
+
+/// Puts the result in place of the first argument.
+void call(CallSite* site, Operand* arguments, uint64_t count);
+Value materialize(TermTable* terms, uint64_t kind, uint64_t bits);
+/// 0 or 1, or 2 for an error.
+uint64_t truth(const TermTable* terms, uint64_t kind, uint64_t bits);
+/// A term that stands for the list of values.
+Value tuple(TermTable* terms, const Value* values, uint64_t count);
+
+struct Symbol {
+  const char* name;
+  const void* address;
+};
+
+/// Each of the above, under the name by which IR declares it.
+std::span<const Symbol> symbols();
+
+}  // namespace asterism::entry

@@ -1,0 +1,190 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "index/graph_scope.h"
+#include "index/reachability/path_automaton.h"
+#include "runtime/functions/accumulator.h"
+
+// What a rank needs, beside the code, to run a query: its pipelines, and the channels that carry rows between them.
+// Every shard runs every pipeline. A row is a fixed number of Values, which are called its words.
+namespace asterism {
+
+/// An index into Program::constants. The first is always unbound.
+using ConstantIndex = uint32_t;
+using ChannelIndex = uint32_t;
+
+/// One direction of a property's stored reachability index.
+struct StoredIndex {
+  TermId property{};
+  IndexedGraph graph{};
+  Direction direction{};
+
+  bool operator==(const StoredIndex&) const = default;
+};
+
+/// The words of a pipeline's frame, through which its code finds everything outside itself.
+namespace bind {
+
+/// Its Value.
+struct Constant {
+  ConstantIndex index = 0;
+};
+/// The address of the Values from this one on.
+struct Constants {
+  ConstantIndex first = 0;
+};
+/// A Runs. Only PSO and POS have a property.
+struct Index {
+  Permutation permutation{};
+  TermId property{};
+};
+/// A PropertyRuns.
+struct Properties {
+  Permutation permutation{};
+};
+/// A DictionaryView.
+struct Dictionary {};
+/// The number of the shard.
+struct ShardNumber {};
+/// A byte that is not 0 once the pipeline should return.
+struct Halt {};
+/// The OutputSlots of the pipeline's channel, or its GroupSlots.
+struct Output {};
+/// A JoinTableView.
+struct Table {
+  ChannelIndex channel = 0;
+};
+/// A WalkView of a stored index, or of the one that the pipeline's input channel has built.
+struct Walk {
+  std::optional<StoredIndex> index;
+};
+/// A CallSite.
+struct Call {
+  Function function{};
+};
+/// The TermTable.
+struct Terms {};
+/// A bit for each id, at first 0, which the pipeline's threads share.
+struct Seen {};
+/// This thread's count of the rows that pass one place of the plan.
+struct Counter {
+  uint32_t index = 0;
+};
+
+}  // namespace bind
+
+using Binding =
+    std::variant<bind::Constant, bind::Constants, bind::Index, bind::Properties, bind::Dictionary, bind::ShardNumber,
+                 bind::Halt, bind::Output, bind::Table, bind::Walk, bind::Call, bind::Terms, bind::Seen, bind::Counter>;
+
+/// To which shards a channel takes a row.
+namespace route {
+
+struct Local {};
+/// The code has one OutputSlot for each shard. Groups go to the owner of the key with this number.
+struct Owner {
+  uint32_t key = 0;
+};
+struct Broadcast {};
+struct FirstShard {};
+struct Master {};
+/// The round of a DRJ. Each row stays, with a last word of 0, and is copied to each shard that has equivalence sets
+/// which its source reaches. There its last word leads to those sets in Batch::sets.
+struct Reach {
+  StoredIndex index;
+  uint32_t source = 0;
+  std::optional<uint32_t> target;  ///< If it is known, only its owner gets a copy.
+};
+
+}  // namespace route
+
+using Route =
+    std::variant<route::Local, route::Owner, route::Broadcast, route::FirstShard, route::Master, route::Reach>;
+
+/// What becomes of a channel's rows where they arrive.
+namespace collect {
+
+struct Stream {};
+/// Holds any number of rows, so that its readers need not keep pace with each other.
+struct Keep {};
+struct Distinct {};
+struct Slice {
+  uint64_t offset = 0;
+  uint64_t limit = UINT64_MAX;
+};
+/// A row's first word is its key or, if `hashed`, a hash. The table keeps the other words.
+struct Table {
+  bool hashed = false;
+};
+struct SortColumn {
+  uint32_t word = 0;
+  bool descending = false;
+};
+struct Sort {
+  std::vector<SortColumn> columns;
+  std::optional<uint64_t> limit;
+};
+/// Takes partial groups. Its rows are the keys and then the results.
+struct Groups {
+  uint32_t keys = 0;
+  std::vector<AggregateSpec> aggregates;
+};
+/// Builds a reachability index from the rows' sources. It then sets the last word of each row to the component of its
+/// source, and the word before that to the component of its target, if it has one.
+struct Search {
+  PathAutomaton automaton;
+  GraphScope scope;
+  uint32_t source = 0;
+  std::optional<uint32_t> target;
+  std::optional<uint32_t> graph;
+};
+struct Result {};
+
+}  // namespace collect
+
+using Collection = std::variant<collect::Stream, collect::Keep, collect::Distinct, collect::Slice, collect::Table,
+                                collect::Sort, collect::Groups, collect::Search, collect::Result>;
+
+struct Channel {
+  std::string name;  ///< Of the operator, for errors.
+  uint32_t width = 1;
+  std::vector<uint32_t> computed;  ///< The words that may be interned terms, which differ from rank to rank.
+  Route route;
+  Collection collection;
+  bool ordered = false;
+};
+
+/// Constant rows that a pipeline reads. They start on the owner of their first word, or on the first shard.
+struct ConstantTable {
+  ConstantIndex first = 0;
+  uint32_t width = 0;
+  uint64_t rows = 0;
+  bool by_owner = false;
+};
+
+struct Pipeline {
+  std::string description;
+  /// Without one of these, the code scans the index.
+  std::optional<ChannelIndex> input;
+  std::optional<ConstantTable> table;
+  ChannelIndex output = 0;
+  std::vector<Binding> bindings;
+  bool serial = false;  ///< Its rows keep their order.
+};
+
+struct Program {
+  /// The terms that the store has, and unbound, are ids.
+  std::vector<std::variant<TermId, Term>> constants{TermId::none};
+  std::vector<Channel> channels;
+  std::vector<Pipeline> pipelines;  ///< Each after those whose rows it needs.
+  uint32_t counters = 0;
+  bool expects_long_run = false;  ///< Whether to call in other threads from the start.
+  bool may_end_early = false;     ///< Whether to pass the first rows on at once.
+};
+
+}  // namespace asterism

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <atomic>
+#include <condition_variable>
+#include <mutex>
+#include <vector>
+
+#include "runtime/scheduling/crew.h"
+
+namespace asterism {
+
+/// Bounds the batches of one channel that this rank has sent to each rank and that have not been used up there.
+class Window {
+ public:
+  Window(Crew& crew, uint32_t ranks, uint32_t size) : crew_(crew), size_(size), in_flight_(ranks) {}
+
+  /// Waits until there is room.
+  void acquire(uint32_t rank) {
+    std::unique_lock lock(mutex_);
+    if (in_flight_[rank] >= size_ && !lifted_) {
+      ++waiting_;
+      lock.unlock();
+      crew_.wait_aside([&] {
+        std::unique_lock inner(mutex_);
+        // Waiting for half the window saves switching threads for each batch.
+        room_.wait(inner, [&] { return lifted_ || in_flight_[rank] <= size_ / 2; });
+      });
+      lock.lock();
+      --waiting_;
+    }
+    ++in_flight_[rank];
+  }
+
+  void release(uint32_t rank) {
+    const std::lock_guard lock(mutex_);
+    if (--in_flight_[rank] <= size_ / 2 && waiting_ != 0) room_.notify_all();
+  }
+
+  /// From now on nobody waits.
+  void lift() {
+    const std::lock_guard lock(mutex_);
+    lifted_ = true;
+    room_.notify_all();
+  }
+
+  bool is_congested() const { return waiting_ != 0; }
+
+ private:
+  Crew& crew_;
+  const uint32_t size_;
+  std::mutex mutex_;
+  std::condition_variable room_;
+  std::vector<uint32_t> in_flight_;
+  std::atomic<uint32_t> waiting_{0};
+  bool lifted_ = false;
+};
+
+}  // namespace asterism

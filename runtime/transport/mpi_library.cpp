@@ -1,0 +1,33 @@
+#include "runtime/transport/mpi_library.h"
+
+#include <dlfcn.h>
+
+#include <string>
+
+#include "frontend/error.h"
+
+namespace asterism {
+
+MpiLibrary MpiLibrary::load() {
+  // Other implementations of MPICH's ABI go by the second name.
+  void* library = dlopen("libmpich.so.12", RTLD_NOW | RTLD_GLOBAL);
+  if (library == nullptr) library = dlopen("libmpi.so.12", RTLD_NOW | RTLD_GLOBAL);
+  if (library == nullptr) throw Error(ErrorKind::io, "cannot load MPICH (libmpich.so.12), which a job of ranks needs");
+  const auto find = [&]<class Function>(Function& function, const char* name) {
+    function = reinterpret_cast<Function>(dlsym(library, name));
+    if (function == nullptr) throw Error(ErrorKind::io, std::string("the MPI library lacks ") + name);
+  };
+  MpiLibrary mpi{};
+  find(mpi.init_thread, "MPI_Init_thread");
+  find(mpi.finalize, "MPI_Finalize");
+  find(mpi.comm_rank, "MPI_Comm_rank");
+  find(mpi.comm_size, "MPI_Comm_size");
+  find(mpi.isend, "MPI_Isend");
+  find(mpi.improbe, "MPI_Improbe");
+  find(mpi.imrecv, "MPI_Imrecv");
+  find(mpi.get_count, "MPI_Get_count");
+  find(mpi.test, "MPI_Test");
+  return mpi;
+}
+
+}  // namespace asterism
