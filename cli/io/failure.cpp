@@ -4,6 +4,7 @@
 #include <system_error>
 
 #include "cli/io/signals.h"
+#include "frontend/current_error.h"
 
 namespace asterism::cli {
 namespace {
@@ -18,20 +19,6 @@ int exit_status(ErrorKind kind) {
     case ErrorKind::cancelled: return signal_status_base + received_signal();
   }
   return 4;
-}
-
-Error current_error() {
-  try {
-    throw;
-  } catch (const Error& error) {
-    return error;
-  } catch (const std::bad_alloc&) {
-    return {ErrorKind::limit, "out of memory"};
-  } catch (const std::system_error& error) {
-    return {ErrorKind::io, error.what()};
-  } catch (const std::exception& error) {
-    return {ErrorKind::internal, error.what()};
-  }
 }
 
 }  // namespace

@@ -53,7 +53,7 @@ BuildSummary build_store(const std::filesystem::path& folder, const StatementFee
     staging.confirm();
     return store.summary;
   } catch (const std::exception&) {
-    throw current_error();
+    throw load_error();
   }
 }
 

@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "frontend/current_error.h"
 #include "index/statistics/statistics_writer.h"
 
 namespace asterism::storage {
@@ -76,22 +77,8 @@ FinishedStore finish_store(const EncodedData& data, std::vector<BuiltShard> shar
   return store;
 }
 
-Error current_error() {
-  try {
-    throw;
-  } catch (const Error& error) {
-    return error;
-  } catch (const std::bad_alloc&) {
-    return {ErrorKind::limit, "the load ran out of memory; a lower --memory-limit makes it use the disk instead"};
-  } catch (const std::filesystem::filesystem_error& error) {
-    return {ErrorKind::io, fmt::format("{}: {}", error.path1().string(), error.code().message())};
-  } catch (const std::system_error& error) {
-    return {ErrorKind::io, error.what()};
-  } catch (const std::exception& error) {
-    return {ErrorKind::internal, error.what()};
-  } catch (...) {
-    return {ErrorKind::internal, "an unknown exception"};
-  }
+Error load_error() {
+  return current_error("the load ran out of memory; a lower --memory-limit makes it use the disk instead");
 }
 
 }  // namespace asterism::storage

@@ -33,6 +33,6 @@ FinishedStore finish_store(const EncodedData& data, std::vector<BuiltShard> shar
                            const Workspace& workspace);
 
 /// The exception that is being handled, as an Error.
-Error current_error();
+Error load_error();
 
 }  // namespace asterism::storage

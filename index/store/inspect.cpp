@@ -1,5 +1,7 @@
 #include "index/store/inspect.h"
 
+#include <fcntl.h>
+
 #include <array>
 
 #include "index/store/mapped_store.h"
@@ -39,6 +41,16 @@ std::vector<std::string> verify_folder(const storage::File& folder, const StopSi
 }
 
 }  // namespace
+
+bool is_store_folder(const std::filesystem::path& path) {
+  std::error_code ignored;
+  if (std::filesystem::is_regular_file(path / storage::dictionary_name, ignored) &&
+      std::filesystem::is_directory(path / storage::shard_name(0), ignored)) {
+    return true;
+  }
+  return std::filesystem::is_regular_file(path / storage::manifest_name, ignored) &&
+         storage::is_manifest(storage::File::open(path / storage::manifest_name, O_RDONLY));
+}
 
 StoreDescription describe_store(const std::filesystem::path& folder) {
   const auto store = storage::MappedStore::open_mapped(folder);

@@ -49,6 +49,9 @@ struct StoreDescription {
   std::vector<PropertyDescription> properties;  ///< In the order of their IRIs.
 };
 
+/// Whether the path is a store's folder, sound or not.
+bool is_store_folder(const std::filesystem::path& path);
+
 /// Reads no shard.
 StoreDescription describe_store(const std::filesystem::path& folder);
 

@@ -58,14 +58,18 @@ PlanRef PlanBuilder::at_first_shard(const PlanRef& input) const {
   return exchange(input, {Destination::first_shard});
 }
 
-PlanRef PlanBuilder::ready_to_loop(const PlanRef& input) const {
-  const bool starves_threads = input->source_rows < 4 && input->rows > 4096;
-  if (input->correlated || input->sharding.kind == Sharding::Kind::replicated) return input;
-  if (input->depth < max_pipeline_depth && !starves_threads) return input;
+bool starves_threads(const Properties& rows) { return rows.source_rows < 4 && rows.rows > 4096; }
+
+PlanRef among_threads(const PlanRef& input) {
   auto plan = derive_plan(input, op::Exchange{Destination::same_shard});
   plan->source_rows = plan->rows;
   plan->depth = 1;
   return plan;
+}
+
+PlanRef PlanBuilder::ready_to_loop(const PlanRef& input) const {
+  if (input->correlated || input->sharding.kind == Sharding::Kind::replicated) return input;
+  return input->depth >= max_pipeline_depth || starves_threads(*input) ? among_threads(input) : input;
 }
 
 op::Exchange PlanBuilder::meeting_place(const Properties& input, const VariableSet& keys) const {

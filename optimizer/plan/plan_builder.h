@@ -75,6 +75,11 @@ std::shared_ptr<Plan> source_plan(op::Operator op, const VariableSet& variables,
 /// Marks the node as the source of a new pipeline.
 void start_pipeline(Plan& plan);
 
+/// Whether the pipeline has too few source rows for the threads to share its work.
+bool starves_threads(const Properties& rows);
+/// Starts a new pipeline on the same shard.
+PlanRef among_threads(const PlanRef& input);
+
 PlanRef with_extra_cost(const PlanRef& plan, double cost);
 PlanRef with_rows(const PlanRef& plan, double rows);
 /// Null if all are.

@@ -18,6 +18,7 @@ struct Lane::Binder {
   const Shard& shard() const { return query.store.shard(static_cast<ShardId>(stage.shard())); }
 
   uint64_t operator()(const bind::Constant& binding) const { return query.constants[binding.index]; }
+  uint64_t operator()(const bind::Word& binding) const { return binding.bits; }
   uint64_t operator()(const bind::Constants& binding) const {
     return address_of(query.constants.data() + binding.first);
   }

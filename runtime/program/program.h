@@ -14,7 +14,7 @@
 // Every shard runs every pipeline. A row is a fixed number of Values, which are called its words.
 namespace asterism {
 
-/// An index into Program::constants. The first is always unbound.
+/// An index into Program::constants.
 using ConstantIndex = uint32_t;
 using ChannelIndex = uint32_t;
 
@@ -33,6 +33,10 @@ namespace bind {
 /// Its Value.
 struct Constant {
   ConstantIndex index = 0;
+};
+/// A number that the plan's shape does not fix.
+struct Word {
+  uint64_t bits = 0;
 };
 /// The address of the Values from this one on.
 struct Constants {
@@ -78,9 +82,9 @@ struct Counter {
 
 }  // namespace bind
 
-using Binding =
-    std::variant<bind::Constant, bind::Constants, bind::Index, bind::Properties, bind::Dictionary, bind::ShardNumber,
-                 bind::Halt, bind::Output, bind::Table, bind::Walk, bind::Call, bind::Terms, bind::Seen, bind::Counter>;
+using Binding = std::variant<bind::Constant, bind::Word, bind::Constants, bind::Index, bind::Properties,
+                             bind::Dictionary, bind::ShardNumber, bind::Halt, bind::Output, bind::Table, bind::Walk,
+                             bind::Call, bind::Terms, bind::Seen, bind::Counter>;
 
 /// To which shards a channel takes a row.
 namespace route {
@@ -179,7 +183,7 @@ struct Pipeline {
 
 struct Program {
   /// The terms that the store has, and unbound, are ids.
-  std::vector<std::variant<TermId, Term>> constants{TermId::none};
+  std::vector<std::variant<TermId, Term>> constants;
   std::vector<Channel> channels;
   std::vector<Pipeline> pipelines;  ///< Each after those whose rows it needs.
   uint32_t counters = 0;

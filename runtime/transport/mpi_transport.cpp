@@ -8,6 +8,7 @@
 #include <future>
 #include <mutex>
 #include <thread>
+#include <utility>
 
 #include "frontend/error.h"
 #include "runtime/transport/mpi_library.h"

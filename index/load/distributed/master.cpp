@@ -155,7 +155,7 @@ BuildSummary build_store_as_master(const std::filesystem::path& folder, const St
   try {
     return load.run(folder, feed);
   } catch (...) {
-    Error error = storage::current_error();
+    Error error = storage::load_error();
     workers.abort(error);
     throw Error(std::move(error));
   }

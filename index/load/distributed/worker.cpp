@@ -156,7 +156,7 @@ void build_store_as_worker(const std::filesystem::path& folder, const BuildOptio
   try {
     load.run(folder);
   } catch (...) {
-    failure = master.agree_on_failure(storage::current_error());
+    failure = master.agree_on_failure(storage::load_error());
   }
   // The master goes on only once this disk is in its final state.
   load.leave_disk();

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "codegen/pipeline/pipeline_builder.h"
+
+// What the DictionaryView tells of a Value. Each test fails for one that is no stored id.
+namespace asterism::codegen {
+
+inline Reg class_start(PipelineBuilder& pipeline, size_t term_class) {
+  return pipeline.dictionary_word(offsetof(DictionaryView, class_starts) + term_class * sizeof(uint64_t))
+      .named("class_start");
+}
+
+inline Reg end_of_ids(PipelineBuilder& pipeline) { return class_start(pipeline, term_class_count); }
+
+/// Whether its class is `first`, `last` or one between them.
+inline Reg is_in_classes(PipelineBuilder& pipeline, Reg value, TermClass first, TermClass last) {
+  const Reg begin = class_start(pipeline, static_cast<size_t>(first));
+  const Reg end = class_start(pipeline, static_cast<size_t>(last) + 1);
+  return value - begin < pipeline.emit().hoisted([&] { return end - begin; });
+}
+
+inline Reg is_in_class(PipelineBuilder& pipeline, Reg value, TermClass term_class) {
+  return is_in_classes(pipeline, value, term_class, term_class);
+}
+
+inline Reg is_node(PipelineBuilder& pipeline, Reg value, IndexedGraph graph) {
+  const Reg bits =
+      pipeline.dictionary_pointer(offsetof(DictionaryView, nodes) + static_cast<size_t>(graph) * sizeof(void*));
+  const Reg id = select(value < end_of_ids(pipeline), value, 0);
+  return differ(bits.element(id >> 6, sizeof(uint64_t)) >> (id & 63) & 1, 0);
+}
+
+}  // namespace asterism::codegen

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <list>
+#include <memory>
+#include <mutex>
+#include <string>
+
+#include "codegen/jit/tiered_code.h"
+#include "frontend/stop_signal.h"
+
+namespace asterism::codegen {
+
+/// Compiles modules, and keeps the most recently used. Constants are parameters of the code, so queries of one shape
+/// share a module. Safe to use from many threads.
+class CodeCache {
+ public:
+  struct Found {
+    std::shared_ptr<PipelineCode> code;
+    bool was_cached = false;
+  };
+
+  /// Gives up waiting for a long compilation once the signal is raised.
+  Found get(const std::string& bitcode, uint32_t pipelines, Tiering tiering, const StopSignal& stop);
+
+ private:
+  std::shared_ptr<TieredCode> find(const std::string& bitcode, Tiering tiering);
+  std::shared_ptr<TieredCode> compile(std::string bitcode, uint32_t pipelines, Tiering tiering);
+
+  std::mutex mutex_;
+  std::optional<Linker> linker_;
+  std::list<std::shared_ptr<TieredCode>> modules_;  ///< The most recent first.
+  size_t bytes_ = 0;
+  ThreadPool pool_;  ///< Last, as its jobs use the rest.
+};
+
+}  // namespace asterism::codegen

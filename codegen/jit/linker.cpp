@@ -1,0 +1,60 @@
+#include "codegen/jit/linker.h"
+
+#include <atomic>
+
+#include <llvm/ExecutionEngine/Orc/Core.h>
+#include <llvm/ExecutionEngine/Orc/ExecutorProcessControl.h>
+#include <llvm/ExecutionEngine/Orc/ObjectLinkingLayer.h>
+
+#include "codegen/ir/emitter.h"
+#include "codegen/jit/llvm_errors.h"
+#include "runtime/program/entry_points.h"
+
+namespace asterism::codegen {
+
+namespace orc = llvm::orc;
+
+struct Linker::Session {
+  Session()
+      : orc(checked(orc::SelfExecutorProcessControl::Create(nullptr, std::make_unique<orc::InPlaceTaskDispatcher>()))),
+        layer(orc),
+        runtime(orc.createBareJITDylib("runtime")) {
+    orc::SymbolMap symbols;
+    for (const entry::Symbol& symbol : entry::symbols()) {
+      symbols[orc.intern(symbol.name)] = {orc::ExecutorAddr::fromPtr(symbol.address),
+                                          llvm::JITSymbolFlags::Exported | llvm::JITSymbolFlags::Callable};
+    }
+    check(runtime.define(orc::absoluteSymbols(std::move(symbols))));
+  }
+  Session(const Session&) = delete;
+  Session& operator=(const Session&) = delete;
+  ~Session() { llvm::consumeError(orc.endSession()); }
+
+  orc::ExecutionSession orc;
+  orc::ObjectLinkingLayer layer;
+  orc::JITDylib& runtime;
+  std::mutex mutex;  ///< With tasks done in place, one thread could otherwise finish another's link.
+  uint64_t libraries = 0;
+};
+
+Linker::Linker() : session_(std::make_shared<Session>()) {}
+
+LinkedCode Linker::link(const std::string& object, std::span<const uint32_t> pipelines) const {
+  Session& session = *session_;
+  LinkedCode code;
+  const std::lock_guard lock(session.mutex);
+  orc::JITDylib& library = session.orc.createBareJITDylib(std::to_string(session.libraries++));
+  code.memory = std::shared_ptr<void>(&library, [owner = session_](orc::JITDylib* used) {
+    const std::lock_guard removing(owner->mutex);
+    llvm::consumeError(owner->orc.removeJITDylib(*used));
+  });
+  library.addToLinkOrder(session.runtime);
+  check(session.layer.add(library, llvm::MemoryBuffer::getMemBufferCopy(object)));
+  for (const uint32_t pipeline : pipelines) {
+    const auto symbol = checked(session.orc.lookup({&library}, pipeline_symbol(pipeline)));
+    code.functions.push_back(symbol.getAddress().toPtr<PipelineFunction>());
+  }
+  return code;
+}
+
+}  // namespace asterism::codegen

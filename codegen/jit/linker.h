@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "runtime/program/pipeline_code.h"
+
+namespace asterism::codegen {
+
+/// Machine code in this process's memory, which is freed with the last copy.
+struct LinkedCode {
+  std::vector<PipelineFunction> functions;
+  std::shared_ptr<void> memory;
+};
+
+/// Links object files with the runtime's entry points, through ORC. Safe to use from many threads.
+class Linker {
+ public:
+  Linker();
+
+  /// Finds those pipelines' functions. The code may outlive the linker.
+  LinkedCode link(const std::string& object, std::span<const uint32_t> pipelines) const;
+
+ private:
+  struct Session;
+  std::shared_ptr<Session> session_;
+};
+
+}  // namespace asterism::codegen

@@ -1,0 +1,56 @@
+#include "codegen/jit/tiered_code.h"
+
+#include <numeric>
+
+#include "frontend/error.h"
+
+namespace asterism::codegen {
+namespace {
+
+// Optimizing takes about this long, and saves about this share of a pipeline's time.
+constexpr double optimizing_base_seconds = 3e-3;
+constexpr double optimizing_seconds_per_byte = 1.5e-6;
+constexpr double optimizing_gain = 0.5;
+/// From here on, the pipeline of a repeated query is worth optimizing.
+constexpr double repeated_seconds = 50e-6;
+
+}  // namespace
+
+TieredCode::TieredCode(std::string bitcode, uint32_t pipelines, Tiering tiering, Linker linker, ThreadPool& pool)
+    : bitcode_(std::move(bitcode)), tiering_(tiering), linker_(std::move(linker)), pool_(pool), pipelines_(pipelines) {
+  const Effort effort = tiering == Tiering::optimized ? Effort::optimized : Effort::fast;
+  std::vector<uint32_t> all(pipelines);
+  std::iota(all.begin(), all.end(), 0);
+  const LinkedCode& code = linked_.emplace_back(linker_.link(compile_object(bitcode_, effort, std::nullopt), all));
+  for (const uint32_t pipeline : all) {
+    pipelines_[pipeline].function = code.functions[pipeline];
+    pipelines_[pipeline].optimized = effort == Effort::optimized;
+    pipelines_[pipeline].claimed = tiering != Tiering::automatic;
+  }
+  optimizing_seconds_ =
+      optimizing_base_seconds + optimizing_seconds_per_byte * static_cast<double>(bitcode_.size()) / pipelines;
+}
+
+void TieredCode::note_progress(uint32_t pipeline, double spent, double remaining) {
+  Slot& slot = pipelines_[pipeline];
+  if (slot.claimed.load(std::memory_order_relaxed)) return;
+  const double so_far = slot.spent += spent;
+  // The first morsels pay for page faults, and so say little about the rest.
+  const bool is_long = so_far > optimizing_seconds_ / 8 && remaining * optimizing_gain > optimizing_seconds_;
+  const bool is_repeated = uses_ > 1 && so_far > repeated_seconds;
+  if (!(is_long || is_repeated || so_far * optimizing_gain > optimizing_seconds_) || slot.claimed.exchange(true))
+    return;
+  pool_.run([self = shared_from_this(), pipeline] { self->optimize(pipeline); });
+}
+
+void TieredCode::optimize(uint32_t pipeline) {
+  try {
+    LinkedCode code = linker_.link(compile_object(bitcode_, Effort::optimized, pipeline), {&pipeline, 1});
+    const std::lock_guard lock(mutex_);
+    pipelines_[pipeline].function = linked_.emplace_back(std::move(code)).functions.front();
+    pipelines_[pipeline].optimized = true;
+  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): the fast code gives the same answer
+  }
+}
+
+}  // namespace asterism::codegen

@@ -1,0 +1,158 @@
+#include "codegen/operators/channels.h"
+
+#include "codegen/pipeline/row_writer.h"
+#include "optimizer/explain/node_text.h"
+
+namespace asterism::codegen {
+namespace {
+
+std::vector<Reg> values_of(const Row& row, const std::vector<Variable>& variables) {
+  std::vector<Reg> values;
+  values.reserve(variables.size());
+  for (const Variable variable : variables) values.push_back(row.or_unbound(variable));
+  return values;
+}
+
+void note_computed(Channel& channel, const Properties& rows, const std::vector<Variable>& variables, uint32_t first) {
+  for (uint32_t i = 0; i < variables.size(); ++i) {
+    if (rows.computed.has(variables[i])) channel.computed.push_back(first + i);
+  }
+}
+
+}  // namespace
+
+bool is_union(const Plan& plan) {
+  if (std::holds_alternative<op::Project>(plan.op)) return is_union(*plan.inputs.front());
+  return std::holds_alternative<op::Union>(plan.op);
+}
+
+void feed(ProgramBuilder& program, const Plan& plan, const Demand& demand, ChannelIndex channel, const Sink& sink) {
+  if (is_union(plan)) {
+    const Demand visible{demand.variables & plan.variables, demand.multiplicity};
+    for (const PlanRef& part : plan.inputs) {
+      feed(program, *part, visible, channel, [&](PipelineBuilder& pipeline, const Row& row) {
+        pipeline.note_node(plan, row);
+        sink(pipeline, row);
+      });
+    }
+    return;
+  }
+  PipelineBuilder pipeline(program, channel);
+  pipeline.description().serial = plan.sorted;
+  produce(pipeline, plan, demand, [&](const Row& row) { sink(pipeline, row); });
+  pipeline.finish();
+}
+
+Inlet::Inlet(const Step& step, const Plan& rows, Collection collection, bool may_ship) : step_(step), rows_(&rows) {
+  const auto* exchange = std::get_if<op::Exchange>(&rows.op);
+  if (!may_ship || exchange == nullptr || exchange->destination == Destination::same_shard) {
+    open(route::Local{}, std::move(collection), step.plan);
+    return;
+  }
+  exchange_ = &rows;
+  rows_ = rows.inputs.front().get();
+  open(*exchange, std::move(collection), rows);
+}
+
+Inlet::Inlet(const Step& step, Route route, Collection collection) : step_(step), rows_(&step.input()) {
+  open(route, std::move(collection), step.plan);
+}
+
+Inlet::Inlet(const Step& step, op::Exchange exchange, Collection collection) : step_(step), rows_(&step.input()) {
+  open(exchange, std::move(collection), step.plan);
+}
+
+void Inlet::open(op::Exchange exchange, Collection collection, const Plan& shipper) {
+  Route route;
+  switch (exchange.destination) {
+    case Destination::same_shard: break;
+    case Destination::every_shard: route = route::Broadcast{}; break;
+    case Destination::first_shard: route = route::FirstShard{}; break;
+    case Destination::owner: route = route::Owner{}; owner_ = exchange.variable;
+  }
+  open(route, std::move(collection), shipper);
+}
+
+void Inlet::open(Route route, Collection collection, const Plan& shipper) {
+  ProgramBuilder& program = step_.program();
+  const bool may_ship = !std::holds_alternative<route::Local>(route) ||
+                        (std::holds_alternative<collect::Search>(collection) && program.store.shard_count() > 1);
+  index_ = program.add_channel({.name = std::string(operator_name(step_.plan)),
+                                .route = route,
+                                .collection = std::move(collection),
+                                .ordered = rows_->sorted});
+  if (may_ship) program.result.sites[&shipper].channels.push_back(index_);
+}
+
+void Inlet::mark_computed(const std::vector<Variable>& variables, uint32_t first) const {
+  note_computed(channel(), *rows_, variables, first);
+}
+
+void Inlet::feed_words(const Demand& demand, uint32_t width,
+                       const std::function<void(PipelineBuilder&, const Row&, const Write&)>& code) const {
+  channel().width = std::max(width, 1U);
+  const Demand routed = owner_ ? demand.plus({*owner_}) : demand;
+  feed(step_.program(), *rows_, routed, index_, [&](PipelineBuilder& pipeline, const Row& row) {
+    if (exchange_ != nullptr) pipeline.note_node(*exchange_, row);
+    if (owner_) {
+      return code(pipeline, row, [&](const std::vector<Reg>& words) {
+        write_to_owner(pipeline, words, row.or_unbound(*owner_), !rows_->computed.has(*owner_));
+      });
+    }
+    const RowWriter writer(pipeline);
+    code(pipeline, row, [&](const std::vector<Reg>& words) { writer.write(words); });
+  });
+}
+
+Layout Inlet::feed_rows(const Demand& demand, std::span<const Slot> extra, uint32_t zeros) const {
+  Layout layout{index_, (demand.variables & rows_->variables).list()};
+  // The first branch of a union cannot know whether another will have weights.
+  layout.weighted = demand.multiplicity == Multiplicity::weighted && is_union(*rows_);
+  feed_words(demand, 1, [&](PipelineBuilder& pipeline, const Row& row, const Write& write) {
+    layout.weighted |= !row.weight.is(1);
+    std::vector<Reg> words = values_of(row, layout.variables);
+    if (layout.weighted) words.push_back(row.weight);
+    for (const Slot& slot : extra) words.push_back(pipeline.value_of(slot, row));
+    words.insert(words.end(), zeros, pipeline.word(0));
+    layout.width = std::max<size_t>(1, words.size());
+    write(words);
+  });
+  channel().width = layout.width;
+  mark_computed(layout.variables, 0);
+  for (uint32_t i = 0; i < extra.size(); ++i) {
+    const auto* constant = std::get_if<Constant>(&extra[i]);
+    const bool computed =
+        constant != nullptr ? constant->id == TermId::none : rows_->computed.has(*variable_of(extra[i]));
+    if (computed) channel().computed.push_back(layout.width - zeros - extra.size() + i);
+  }
+  return layout;
+}
+
+void read_rows(const Step& step, const Layout& layout, const std::function<void(const Row&, Reg words)>& visit) {
+  PipelineBuilder& pipeline = step.pipeline;
+  const Reg rows = pipeline.emit().parameter(Emitter::Parameter::rows);
+  pipeline.for_range("read", pipeline.morsel_begin(), pipeline.morsel_end(), [&](Reg index) {
+    const Reg words = rows.advanced(index * layout.width, sizeof(Value));
+    Row row = pipeline.empty_row();
+    for (size_t i = 0; i < layout.variables.size(); ++i) {
+      row.cells[layout.variables[i]] =
+          words.element(i, sizeof(Value)).named(step.program().name_of(layout.variables[i]));
+    }
+    if (layout.weighted) row.weight = words.element(layout.variables.size(), sizeof(Value)).named("weight");
+    visit(row, words);
+  });
+}
+
+void read_channel(const Step& step, const Layout& layout) {
+  step.pipeline.description().input = layout.channel;
+  read_rows(step, layout, [&](const Row& row, Reg /*words*/) { step.consumer(row); });
+}
+
+void send_result(ProgramBuilder& program, const Plan& root, const std::vector<Variable>& columns) {
+  Channel result{"Result", std::max<uint32_t>(1, columns.size()), {}, route::Master{}, collect::Result{}, root.sorted};
+  note_computed(result, root, columns, 0);
+  feed(program, root, {VariableSet(columns)}, program.add_channel(std::move(result)),
+       [&](PipelineBuilder& pipeline, const Row& row) { RowWriter(pipeline).write(values_of(row, columns)); });
+}
+
+}  // namespace asterism::codegen

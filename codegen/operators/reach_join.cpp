@@ -1,0 +1,171 @@
+#include "codegen/access/reach_access.h"
+#include "codegen/access/triple_access.h"
+#include "codegen/operators/channels.h"
+
+namespace asterism::codegen {
+namespace {
+
+std::string walk_name(const Closure& closure) {
+  const auto* repeat = std::get_if<algebra::Repeat>(&closure.path.form);
+  const auto* link = repeat != nullptr ? std::get_if<algebra::Link>(&repeat->path->form) : nullptr;
+  return link != nullptr ? short_name(link->iri) : "path";
+}
+
+class ReachTranslator {
+ public:
+  ReachTranslator(const op::Reach& reach, const Step& step) : reach_(reach), closure_(*reach.closure), step_(step) {
+    if (closure_.index) index_ = StoredIndex{closure_.index->property, closure_.index->graph, reach.direction};
+    demand_ = step.demand.plus({reach.source});
+    if (tests() && variable_of(reach.target) != nullptr) demand_.variables.add(target());
+  }
+
+  void translate() {
+    if (reach_.strategy == ReachStrategy::match) build_targets();
+    if (!index_) return search();
+    if (reach_.ships) return ship();
+    step_.produce_input(demand_, [&](const Row& row) { walk(row, std::nullopt); });
+  }
+
+ private:
+  bool tests() const { return reach_.strategy == ReachStrategy::test; }
+  Variable target() const { return std::get<Variable>(reach_.target); }
+  ReachAccess access(PipelineBuilder& pipeline) const {
+    return {pipeline, index_, closure_.reflexive, walk_name(closure_)};
+  }
+
+  /// Sends the rows through a channel, with a known target after the variables and then `zeros` more words.
+  Layout send(const Inlet& inlet, uint32_t zeros) const {
+    Layout layout = inlet.feed_rows(demand_, std::span(&reach_.target, tests() ? 1 : 0), zeros);
+    step_.pipeline.description().input = layout.channel;
+    return layout;
+  }
+
+  void ship() const {
+    const Inlet inlet(step_, route::Reach{*index_}, collect::Stream{});
+    const Layout layout = send(inlet, 1);
+    auto& route = std::get<route::Reach>(inlet.channel().route);
+    route.source = layout.word_of(reach_.source);
+    if (tests()) route.target = layout.width - 2;
+    read_rows(step_, layout, [&](const Row& row, Reg words) {
+      walk(row, words.element(layout.width - 1, sizeof(Value)).named("sets"));
+    });
+  }
+
+  void search() {
+    const std::optional<Variable> graph = closure_.graph.variable;
+    if (graph) demand_.variables.add(*graph);
+    const PathAutomaton automaton = compile_path(closure_.path, reach_.direction, step_.program().store.dictionary());
+    const Inlet inlet(step_, step_.input(), collect::Search{automaton, closure_.graph.scope});
+    const Layout layout = send(inlet, tests() ? 2 : 1);
+    auto& spec = std::get<collect::Search>(inlet.channel().collection);
+    spec.source = layout.word_of(reach_.source);
+    if (tests()) spec.target = layout.width - 3;
+    if (graph) spec.graph = layout.word_of(*graph);
+    read_rows(step_, layout, [&](const Row& row, Reg words) {
+      ReachAccess labels = access(step_.pipeline);
+      const WalkStart start{row[reach_.source], words.element(layout.width - 1, sizeof(Value)).named("component")};
+      if (!tests()) return expand(labels, start, row);
+      test(labels, start, row, [&](Reg /*target*/) { return words.element(layout.width - 2, sizeof(Value)); });
+    });
+  }
+
+  void walk(const Row& row, std::optional<Reg> sets) const {
+    ReachAccess labels = access(step_.pipeline);
+    const WalkStart start{row[reach_.source], labels.compound().component_of(row[reach_.source]), sets};
+    switch (reach_.strategy) {
+      case ReachStrategy::expand: return expand(labels, start, row);
+      case ReachStrategy::match: return match(labels, start, row);
+      case ReachStrategy::test: break;
+    }
+    test(labels, start, row, [&](Reg value) {
+      const auto find = [&] { return labels.compound().component_of(value); };
+      return variable_of(reach_.target) != nullptr ? find() : step_.pipeline.emit().hoisted(find);
+    });
+  }
+
+  void pass_count(const Row& row, Reg count) const {
+    when(differ(count, 0), "walk.counted",
+         [&] { step_.pipeline.pass_counted(row, count, step_.demand.multiplicity, step_.consumer); });
+  }
+
+  void expand(ReachAccess& labels, const WalkStart& start, const Row& row) const {
+    if (!step_.demand.variables.has(target()) && step_.demand.counts_suffice()) {
+      return pass_count(row, labels.count_targets(start));
+    }
+    labels.for_each_target(
+        start, [&](Reg value) { step_.consumer(row.with(target(), value.named(step_.program().name_of(target())))); });
+  }
+
+  void test(ReachAccess& labels, const WalkStart& start, const Row& row,
+            const std::function<Reg(Reg)>& component_of) const {
+    const Reg value = step_.pipeline.value_of(reach_.target, row);
+    when(labels.reaches(start, value, [&] { return component_of(value); }), "walk.rejected",
+         [&] { step_.consumer(row); });
+  }
+
+  /// Each shard keys the targets by its own numbering, in which a label's range is a run of the table's rows.
+  void build_targets() {
+    const Plan& targets = *step_.plan.inputs[1];
+    payload_ = (step_.demand.variables & targets.variables).list();
+    const Inlet inlet(step_, targets, collect::Table{}, false);
+    table_ = inlet.index();
+    const bool as_set = step_.demand.multiplicity == Multiplicity::set;
+    const Demand demand{VariableSet(payload_) | VariableSet{target()}, as_set ? Multiplicity::set : Multiplicity::each};
+    inlet.feed_words(
+        demand, 1 + payload_.size(), [&](PipelineBuilder& pipeline, const Row& row, const Inlet::Write& write) {
+          const auto write_under = [&](Reg key) {
+            std::vector<Reg> words{key};
+            for (const Variable variable : payload_) words.push_back(row.or_unbound(variable));
+            write(words);
+          };
+          const ReachAccess labels = access(pipeline);
+          const Reg value = row[target()];
+          const Reg component = labels.compound().component_of(value);
+          const Reg is_member = differ(component, no_component);
+          when(is_member | pipeline.emit().flag(closure_.reflexive), "target.placed",
+               [&] { write_under(select(is_member, component, labels.outside_key(value))); });
+          if (!reach_.ships) return;
+          const Reg inner = labels.interior().component_of(value);
+          when(differ(inner, no_component), "target.placed_inside", [&] { write_under(labels.interior_key(inner)); });
+        });
+  }
+
+  void match(ReachAccess& labels, const WalkStart& start, const Row& row) const {
+    PipelineBuilder& pipeline = step_.pipeline;
+    const JoinTable table = pipeline.emit().hoisted([&] { return JoinTable(pipeline, table_); });
+    if (payload_.empty() && step_.demand.counts_suffice()) {
+      const Local count(pipeline.word(0), "match.count");
+      labels.for_each_key_range(start, [&](Reg begin, Reg end) {
+        const RowRange rows = table.with_keys(begin, end);
+        const Reg found = rows.end - rows.begin;
+        count.set(count.get() + found);
+      });
+      return pass_count(row, count.get());
+    }
+    labels.for_each_key_range(start, [&](Reg begin, Reg end) {
+      const RowRange rows = table.with_keys(begin, end);
+      pipeline.for_range("match", rows.begin, rows.end, [&](Reg index) {
+        const Reg words = table.row(index, payload_.size());
+        Row joined = row;
+        for (size_t i = 0; i < payload_.size(); ++i) {
+          joined.cells[payload_[i]] = words.element(i, sizeof(Value)).named(step_.program().name_of(payload_[i]));
+        }
+        step_.consumer(joined);
+      });
+    });
+  }
+
+  const op::Reach& reach_;
+  const Closure& closure_;
+  const Step& step_;
+  std::optional<StoredIndex> index_;
+  Demand demand_;  ///< On the sources.
+  ChannelIndex table_ = 0;
+  std::vector<Variable> payload_;
+};
+
+}  // namespace
+
+void translate(const op::Reach& reach, const Step& step) { ReachTranslator(reach, step).translate(); }
+
+}  // namespace asterism::codegen

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <algorithm>
+
+#include "codegen/jit/code_cache.h"
+#include "engine/host/machine.h"
+#include "engine/options.h"
+#include "runtime/memory.h"
+#include "runtime/scheduling/crew.h"
+
+namespace asterism {
+
+/// What the loads and queries of one rank share.
+struct Resources {
+  /// By default it takes its part of a host that has that many workers.
+  explicit Resources(const EngineOptions& options, unsigned workers_on_host = 1)
+      : memory(options.memory_limit ? *options.memory_limit : usable_memory() / 2 / workers_on_host),
+        workforce(options.threads ? *options.threads : std::max(1U, usable_cores() / workers_on_host)) {}
+
+  MemoryBudget memory;
+  codegen::CodeCache code;
+  Workforce workforce;
+};
+
+}  // namespace asterism

@@ -1,0 +1,46 @@
+#include "engine/job/worker_run.h"
+
+#include "engine/query/stopwatch.h"
+
+namespace asterism::job {
+
+RunReport WorkerRun::run(const RunRequest& request, const Store& store, Placement placement, Resources& resources) {
+  Stopwatch stopwatch;
+  const auto compiled = resources.code.get(request.bitcode, request.program.pipelines.size(), request.tiering, stop_);
+  const double compile_seconds = stopwatch.lap();
+  Execution execution({request.program, store, compiled.code.get(), nullptr, placement, request.environment,
+                       resources.workforce, resources.memory, [this](uint32_t rank, std::string message) {
+                         post(transport_, rank, {Kind::run_data, request_}, std::move(message));
+                       }});
+  attach(&execution);
+  try {
+    execution.run();
+  } catch (...) {
+    attach(nullptr);
+    throw;
+  }
+  attach(nullptr);
+  return {execution.figures(), compile_seconds, compiled.was_cached};
+}
+
+void WorkerRun::attach(Execution* execution) {
+  const std::lock_guard lock(mutex_);
+  execution_ = execution;
+  if (execution == nullptr) return;
+  for (auto& [from, message] : std::exchange(early_, {})) execution->receive(from, std::move(message));
+  if (stop_.raised()) execution->end();
+}
+
+void WorkerRun::receive(uint32_t from, std::string message) {
+  const std::lock_guard lock(mutex_);
+  if (execution_ != nullptr) return execution_->receive(from, std::move(message));
+  early_.emplace_back(from, std::move(message));
+}
+
+void WorkerRun::stop() {
+  const std::lock_guard lock(mutex_);
+  stop_.raise();
+  if (execution_ != nullptr) execution_->end();
+}
+
+}  // namespace asterism::job

@@ -1,0 +1,70 @@
+#include "engine/query/explaining.h"
+
+#include "engine/query/query_run.h"
+#include "optimizer/explain/explanation.h"
+
+namespace asterism {
+namespace {
+
+class DiscardingSink final : public ResultSink {
+ public:
+  void begin(const ResultHeader& /*header*/) override {}
+  void add(const RowBlock& /*block*/) override {}
+  void end() override {}
+};
+
+void add_shipping(Shipping& sum, const ExecutionFigures::Channel& channel) {
+  sum.bytes += channel.bytes_shipped;
+  sum.rounds += channel.rounds;
+}
+
+NodeFigures node_figures(const NodeSite& site, const ExecutionFigures& figures) {
+  NodeFigures node{.pipeline = site.pipeline};
+  if (site.counter) node.rows = figures.counters[*site.counter];
+  if (!site.channels.empty()) node.shipping.emplace();
+  for (const ChannelIndex channel : site.channels) add_shipping(*node.shipping, figures.channels[channel]);
+  return node;
+}
+
+Explanation analyzed(const PreparedQuery& query, const ExecutionFigures& figures, const QueryReport& report) {
+  Explanation explanation = explain_plan(query.plan, [&](const Plan& node) {
+    const auto site = query.generated.sites.find(&node);
+    return site == query.generated.sites.end() ? NodeFigures{} : node_figures(site->second, figures);
+  });
+  RunFigures& run = explanation.run.emplace(RunFigures{.rows = report.rows,
+                                                       .timing = {{"parse", report.parse},
+                                                                  {"optimize", report.optimize},
+                                                                  {"generate", report.generate},
+                                                                  {"compile", report.compile},
+                                                                  {"run", report.run}}});
+  for (size_t i = 0; i < figures.pipelines.size(); ++i) {
+    run.pipelines.push_back({query.generated.program.pipelines[i].description, figures.pipelines[i].seconds,
+                             figures.pipelines[i].optimized});
+  }
+  for (const ExecutionFigures::Channel& channel : figures.channels) add_shipping(run.shipping, channel);
+  return explanation;
+}
+
+}  // namespace
+
+std::string explain_query(Database::State& database, const PreparedQuery& query, const ExplainOptions& what,
+                          JitTier tier, Watchdog::Watch& watch, QueryReport& report) {
+  using codegen::Effort;
+  DiscardingSink sink;
+  const ExecutionFigures figures =
+      what.analyze ? run_query(database, query, tier, sink, watch, report) : ExecutionFigures{};
+  const std::string& bitcode = query.generated.bitcode;
+  switch (what.emit) {
+    case Emit::plan: break;
+    case Emit::ir: return codegen::show_ir(bitcode, Effort::fast);
+    case Emit::optimized_ir: return codegen::show_ir(bitcode, Effort::optimized);
+    case Emit::assembly:
+      return codegen::show_assembly(bitcode, tier == JitTier::fast ? Effort::fast : Effort::optimized);
+  }
+  const Explanation explanation = what.analyze ? analyzed(query, figures, report)
+                                               : explain_plan(query.plan, [](const Plan&) { return NodeFigures{}; });
+  if (what.format == ExplainFormat::text) return render_text(explanation);
+  return what.format == ExplainFormat::json ? render_json(explanation) : render_dot(explanation);
+}
+
+}  // namespace asterism
