@@ -8,6 +8,7 @@ namespace asterism::xsd {
 namespace {
 
 constexpr size_t max_year_digits = 11;
+constexpr int64_t first_year_too_long = 100'000'000'000;
 constexpr int64_t seconds_per_day = 86'400;
 constexpr int64_t days_per_400_years = 146'097;
 
@@ -54,6 +55,8 @@ class DateTimeScanner {
     }
     require(seconds < seconds_per_day || (seconds == seconds_per_day && time_.fraction.empty()));
     time_.local_seconds += seconds;
+    // 24:00:00 is in the next day, and so perhaps in the next year.
+    require(time_.local_seconds < (days_before_year(first_year_too_long) - days_before_year(1970)) * seconds_per_day);
   }
 
   std::optional<DateTime> zone_and_end() {

@@ -34,5 +34,10 @@ TEST(DateTime, CanonicalFormsKeepTheZone) {
   EXPECT_FALSE(parse_date("100000000000-01-01"));
 }
 
+TEST(DateTime, MidnightDoesNotCarryPastTheLastYear) {
+  EXPECT_TRUE(parse_date_time("99999999999-12-31T23:59:59"));
+  EXPECT_FALSE(parse_date_time("99999999999-12-31T24:00:00"));
+}
+
 }  // namespace
 }  // namespace asterism::xsd
