@@ -14,6 +14,7 @@
 #include "cli/load_command.h"
 #include "cli/option_values.h"
 #include "cli/query_command.h"
+#include "cli/serve_command.h"
 #include "cli/shell_command.h"
 
 namespace asterism::cli {
@@ -21,8 +22,8 @@ namespace {
 
 auto all_commands() {
   return std::array{
-      make_load_command(),  make_query_command(), make_explain_command(),
-      make_shell_command(), make_info_command(),  make_dump_command(),
+      make_load_command(),  make_query_command(), make_explain_command(), make_shell_command(),
+      make_serve_command(), make_info_command(),  make_dump_command(),
   };
 }
 

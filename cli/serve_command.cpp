@@ -1,0 +1,75 @@
+#include "cli/serve_command.h"
+
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "cli/data_options.h"
+#include "cli/execution_options.h"
+#include "cli/io/figures.h"
+#include "cli/io/signals.h"
+#include "cli/option_values.h"
+#include "server/server.h"
+
+namespace asterism::cli {
+namespace {
+
+class ServeCommand : public Command {
+ public:
+  Syntax syntax() override {
+    Syntax syntax{"serve", "Answer the SPARQL 1.1 protocol at /sparql", "asterism serve my.store --timeout 60"};
+    syntax.add({"--bind", "HOST:PORT",
+                fmt::format("Where to listen; port 0 takes a free one. Default: {}", options_.bind),
+                [this](const std::string& text) { options_.bind = text; }});
+    syntax.add({.names = "--cors",
+                .value_name = "ORIGIN",
+                .help = "Let pages of that origin, or of any with *, read the answers",
+                .take = [this](const std::string& text) { options_.cors_origins.push_back(text); },
+                .repeatable = true});
+    syntax.add({.names = "--allow-host",
+                .value_name = "NAME",
+                .help = "Answer to that host name, as behind a proxy",
+                .take = [this](const std::string& text) { options_.host_names.push_back(text); },
+                .repeatable = true});
+    declare_limits(syntax, options_.limits);
+    declare_execution_options(syntax, options_.query);
+    data_.declare_source(syntax);
+    return syntax;
+  }
+
+  int run(const Invocation& invocation) override {
+    Messages& messages = invocation.messages;
+    data_.check_source();
+    options_.query.base = data_.base();
+    options_.on_failure = [&messages](std::string_view cause) { messages.error(cause); };
+    Server server(std::move(options_));
+    const Database database = data_.open(invocation);
+    if (!server.is_loopback()) messages.warning("whoever can reach this address can read all the data");
+    // Shown under `--quiet` too, as nothing else tells the port that the system chose.
+    messages.report(fmt::format("Serving {0} at {1}/sparql, with a query page at {1}/",
+                                counted(database.triple_count(), "triple"), server.url()));
+    server.run(database, interruption());
+    return 0;
+  }
+
+ private:
+  static void declare_limits(Syntax& syntax, http::Limits& limits) {
+    constexpr unsigned most_connections = 10'000;
+    syntax.add({"--max-connections", "N", fmt::format("Clients at one time. Default: {}", limits.connections),
+                [&limits](const std::string& text) { limits.connections = parse_count(text, 1, most_connections); }});
+    syntax.add({"--max-body", "SIZE", fmt::format("The largest POST. Default: {}M", limits.body_bytes >> 20),
+                [&limits](const std::string& text) { limits.body_bytes = parse_size(text); }});
+    syntax.add({"--idle-timeout", "SECONDS",
+                fmt::format("Drop a client that sends or reads nothing. Default: {}", limits.idle_seconds),
+                [&limits](const std::string& text) { limits.idle_seconds = parse_seconds(text); }});
+  }
+
+  DataOptions data_;
+  ServerOptions options_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_serve_command() { return std::make_unique<ServeCommand>(); }
+
+}  // namespace asterism::cli

@@ -1,0 +1,140 @@
+import {byId, element, notice} from './dom.js';
+import {Editor} from './editor.js';
+import {counted, duration} from './figures.js';
+import {code, highlight} from './highlight.js';
+import {planView} from './plan.js';
+import {QueryError, post} from './requests.js';
+import {resultsView} from './results.js';
+
+/**
+ * @typedef {object} View What a tab shows of one query.
+ * @property {Node[]} content
+ * @property {string} [summary]
+ * @property {string[]} [warnings]
+ * @property {(Node | string)[]} [downloads]
+ */
+
+const editor = new Editor();
+const output = byId('output', HTMLElement);
+const messages = byId('messages', HTMLElement);
+const statusLine = byId('status', HTMLElement);
+const stopButton = byId('stop', HTMLButtonElement);
+const analyze = byId('analyze', HTMLInputElement);
+const emit = byId('emit', HTMLSelectElement);
+
+/** @type {Record<string, string>} */
+let dataPrefixes = {};
+
+/** @type {Record<string, (query: string, signal: AbortSignal) => Promise<View>>} */
+const tabs = {
+  results: (query, signal) => resultsView(query, dataPrefixes, signal),
+  plan: (query, signal) => planView(query, analyze.checked, signal),
+  code: async (query, signal) => {
+    const text = await (await post(`explain?emit=${emit.value}`, query, signal)).text();
+    return {content: [element('pre', 'listing', [highlight(text, code)])]};
+  },
+};
+
+let currentTab = 'results';
+let running = new AbortController();
+/** Of the query that was run last, so that going back to a tab does not run it again. @type {Map<string, View>} */
+const views = new Map();
+let viewedQuery = '';
+
+/** @param {View} view */
+function display({content, summary = '', warnings = [], downloads = []}) {
+  output.replaceChildren(...content);
+  output.scrollTo(0, 0);
+  output.setAttribute('aria-busy', 'false');
+  stopButton.disabled = true;
+  statusLine.textContent = summary;
+  messages.replaceChildren(...warnings.map(warning => element('p', 'warning', [warning])));
+  byId('tools-results', HTMLElement).replaceChildren(...downloads);
+  editor.mark(null);
+}
+
+/** @param {unknown} error */
+function displayError(error) {
+  display({content: []});
+  const message = element('p', 'error', [error instanceof Error ? error.message : String(error)]);
+  messages.append(message);
+  const place = error instanceof QueryError && error.place;
+  if (!place) return;
+  const link = element('button', '', [`Line ${place.line}, column ${place.column}`]);
+  link.addEventListener('click', () => editor.goTo(place));
+  message.prepend(link);
+  editor.mark(place);
+  editor.goTo(place);
+}
+
+/** Shows the current tab for the editor's query, in the place of whatever is still running. */
+async function show() {
+  running.abort();
+  if (viewedQuery !== editor.text) views.clear();
+  viewedQuery = editor.text;
+  const known = views.get(currentTab);
+  if (known) return display(known);
+
+  running = new AbortController();
+  const {signal} = running;
+  const start = performance.now();
+  output.setAttribute('aria-busy', 'true');
+  stopButton.disabled = false;
+  statusLine.textContent = 'Running…';
+  try {
+    const view = await tabs[currentTab](viewedQuery, signal);
+    if (signal.aborted) return;
+    view.summary = [view.summary, duration((performance.now() - start) / 1000)].filter(Boolean).join(' in ');
+    views.set(currentTab, view);
+    display(view);
+  } catch (error) {
+    if (!signal.aborted) displayError(error);
+  }
+}
+
+function runAgain() {
+  views.delete(currentTab);
+  // The address keeps the query for a reload or a link. Browsers refuse addresses of megabytes.
+  if (editor.text.length < 50000) history.replaceState(null, '', `#${new URLSearchParams({query: editor.text})}`);
+  show();
+}
+
+/** @param {string} chosen */
+function selectTab(chosen) {
+  currentTab = chosen;
+  for (const name of Object.keys(tabs)) {
+    byId(`tab-${name}`, HTMLElement).setAttribute('aria-selected', String(name === chosen));
+    byId(`tools-${name}`, HTMLElement).hidden = name !== chosen;
+  }
+}
+
+async function introduceData() {
+  /** @type {{version: string, triples: number, prefixes: Record<string, string>}} */
+  const {version, triples, prefixes} = await (await fetch('info')).json();
+  dataPrefixes = prefixes;
+  const declarations = Object.entries(prefixes).slice(0, 12).map(([name, iri]) => `PREFIX ${name}: <${iri}>\n`);
+  if (!editor.text) editor.text = `${declarations.join('')}\nSELECT * WHERE {\n  ?s ?p ?o\n}\nLIMIT 100\n`.trimStart();
+  byId('about', HTMLElement).textContent = `${counted(triples, 'triple')} · version ${version}`;
+}
+
+for (const name of Object.keys(tabs)) {
+  byId(`tab-${name}`, HTMLElement).addEventListener('click', () => {
+    selectTab(name);
+    show();
+  });
+}
+byId('run', HTMLElement).addEventListener('click', runAgain);
+analyze.addEventListener('change', runAgain);
+emit.addEventListener('change', runAgain);
+stopButton.addEventListener('click', () => {
+  running.abort();
+  display({content: [notice('The query was stopped.')]});
+});
+document.addEventListener('keydown', event => {
+  if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) runAgain();
+});
+
+selectTab('results');
+editor.text = new URLSearchParams(location.hash.slice(1)).get('query') || '';
+display({content: [notice('Run the query with Ctrl+Enter, or open its plan or its code.')]});
+introduceData().catch(displayError);

@@ -1,0 +1,62 @@
+// The page's calls to its server. Paths are relative, so that a proxy may put the server below any path.
+
+/** The server refused a query, or could not be reached. */
+export class QueryError extends Error {
+  /** @param {string} cause As the server gives it: `query:LINE:COLUMN: message`, and then an excerpt. */
+  constructor(cause) {
+    const placed = /^query:(\d+):(\d+): ([^]*?)(?:\n {2}.*\n +\^)?\n?$/.exec(cause);
+    super(placed ? placed[3] : cause.trim());
+    this.place = placed && {line: Number(placed[1]), column: Number(placed[2])};
+  }
+}
+
+/**
+ * @param {string} url
+ * @param {string} query
+ * @param {AbortSignal} signal Aborting closes the connection, which cancels the query.
+ * @param {string} accept
+ * @returns {Promise<Response>}
+ */
+export async function post(url, query, signal, accept = '*/*') {
+  const headers = {'Content-Type': 'application/sparql-query', 'Accept': accept};
+  const response = await fetch(url, {method: 'POST', headers, body: query, signal}).catch(() => {
+    throw new QueryError('The server did not answer.');
+  });
+  if (!response.ok) throw new QueryError(await response.text());
+  return response;
+}
+
+/** @param {Response} response */
+export function warningsOf(response) {
+  const field = response.headers.get('Asterism-Warning');
+  return field ? field.split(', ').map(decodeURIComponent) : [];
+}
+
+/**
+ * Reads no more than the first lines of a body, however long it is.
+ * @param {Response} response
+ * @param {number} most
+ * @returns {Promise<{lines: string[], complete: boolean}>}
+ */
+export async function readLines(response, most) {
+  if (!response.body) return {lines: [], complete: true};
+  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+  /** @type {string[]} */
+  let lines = [];
+  let unfinished = '';
+  while (lines.length <= most) {
+    const {value} = await reader.read().catch(() => {
+      // The browser may drop the last bytes of a broken response, and with them the cause.
+      const last = lines[lines.length - 1] || '';
+      const cause = last.startsWith('error: ') ? last.slice('error: '.length) : 'a limit was reached, or the server stopped';
+      throw new QueryError(`The result broke off: ${cause}.`);
+    });
+    if (value === undefined) return {lines, complete: true};
+    const pieces = value.split('\n');
+    pieces[0] = unfinished + pieces[0];
+    unfinished = pieces.pop() || '';
+    lines = lines.concat(pieces);
+  }
+  await reader.cancel().catch(() => {});
+  return {lines: lines.slice(0, most), complete: false};
+}

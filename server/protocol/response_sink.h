@@ -1,0 +1,47 @@
+#pragma once
+
+#include <memory>
+#include <mutex>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "frontend/results/result_sink.h"
+#include "server/http/response.h"
+#include "server/protocol/negotiation.h"
+#include "server/protocol/parameters.h"
+
+namespace asterism::protocol {
+
+/// Sends a result in the form that the request asks for. A small result goes out whole, with its length; a large or
+/// slow one is streamed from the writer's own buffers.
+class ResponseSink : public ResultSink {
+ public:
+  ResponseSink(const http::Request& request, const Parameters& parameters, http::Response& response)
+      : request_(request), parameters_(parameters), response_(response) {}
+
+  /// The first few warnings go into the response's header, unless that has been sent.
+  void warn(std::string_view warning);
+
+  void begin(const ResultHeader& header) override;
+  void add(const RowBlock& block) override { writer_->add(block); }
+  void end() override;
+
+ private:
+  void write(std::string_view piece);
+  void send(std::string_view piece, bool is_last);
+  void add_fields();
+
+  const http::Request& request_;
+  const Parameters& parameters_;
+  http::Response& response_;
+  Representation representation_;
+  std::unique_ptr<ResultSink> writer_;
+  bool ending_ = false;
+  /// What the writer's end() has written, which goes out together with the end of the response.
+  std::string tail_;
+  std::mutex warnings_mutex_;
+  std::vector<std::string> warnings_;
+};
+
+}  // namespace asterism::protocol
