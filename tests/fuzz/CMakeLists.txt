@@ -1,0 +1,29 @@
+option(ASTERISM_FUZZ "Build the libFuzzer targets, which needs Clang" OFF)
+
+if(NOT ASTERISM_FUZZ)
+  # Never built. It shows the targets to clang-tidy, as one unit in which each entry point gets a name of its own.
+  add_library(fuzz_sources OBJECT EXCLUDE_FROM_ALL)
+  asterism_sources(fuzz_sources ${CMAKE_CURRENT_SOURCE_DIR})
+  set_target_properties(fuzz_sources PROPERTIES UNITY_BUILD_UNIQUE_ID LLVMFuzzerTestOneInput)
+  target_link_libraries(fuzz_sources PRIVATE asterism_frontend)
+  return()
+endif()
+
+add_custom_target(fuzzers)
+# Clang 19 mangles one of fmt's templates otherwise than the g++ that built Debian's library.
+target_compile_definitions(asterism_frontend PUBLIC FMT_HEADER_ONLY)
+
+# The program fuzz_<name>. Further arguments are the libraries that it links.
+function(asterism_fuzzer name)
+  add_executable(fuzz_${name} ${name}_fuzzer.cpp)
+  target_link_libraries(fuzz_${name} PRIVATE ${ARGN} -fsanitize=fuzzer)
+  add_dependencies(fuzzers fuzz_${name})
+endfunction()
+
+asterism_fuzzer(sparql asterism_frontend)
+asterism_fuzzer(values asterism_frontend)
+asterism_fuzzer(manifest asterism_index PkgConfig::XXHASH)
+
+# Built from the folders that need no engine, which spares instrumenting LLVM's headers.
+asterism_fuzzer(protocol asterism_frontend)
+asterism_sources(fuzz_protocol ${PROJECT_SOURCE_DIR}/server/http ${PROJECT_SOURCE_DIR}/server/protocol)

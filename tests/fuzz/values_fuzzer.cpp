@@ -1,0 +1,84 @@
+// The input is two lines. The first byte of each chooses a datatype, and the rest is a lexical form.
+#include <array>
+#include <string>
+
+#include "frontend/values/arithmetic.h"
+#include "frontend/values/date_time.h"
+#include "frontend/values/term_order.h"
+#include "tests/fuzz/fuzzing.h"
+
+namespace asterism::fuzzing {
+namespace {
+
+Term take_literal(std::string_view& input) {
+  constexpr std::array datatypes{"integer", "decimal", "float",        "double",          "dateTime", "date",
+                                 "boolean", "byte",    "unsignedLong", "negativeInteger", "string"};
+  const std::string_view line = take_until(input, '\n');
+  if (line.empty()) return Term::literal("");
+  const char* const datatype = datatypes[static_cast<unsigned char>(line[0]) % datatypes.size()];
+  return Term::literal(line.substr(1), std::string("http://www.w3.org/2001/XMLSchema#") + datatype);
+}
+
+void check_order(TermView left, TermView right) {
+  const std::strong_ordering order = compare_terms(left, right);
+  require((order == 0) == (left == right), "only the same terms are equal");
+  require((order < 0) == (compare_terms(right, left) > 0), "the order is antisymmetric");
+  if (classify(left) != classify(right)) return;
+  std::string left_key, right_key;
+  append_sort_key(left_key, left);
+  append_sort_key(right_key, right);
+  require((left_key <=> right_key) == order, "sort keys order as the terms do");
+}
+
+void check_canonical(const std::optional<xsd::Number>& number) {
+  if (!number) return;
+  std::string text;
+  xsd::append_canonical(text, *number);
+  const auto again = xsd::parse_number(text, number->type);
+  require(again && xsd::compare_exactly(*again, *number) == 0, "a number's canonical form has its value");
+}
+
+void check_arithmetic(const xsd::Number& left, const xsd::Number& right) {
+  for (const auto operation : {xsd::negate, xsd::round_down, xsd::round_up, xsd::round_to_nearest}) {
+    check_canonical(operation(left));
+  }
+  for (const auto operation : {xsd::add, xsd::subtract, xsd::multiply}) check_canonical(operation(left, right));
+  check_canonical(xsd::divide(left, right));
+  check_canonical(xsd::convert(left, right.type));
+  if (!left.is_exact() || !right.is_exact()) return;
+  require(xsd::compare_exactly(xsd::subtract(xsd::add(left, right), right), left) == 0, "exact sums lose nothing");
+}
+
+template <auto parse, auto append>
+void check_time(std::string_view text) {
+  const std::optional<xsd::DateTime> time = parse(text);
+  if (!time) return;
+  std::string canonical;
+  append(canonical, *time);
+  const std::optional<xsd::DateTime> again = parse(canonical);
+  require(again && xsd::compare_instants(*again, *time) == 0, "a time's canonical form has its value");
+}
+
+void check_literals(std::string_view input) {
+  const Term left = take_literal(input), right = take_literal(input);
+  check_order(left.view(), right.view());
+  small_number(left.view());
+  check_time<xsd::parse_date_time, xsd::append_date_time>(left.text);
+  check_time<xsd::parse_date, xsd::append_date>(left.text);
+  const auto first = xsd::parse_number(left.text, left.datatype);
+  const auto second = xsd::parse_number(right.text, right.datatype);
+  check_canonical(first);
+  if (first && second) check_arithmetic(*first, *second);
+}
+
+}  // namespace
+}  // namespace asterism::fuzzing
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  try {
+    asterism::fuzzing::check_literals(asterism::fuzzing::as_text(data, size));
+  } catch (const asterism::Error& error) {
+    asterism::fuzzing::require_refusal(error);
+  }
+  return 0;
+}
