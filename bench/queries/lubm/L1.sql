@@ -1,0 +1,4 @@
+WITH RECURSIVE below(x, y) AS (
+  SELECT s, s FROM type WHERE o = id('ub:University')
+  UNION SELECT e.s, y FROM below JOIN subOrganizationOf e ON e.o = x)
+SELECT x, y FROM below SEMI JOIN type t ON t.s = x AND t.o = id('ub:ResearchGroup')
