@@ -1,0 +1,42 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "frontend/results/result_sink.h"
+
+namespace asterism::bench {
+
+/// Reads every cell, at little cost. The checksum is the same for any order of rows and columns.
+class ChecksumSink : public ResultSink {
+ public:
+  void begin(const ResultHeader& header) override;
+  void add(const RowBlock& block) override;
+  void end() override {}
+
+  uint64_t rows() const { return rows_; }
+  uint64_t checksum() const { return checksum_; }
+
+ private:
+  std::vector<uint64_t> weights_;
+  std::atomic<uint64_t> rows_ = 0;
+  std::atomic<uint64_t> checksum_ = 0;
+};
+
+/// Takes the one number of a query that counts.
+class CountSink : public ResultSink {
+ public:
+  void begin(const ResultHeader& /*header*/) override {}
+  void add(const RowBlock& block) override;
+  void end() override {}
+
+  /// Throws if there was none.
+  uint64_t count() const { return std::stoull(text_); }
+
+ private:
+  std::string text_;
+};
+
+}  // namespace asterism::bench
