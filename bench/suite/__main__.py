@@ -1,0 +1,66 @@
+"""Runs the chosen sections and writes the report."""
+import signal
+import sys
+import time
+from collections.abc import Callable
+
+from .options import parse_options
+from .records import OURS, Record, latest, read_records, write_records
+from .report.page import write_report
+from .report.results import Results
+from .run import Run
+from .sections import in_process, loading, peers, sharding, uncached
+
+SECTIONS: dict[str, Callable[[Run], None]] = {
+    "load": loading.measure_load,
+    "queries": in_process.measure_queries,
+    "http": peers.measure_http,
+    "duckdb": peers.measure_duckdb,
+    "virtuoso": peers.measure_virtuoso,
+    "endpoints": peers.measure_endpoints,
+    "tiers": in_process.measure_tiers,
+    "threads": in_process.measure_threads,
+    "loops": in_process.measure_loops,
+    "uncached": uncached.measure_uncached,
+    "workers": sharding.measure_workers,
+    "shipping": sharding.measure_shipping,
+    "scale": loading.measure_scale,
+    "paper": loading.measure_paper,
+    "prepare": peers.prepare,
+}
+
+
+def reused(run: Run, earlier: list[Record]) -> list[Record]:
+    return [record for record in earlier
+            if run.options.reuse == "all" or (run.options.reuse == "peers" and record.engine not in OURS)]
+
+
+def main() -> int:
+    # Leaving by an exception ends the programs that the run has started.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(128 + signal.SIGTERM))
+    run = Run(parse_options())
+    if not run.datasets:
+        print("scripts/bench: there is no query to run", file=sys.stderr)
+        return 2
+    run.options.work.mkdir(parents=True, exist_ok=True)
+    history = run.options.work / "latest.json"
+    try:
+        for name in run.options.sections:
+            start = time.monotonic()
+            SECTIONS[name](run)
+            print(f"The section {name} took {time.monotonic() - start:.0f} s.", file=sys.stderr)
+    finally:
+        write_records(history, latest(read_records(history), run.records))
+    results = Results(run, latest(reused(run, read_records(history)), run.records))
+    print(write_report(results))
+    problems = results.problems()
+    for problem in problems:
+        print(f"scripts/bench: {problem}", file=sys.stderr)
+    return 1 if problems else 0
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except KeyboardInterrupt:
+        sys.exit(128 + signal.SIGINT)

@@ -1,0 +1,1 @@
+"""Starting, loading and asking Asterism and its peers."""

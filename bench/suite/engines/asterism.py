@@ -1,0 +1,106 @@
+"""Asterism: its stores, its server, and queries in a process of `asterism-measure`."""
+import json
+import shutil
+import subprocess
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..data.datasets import Dataset
+from ..programs import Command, Program, free_ports, started
+from ..timing import Sample
+from .endpoint import Endpoint
+
+
+def size_in_bytes(size: str) -> int:
+    """Of a size like `512M` or `8G`."""
+    return int(size[:-1]) << {"M": 20, "G": 30}[size[-1]]
+
+
+@dataclass
+class Session:
+    program: Program
+    seconds: float
+
+    def sample(self, request: str) -> Sample:
+        return Sample(**self.program.ask(request, self.seconds + 10))
+
+    def query(self, file: Path, form: str, tier: str = "auto") -> Sample:
+        return self.sample(f"{form} {tier} {self.seconds} {json.dumps(str(file), ensure_ascii=False)}")
+
+    def sizes(self) -> dict[str, float]:
+        return self.program.ask("sizes", self.seconds)
+
+
+@dataclass
+class Asterism:
+    build: Path
+    work: Path
+    threads: int
+    seconds: float
+    keep_stores: bool
+    memory_limit: str | None = None
+
+    def options(self) -> list[object]:
+        limit = ["--memory-limit", self.memory_limit] if self.memory_limit else []
+        return ["--quiet", "--threads", self.threads, *limit]
+
+    def store_path(self, dataset: Dataset, shards: int = 1, partitioner: str = "metis") -> Path:
+        return self.work / "stores" / (dataset.name + (f"-{partitioner}{shards}" if shards > 1 else ""))
+
+    def program_mark(self) -> str:
+        return str((self.build / "asterism").stat().st_mtime_ns)
+
+    def remove(self, store: Path) -> None:
+        store.with_name(f"{store.name}.mark").unlink(missing_ok=True)
+        shutil.rmtree(store, ignore_errors=True)
+
+    def load(self, dataset: Dataset, store: Path, *options: object, piped: bool = False) -> Sample:
+        """With `piped` the generator writes straight into the load."""
+        self.remove(store)
+        store.parent.mkdir(parents=True, exist_ok=True)
+        source = ["-", "--input-format", "nt"] if piped else [str(dataset.file())]
+        command = [self.build / "asterism", "load", store, *source, *self.options(), *options]
+        with ExitStack() as stack:
+            start = time.monotonic()
+            feed = stack.enter_context(started(dataset.generator, stdout=subprocess.PIPE)) if piped else None
+            loader = stack.enter_context(started(command, feed.process.stdout if feed else subprocess.DEVNULL))
+            resident = loader.finish()
+            ms = (time.monotonic() - start) * 1000
+            if feed:
+                feed.finish()
+        store.with_name(f"{store.name}.mark").write_text(self.program_mark())
+        size = sum(file.stat().st_size for file in store.rglob("*") if file.is_file())
+        with self.session(store) as session:
+            return Sample(ms, int(session.sizes()["triples"]), figures={"store_bytes": size, "resident": resident})
+
+    def store(self, dataset: Dataset, shards: int = 1, partitioner: str = "metis") -> Path:
+        """Loads it, unless this build of the program has done so."""
+        store = self.store_path(dataset, shards, partitioner)
+        mark = store.with_name(f"{store.name}.mark")
+        if not (store.exists() and mark.exists() and (self.keep_stores or mark.read_text() == self.program_mark())):
+            self.load(dataset, store, "--shards", shards, "--partitioner", partitioner,
+                      piped=bool(dataset.generator) and not dataset.path.exists())
+        return store
+
+    def query_command(self, store: Path, query: Path) -> Command:
+        return [self.build / "asterism", "query", store, "-f", query, "--format", "tsv", "--timeout", self.seconds,
+                *self.options()]
+
+    @contextmanager
+    def session(self, store: Path, threads: int | None = None, workers: int = 0) -> Iterator[Session]:
+        launcher = [shutil.which("mpiexec.mpich") or "mpiexec", "-n", workers + 1] if workers else []
+        limit = [size_in_bytes(self.memory_limit)] if self.memory_limit else []
+        with started([*launcher, self.build / "asterism-measure", store, threads or self.threads, *limit],
+                     subprocess.PIPE, subprocess.PIPE, UCX_NET_DEVICES="lo") as program:
+            yield Session(program, self.seconds)
+
+    @contextmanager
+    def server(self, store: Path) -> Iterator[Endpoint]:
+        port, = free_ports(1)
+        with started([self.build / "asterism", "serve", store, "--bind", f"127.0.0.1:{port}",
+                      *self.options()]) as program:
+            program.wait_for_port(port)
+            yield Endpoint(f"http://127.0.0.1:{port}/sparql", self.seconds)

@@ -1,0 +1,124 @@
+"""The command line."""
+import argparse
+import os
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+SECTIONS = {
+    "load": "each load's time, memory and size, and serd's time to parse LUBM",
+    "queries": "each query in process, as a count and as TSV",
+    "http": "the same through `asterism serve`, with the answers' checksums",
+    "duckdb": "each query that has SQL",
+    "virtuoso": "each query, as a count and as TSV",
+    "endpoints": "the same for each --endpoint",
+    "tiers": "first and warm runs on each compile tier",
+    "threads": "one thread and two",
+    "loops": "generated code and the hand-written loops",
+    "uncached": "L6 and W3 in a running server that has not compiled them",
+    "workers": "strong and weak scaling under mpiexec",
+    "shipping": "bytes shipped and balance at 2 to 10 shards, under METIS and hash",
+    "scale": "ten times the universities, piped in under --memory-limit",
+    "paper": "L1 to L3 on the paper's 500 M triples",
+    "prepare": "only writes the data and loads the peers",
+}
+OPTIONAL = ("scale", "paper", "prepare")
+PEER_SECTIONS = ("duckdb", "virtuoso", "endpoints")
+GROUPS: dict[str, list[str]] = {
+    "default": [name for name in SECTIONS if name not in OPTIONAL],
+    "asterism": [name for name in SECTIONS if name not in OPTIONAL + PEER_SECTIONS],
+    "peers": list(PEER_SECTIONS),
+    "none": [],
+}
+
+
+@dataclass
+class Options:
+    sections: list[str]
+    only: str
+    reuse: str
+    universities: int
+    paper_universities: int
+    workload: list[list[str]]
+    endpoint: list[list[str]]
+    shards: list[int]
+    memory_limit: str
+    threads: int
+    runs: int
+    time_limit: float
+    keep_stores: bool
+    work: Path
+    build: Path
+    write_docs: bool
+
+
+def section_list(text: str) -> list[str]:
+    names = [name for word in text.split(",") for name in GROUPS.get(word, [word])]
+    for name in names:
+        if name not in SECTIONS:
+            raise argparse.ArgumentTypeError(f"there is no section '{name}'")
+    return [name for name in SECTIONS if name in names]
+
+
+def positive(text: str) -> int:
+    if int(text) < 1:
+        raise argparse.ArgumentTypeError("it must be at least 1")
+    return int(text)
+
+
+def shard_counts(text: str) -> list[int]:
+    return sorted({positive(word) for word in text.split(",")})
+
+
+def size(text: str) -> str:
+    if not re.fullmatch(r"[1-9]\d*[MG]", text):
+        raise argparse.ArgumentTypeError("it must be a size like 512M or 8G")
+    return text
+
+
+def pattern(text: str) -> str:
+    try:
+        return re.compile(text).pattern
+    except re.error as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def folder(text: str) -> Path:
+    return Path(text).resolve()
+
+
+def parse_options(arguments: list[str] | None = None) -> Options:
+    listing = "".join(f"\n  {name:10} {'*' if name in OPTIONAL else ' '} {job}" for name, job in SECTIONS.items())
+    parser = argparse.ArgumentParser(
+        "scripts/bench", formatter_class=argparse.RawDescriptionHelpFormatter,
+        description="Measures Asterism and its peers, and says which targets are met.\n"
+                    "Exits with 1 if Asterism fails or answers wrongly. A missed target is no error.",
+        epilog=f"sections (* only when named):{listing}\n\ngroups of sections: {', '.join(GROUPS)}")
+    add = parser.add_argument
+    add("--sections", type=section_list, default="default", metavar="A,B", help="what to measure")
+    add("--only", type=pattern, default=".*", metavar="REGEX",
+        help="the whole names of queries or workloads, as in 'L[35]|wordnet'")
+    add("--reuse", choices=["none", "peers", "all"], default="none",
+        help="fill the report with the latest figures of earlier runs, marked as such")
+    add("--universities", type=positive, default=100, metavar="N", help="LUBM's size; the shapes grow with it")
+    add("--paper-universities", type=positive, default=3750, metavar="N", help="LUBM's size in the section `paper`")
+    add("--workload", nargs=2, action="append", default=[], metavar=("FILE", "FOLDER"),
+        help="an RDF file and a folder of .rq files, instead of the built-in workloads")
+    add("--endpoint", nargs=3, action="append", default=[], metavar=("NAME", "WORKLOAD", "URL"),
+        help="a further peer, which already holds that workload's data")
+    add("--shards", type=shard_counts, default="2,3,4,6,8,10", metavar="K,L", help="for the section `shipping`")
+    add("--memory-limit", type=size, default="8G", metavar="SIZE", help="for the sections `scale` and `paper`")
+    add("--threads", type=positive, default=len(os.sched_getaffinity(0)), metavar="N", help="for every engine")
+    add("--runs", type=positive, default=15, metavar="N", help="the most warm runs of a query")
+    add("--time-limit", type=positive, default=10, metavar="SECONDS", help="for each run of a peer's query")
+    add("--keep-stores", action="store_true", help="use stores that an older build loaded")
+    add("--work", type=folder, default=ROOT / "build" / "bench-work", metavar="FOLDER",
+        help="for data, databases and results (default: build/bench-work)")
+    add("--build", type=folder, default=ROOT / "build", metavar="FOLDER", help="where the programs are")
+    add("--write-docs", action="store_true", help="put the figures and plots into docs/benchmarks.md")
+    options = Options(**vars(parser.parse_args(arguments)))
+    for file, queries in options.workload:
+        if not Path(file).is_file() or not Path(queries).is_dir():
+            parser.error(f"--workload needs a file and a folder, and got {file} and {queries}")
+    return options

@@ -1,0 +1,1 @@
+"""From records to verdicts, tables and plots."""

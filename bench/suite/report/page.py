@@ -1,0 +1,69 @@
+"""The report as Markdown, JSON and SVG, and its copy in the manual."""
+import re
+from pathlib import Path
+
+from ..options import ROOT
+from ..records import write_records
+from . import engine_tables, peer_tables, setting
+from .plots import plots
+from .results import Results
+from .targets import targets
+
+MANUAL_PAGE = ROOT / "docs" / "benchmarks.md"
+FIGURES = re.compile(r"(?<=<!-- figures -->\n).*(?=<!-- end of figures -->)", re.DOTALL)
+
+
+def figures(results: Results, drawn: dict[str, str]) -> str:
+    def plot(name: str) -> str:
+        return f"![A plot of the table below](plots/{name}.svg)" if name in drawn else ""
+
+    parts = [
+        peer_tables.target_part(results),
+        peer_tables.count_part(results, plot("counts")),
+        peer_tables.tsv_part(results, plot("tsv")),
+        engine_tables.tier_part(results),
+        engine_tables.uncached_part(results),
+        engine_tables.loop_part(results),
+        engine_tables.thread_part(results),
+        engine_tables.worker_part(results, plot("scaling")),
+        engine_tables.shipping_part(results, plot("shipping")),
+        engine_tables.load_part(results),
+        engine_tables.scale_part(results),
+        engine_tables.paper_part(results),
+        peer_tables.fault_part(results),
+    ]
+    return "\n\n".join(filter(None, [setting.describe(results), *parts])) + "\n"
+
+
+def write_plots(folder: Path, drawn: dict[str, str]) -> None:
+    (folder / "plots").mkdir(parents=True, exist_ok=True)
+    for name, plot in drawn.items():
+        (folder / "plots" / f"{name}.svg").write_text(plot, encoding="utf-8")
+
+
+def refresh(page: Path, text: str, drawn: dict[str, str]) -> None:
+    """Replaces what stands between the page's two marks."""
+    new, count = FIGURES.subn(lambda _: text, page.read_text("utf-8"))
+    if count != 1:
+        raise SystemExit(f"scripts/bench: {page} lacks the marks around its figures")
+    page.write_text(new, encoding="utf-8")
+    write_plots(page.parent, drawn)
+
+
+def write_report(results: Results) -> str:
+    """Returns the Markdown."""
+    drawn = plots(results)
+    text = figures(results, drawn)
+    folder = results.run.options.work / "report"
+    for old in folder.glob("plots/*.svg"):
+        old.unlink()
+    write_plots(folder, drawn)
+    (folder / "report.md").write_text(f"# Benchmark\n\n{text}", encoding="utf-8")
+    verdicts = [{"measure": target.measure, "bound": target.bound, "at_least": target.at_least, "value": target.value,
+                 "verdict": target.verdict, "cases": target.values()} for target in targets(results)]
+    faults = {record.title: fault for record in results.used.values() if (fault := results.fault(record))}
+    write_records(folder / "report.json", results.used.values(), machine=setting.machine(),
+                  versions=setting.versions(results), targets=verdicts, faults=faults)
+    if results.run.options.write_docs:
+        refresh(MANUAL_PAGE, text, drawn)
+    return text

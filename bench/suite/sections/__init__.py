@@ -1,0 +1,1 @@
+"""The parts of a run. Each measures one kind of thing and adds its records."""

@@ -1,0 +1,58 @@
+"""LUBM in several shards: strong and weak scaling under mpiexec, and the bytes that queries ship."""
+from ..data.datasets import Dataset
+from ..records import ASTERISM, PARTITIONERS, counted, sharded
+from ..run import Run
+from ..timing import note_first
+from .in_process import measure
+
+SCALING_QUERIES = "L[12357]"
+SCALING_FORMS = ("count", "cells")
+SHIPPING_QUERIES = "L[1-5]"
+MOST_WORKERS = 10
+
+
+def worker_counts(run: Run) -> list[int]:
+    """Each worker has one thread, and one of the cores if there are two or more."""
+    return list(range(1, min(max(run.options.threads, 2), MOST_WORKERS) + 1))
+
+
+def strong_data(run: Run) -> Dataset:
+    return run.lubm(run.options.universities, SCALING_QUERIES)
+
+
+def weak_data(run: Run, workers: int) -> Dataset:
+    return run.lubm(max(run.options.universities // worker_counts(run)[-1], 1) * workers, SCALING_QUERIES)
+
+
+def shipping_data(run: Run) -> Dataset:
+    return run.lubm(run.options.universities // 10, SHIPPING_QUERIES)
+
+
+def measure_workers(run: Run) -> None:
+    for workers in worker_counts(run):
+        for dataset in (strong_data(run), weak_data(run, workers)):
+            for query in dataset.queries:
+                for form in SCALING_FORMS:
+                    measure(run, dataset, query, form, counted(workers, "worker"), threads=1, workers=workers)
+
+
+def ship(run: Run, dataset: Dataset, shards: int, partitioner: str) -> None:
+    with run.measuring(dataset, None, ASTERISM, "load", sharded(shards, partitioner)) as loaded:
+        store = run.asterism.store(dataset, shards, partitioner)
+        with run.asterism.session(store) as session:
+            sizes = session.sizes()
+        loaded.rows = int(sizes["triples"])
+        loaded.figures = {"balance": sizes["largest_shard"] * shards / sizes["triples"]}
+    for query in [] if loaded.error else dataset.queries:
+        with run.measuring(dataset, query, ASTERISM, "cells", loaded.variant) as record:
+            with run.asterism.session(store) as session:
+                sample = session.query(run.query_file(query, "cells"), "cells")
+            note_first(record, sample)
+            record.rows = sample.rows
+
+
+def measure_shipping(run: Run) -> None:
+    dataset = shipping_data(run)
+    for shards in run.options.shards if dataset.queries else []:
+        for partitioner in PARTITIONERS:
+            ship(run, dataset, shards, partitioner)

@@ -1,0 +1,93 @@
+"""Verdicts on answers and targets, from made-up records."""
+import tempfile
+import unittest
+from pathlib import Path
+
+from suite.options import parse_options
+from suite.records import ASTERISM, DUCKDB, LOOP, OVER_HTTP, VIRTUOSO, Record
+from suite.report import page
+from suite.report.results import Results
+from suite.report.targets import targets
+from suite.run import Run
+
+COUNTS = "Warm counts against the closest peer, LUBM"
+
+
+class Report(unittest.TestCase):
+    def setUp(self):
+        self.suite = Run(parse_options(["--only", "L[12]"]))
+        self.records = self.suite.records
+
+    def add(self, name, engine, warm, rows=5, form="count", **more):
+        dataset, query = self.suite.queries(name)[0]
+        self.records.append(Record(dataset.name, name, engine, form, version=query.version, warm=warm, rows=rows,
+                                   **more))
+        return self.records[-1]
+
+    def add_counts(self, name, duckdb, virtuoso, **more):
+        self.add(name, ASTERISM, 1)
+        self.add(name, OVER_HTTP, 2)
+        self.add(name, DUCKDB, duckdb)
+        return self.add(name, VIRTUOSO, virtuoso, **more)
+
+    def results(self):
+        return Results(self.suite, self.records)
+
+    def target(self, measure):
+        return next(target for target in targets(self.results()) if target.measure == measure)
+
+    def test_each_peer_is_held_against_its_like_and_the_closest_counts(self):
+        self.add_counts("L1", duckdb=4, virtuoso=100)
+        self.add_counts("L2", duckdb=100, virtuoso=32)
+        self.assertAlmostEqual(self.target(COUNTS).value, 8)
+        self.assertEqual(self.target(COUNTS).verdict, "missed")
+        self.assertEqual(self.target("No count slower than a peer's").verdict, "met")
+
+    def test_a_wrong_or_failing_peer_is_outside_the_mean(self):
+        wrong = self.add_counts("L1", duckdb=20, virtuoso=1, rows=6)
+        self.add_counts("L2", duckdb=20, virtuoso=1, error="over 10 s")
+        self.assertEqual(self.results().fault(wrong), "wrong count")
+        self.assertAlmostEqual(self.target(COUNTS).value, 20)
+        self.assertEqual(self.target(COUNTS).verdict, "met")
+        self.assertEqual(self.results().problems(), [])
+
+    def test_a_target_is_not_simply_met_while_a_query_is_unmeasured(self):
+        self.add_counts("L1", duckdb=20, virtuoso=100)
+        self.assertEqual(self.target(COUNTS).verdict, "met so far")
+
+    def test_a_failure_of_asterism_misses_the_target(self):
+        self.add_counts("L1", duckdb=20, virtuoso=100)
+        self.add("L2", ASTERISM, None, None, error="exit 1")
+        self.assertEqual(self.target(COUNTS).verdict, "missed")
+        self.assertEqual(len(self.results().problems()), 1)
+
+    def test_other_rows_than_duckdbs_are_a_problem(self):
+        self.add("L1", ASTERISM, None, form="answer", checksum="aa")
+        self.add("L1", DUCKDB, None, form="answer", checksum="ab")
+        self.assertEqual(self.results().problems(), ["lubm100 L1 Asterism answer: differs from DuckDB"])
+
+    def test_tiers_must_agree(self):
+        self.add("L1", ASTERISM, 1)
+        self.add("L1", ASTERISM, 1, rows=6, variant="fast")
+        self.assertEqual(len(self.results().problems()), 2)
+
+    def test_a_loop_must_give_the_cells_of_the_generated_code(self):
+        self.add("L1", ASTERISM, 1, form="cells", variant="1 thread", checksum="aa")
+        loop = self.add("L1", LOOP, 1, form="cells", variant="1 thread", checksum="ab")
+        self.assertEqual(self.results().fault(loop), "differs from the generated code")
+
+    def test_a_record_of_an_older_wording_is_dropped(self):
+        self.add("L1", DUCKDB, 1).version = "older"
+        self.assertIsNone(self.results().get(*self.suite.queries("L1")[0], DUCKDB, "count"))
+
+    def test_refreshing_the_manual_replaces_only_its_figures(self):
+        with tempfile.TemporaryDirectory() as folder:
+            copy = Path(folder) / "page.md"
+            original = page.MANUAL_PAGE.read_text()
+            copy.write_text(original)
+            page.refresh(copy, "older\n", {})
+            page.refresh(copy, "new \\1\n", {"counts": "<svg/>"})
+            before, _, after = copy.read_text().partition("new \\1\n")
+            self.assertTrue(original.startswith(before) and original.endswith(after))
+            self.assertTrue(before.endswith("<!-- figures -->\n") and after.startswith("<!-- end of figures -->"))
+            self.assertEqual((copy.parent / "plots" / "counts.svg").read_text(), "<svg/>")

@@ -1,0 +1,70 @@
+"""The whole suite at a tiny size. It checks that every section works, and no speed."""
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+from xml.etree import ElementTree
+
+from suite.data import datasets
+from suite.engines.asterism import Asterism
+
+BUILD = Path(os.environ["ASTERISM_BUILD"])
+TINY = ["--universities", "1", "--paper-universities", "1", "--threads", "2", "--runs", "1", "--shards", "4"]
+
+
+class Suite(unittest.TestCase):
+    def setUp(self):
+        self.work = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def bench(self, *options, status=0):
+        done = subprocess.run([sys.executable, "-B", "-m", "suite", "--build", BUILD, "--work", self.work, *TINY,
+                               *options], capture_output=True, text=True)
+        self.assertEqual(done.returncode, status, done.stderr)
+        self.markdown = done.stdout
+        return json.loads((self.work / "report" / "report.json").read_text())
+
+    def test_asterisms_sections_give_their_ratios_and_plots(self):
+        report = self.bench("--sections", "asterism,scale,paper", "--only", "L3")
+        self.assertEqual(report["faults"], {})
+        measured = " ".join(target["measure"] for target in report["targets"] if target["value"] is not None)
+        for words in ("hand-written", "--jit auto", "MPI workers", "serd", "Store size", ": load", ": queries",
+                      "against hash", "against the mean"):
+            self.assertIn(words, measured)
+        self.assertIn("### Beside the paper", self.markdown)
+        for name in ("counts", "tsv", "scaling", "shipping"):
+            ElementTree.parse(self.work / "report" / "plots" / f"{name}.svg")
+        self.assertEqual(self.bench("--sections", "none", "--reuse", "all", "--only", "L3")["targets"],
+                         report["targets"])
+
+    def test_an_endpoint_with_other_data_is_shown_to_differ(self):
+        asterism = Asterism(BUILD, self.work, 1, 60, False)
+        same, other = (asterism.store(datasets.generated("lubm", size, BUILD, self.work)) for size in (1, 2))
+        with asterism.server(same) as first, asterism.server(other) as second:
+            report = self.bench("--sections", "loops,endpoints", "--only", "L5", "--endpoint", "Same", "lubm",
+                                first.url, "--endpoint", "Other", "lubm", second.url)
+        self.assertEqual(report["faults"], {f"lubm1 L5 Other {form}": "other count" for form in ("count", "tsv")})
+
+    def test_a_users_workload_runs_and_its_bad_query_fails_the_run(self):
+        (self.work / "mine.ttl").write_text("<urn:a> <urn:p> <urn:b> . <urn:b> <urn:p> <urn:c> .")
+        (self.work / "good.rq").write_text("SELECT * { ?x <urn:p>+ ?y }")
+        (self.work / "bad.rq").write_text("SELECT * { ?x }")
+        report = self.bench("--sections", "queries", "--workload", self.work / "mine.ttl", self.work, status=1)
+        self.assertEqual({record["rows"] for record in report["records"] if record["query"] == "good"}, {3})
+        self.assertEqual([title.split()[1] for title in report["faults"]], ["bad"])
+
+    @unittest.skipUnless(shutil.which("virtuoso-t"), "Virtuoso is not installed")
+    def test_virtuoso_gives_the_same_rows(self):
+        report = self.bench("--sections", "http,virtuoso,uncached", "--only", "L6")
+        self.assertEqual(report["faults"], {})
+        self.assertRegex(self.markdown, r"\| L6 .*\| Virtuoso \|\n")
+        self.assertEqual(len(next(each for each in report["targets"] if "Uncached" in each["measure"])["cases"]), 1)
+
+    @unittest.skipUnless(os.environ.get("CI") and shutil.which("npm"), "it downloads DuckDB, so only with CI set")
+    def test_duckdb_gives_the_same_rows(self):
+        report = self.bench("--sections", "queries,duckdb", "--only", "L[27]|aggregate")
+        self.assertEqual(report["faults"], {})
+        self.assertEqual(self.markdown.count("× | DuckDB |\n"), 3)
