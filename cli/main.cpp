@@ -39,7 +39,7 @@ Syntax program_syntax(EngineOptions& engine, bool& quiet) {
   return syntax;
 }
 
-int run_program(int argc, const char* const* argv, Messages& messages) {
+int run_program(int argc, const char* const* argv, Messages& messages, std::optional<Engine>& engine) {
   const bool is_worker = job_rank().value_or(0) != 0;
   const auto commands = all_commands();
   std::vector<Syntax> syntaxes;
@@ -69,7 +69,15 @@ int run_program(int argc, const char* const* argv, Messages& messages) {
     return 0;
   }
   watch_signals();
-  return command.run({messages, command.needs_engine() ? Engine::join_job(options) : std::nullopt});
+  if (command.needs_engine()) engine = Engine::join_job(options);
+  return command.run({messages, engine});
+}
+
+/// A launcher takes death by a signal for a crash, and says so on standard output. And once MPICH's has passed on a
+/// signal, it may ignore the exit status of a rank that has left MPI in good order, and report success.
+void end_after_signal(int status) {
+  if (job_rank()) std::_Exit(status);
+  if (status > signal_status_base) die_by_received_signal();
 }
 
 }  // namespace
@@ -79,12 +87,12 @@ int main(int argc, char** argv) {
   using namespace asterism::cli;
   prepare_standard_streams();
   Messages messages;
+  std::optional<asterism::Engine> engine;
   try {
-    return run_program(argc, argv, messages);
+    return run_program(argc, argv, messages, engine);
   } catch (...) {
     const int status = report_current_failure(messages);
-    // A launcher takes death by a signal for a crash, and says so on standard output.
-    if (status > signal_status_base && !asterism::job_rank()) die_by_received_signal();
+    if (received_signal() != 0) end_after_signal(status);
     return status;
   }
 }

@@ -8,6 +8,7 @@
 #include "cli/option_values.h"
 #include "frontend/sparql/parser.h"
 #include "frontend/sparql/query_limits.h"
+#include "frontend/text/ascii.h"
 #include "frontend/text/decode_text.h"
 #include "frontend/text/iri.h"
 #include "frontend/text/streams/decompress.h"
@@ -23,6 +24,17 @@ std::string read_whole(InputStream& input) {
     throw input.error(ErrorKind::limit, "the query is longer than " + byte_size(query_limits::text_bytes));
   }
   return bytes;
+}
+
+/// The parser would refuse these too, but could not say what they are.
+void refuse_other_content(std::string_view text, const InputStream& input) {
+  const size_t start = text.find_first_not_of(" \t\r\n");
+  if (start == std::string_view::npos) throw input.error(ErrorKind::bad_input, "the query is empty");
+  const std::string first = ascii::lower_case(text.substr(start, 14));
+  if (first.starts_with("<!doctype html") || first.starts_with("<html")) {
+    throw input.error(ErrorKind::bad_input,
+                      "this is an HTML page, not a query; a download may have saved an error page");
+  }
 }
 
 }  // namespace
@@ -50,7 +62,9 @@ std::string QueryInput::read_query(Messages& messages, QueryOptions& options) co
   }
   InputStream input = decompressed(open_file_stream(path, [](size_t) { interruption().check(); }));
   options.file = input.name();
-  return decode_text(read_whole(input), options.file);
+  std::string text = decode_text(read_whole(input), options.file);
+  refuse_other_content(text, input);
+  return text;
 }
 
 PreparedQuery QueryInput::prepare(const Invocation& invocation) const {
