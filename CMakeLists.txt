@@ -15,6 +15,8 @@ foreach(folder frontend index optimizer runtime codegen engine server cli bench)
   endif()
 endforeach()
 
+add_subdirectory(packaging)
+
 if(ASTERISM_TESTS)
   enable_testing()
   add_subdirectory(tests)

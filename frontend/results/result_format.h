@@ -15,6 +15,9 @@ inline constexpr std::array result_formats{ResultFormat::table, ResultFormat::ts
                                            ResultFormat::json,  ResultFormat::xml, ResultFormat::nt,
                                            ResultFormat::ttl};
 
+// The shared library exports these.
+#pragma GCC visibility push(default)
+
 /// As the command line spells it.
 std::string_view format_name(ResultFormat format);
 /// The usual one, with its dot.
@@ -29,5 +32,7 @@ std::optional<ResultFormat> result_format_by_media_type(std::string_view media_t
 
 /// `json` and `xml` cannot hold a graph, and `nt` and `ttl` nothing else.
 bool can_express(ResultFormat format, ResultKind kind);
+
+#pragma GCC visibility pop
 
 }  // namespace asterism

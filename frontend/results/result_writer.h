@@ -25,7 +25,7 @@ struct WriterOptions {
 /// the first rows or the end, so an early error leaves no output.
 ///
 /// begin() throws a usage error if the format cannot express the kind of result.
-std::unique_ptr<ResultSink> make_result_writer(ResultFormat format, WriterOptions options,
-                                               std::function<void(std::string_view)> write);
+__attribute__((visibility("default"))) std::unique_ptr<ResultSink> make_result_writer(
+    ResultFormat format, WriterOptions options, std::function<void(std::string_view)> write);
 
 }  // namespace asterism

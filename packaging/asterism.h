@@ -1,0 +1,5 @@
+#pragma once
+
+// All of Asterism's public interface. Start with Engine.
+#include <asterism/engine/engine.h>
+#include <asterism/frontend/results/result_writer.h>
