@@ -111,7 +111,7 @@ void TripleAccess::scan() {
     const Reg first = arrays_->offsets[emit.word(0)];
     return Candidates{{first, arrays_->offsets[directory.key_count]}, 0, first};
   });
-  pipeline_.set_source_rows(emit.hoisted([&] { return all.rows.end - all.rows.begin; }));
+  if (!has_no_graph()) pipeline_.set_source_rows(emit.hoisted([&] { return all.rows.end - all.rows.begin; }));
   const RowRange morsel{all.rows.begin + pipeline_.morsel_begin(), all.rows.begin + pipeline_.morsel_end()};
   when(morsel.begin < morsel.end, "scan." + name_ + ".done", [&] {
     if (key_is_constant()) return descend(row, {morsel, all.column, all.run_begin}, false);
@@ -131,6 +131,7 @@ void TripleAccess::scan() {
 
 void TripleAccess::seek(const Row& row, bool gallops) {
   const Label done(pipeline_.emit(), "seek." + name_ + ".done");
+  done.jump_if(pipeline_.emit().flag(has_no_graph()));
   const Variable* property = is_property_major(permutation_) ? variable_of(pattern_.predicate) : nullptr;
   if (property != nullptr) {
     const Reg all = pipeline_.bind_pointer(bind::Properties{permutation_}, name_);
@@ -256,7 +257,7 @@ void TripleAccess::check_graph(const Candidates& candidates, Reg index, const La
 Reg TripleAccess::in_scope(Reg graph) {
   const GraphScope& scope = pattern_.graph.scope;
   if (!scope.graphs) return scope.separately ? differ(graph, 0) : pipeline_.emit().flag(true);
-  if (scope.graphs->empty()) return pipeline_.emit().flag(false);
+  if (has_no_graph()) return pipeline_.emit().flag(false);
   auto& constants = pipeline_.program().result.program.constants;
   const SortedArray listed{
       pipeline_.bind_pointer(bind::Constants{static_cast<ConstantIndex>(constants.size())}, "graphs"), sizeof(Value)};

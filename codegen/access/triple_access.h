@@ -43,6 +43,7 @@ class TripleAccess {
   bool is_known(Position position, const Row& row) const;
   Reg known_value(Position position, const Row& row);
   bool key_is_constant() const;
+  bool has_no_graph() const { return pattern_.graph.scope.graphs && pattern_.graph.scope.graphs->empty(); }
 
   RowRange run_of(Reg key_number) const;
   Candidates seek_constants();

@@ -35,7 +35,10 @@ void Inbox::note_end() {
 }
 
 bool Inbox::has_task() const {
-  if (!mail_.empty()) return active_ < (shuffle_.channel().ordered ? 1 : query_.workforce.threads);
+  // A shard's messages of two rounds of a search must not overtake each other.
+  const bool in_order =
+      shuffle_.channel().ordered || std::holds_alternative<collect::Search>(shuffle_.channel().collection);
+  if (!mail_.empty()) return active_ < (in_order ? 1 : query_.workforce.threads);
   return ends_missing_ == 0 && active_ == 0 && !finishing_;
 }
 

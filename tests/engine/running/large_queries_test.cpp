@@ -1,0 +1,49 @@
+#include <gtest/gtest.h>
+
+#include <fmt/core.h>
+
+#include "tests/engine/test_database.h"
+
+namespace asterism {
+namespace {
+
+/// `{0}` is each number below the count, and `{1}` the next.
+std::string repeated(size_t count, std::string_view piece) {
+  std::string text;
+  for (size_t i = 0; i < count; ++i) text += fmt::format(fmt::runtime(piece), i, i + 1);
+  return text;
+}
+
+std::string count_of(const std::string& pattern) { return "SELECT (COUNT(*) AS ?n) { " + pattern + " }"; }
+
+TEST(LargeQueries, TwoHundredPatterns) {
+  for (const uint32_t shards : {1, 3}) {
+    EXPECT_EQ(TestDatabase(chain_of(230), {shards})
+                  .answer("SELECT * { " + repeated(200, "?v{0} :p ?v{1} . ") + "}")
+                  .rows.size(),
+              31);
+  }
+}
+
+TEST(LargeQueries, AUnionOfAThousandBranches) {
+  const TestDatabase database(chain_of(700));
+  const std::string branches = repeated(999, "{{ ?x :p :n{1} }} UNION ") + "{ ?x :p :n0 }";
+  EXPECT_EQ(database.value(count_of(branches)), "700");
+  EXPECT_EQ(database.value(count_of("?w :p ?x . " + branches)), "699");
+}
+
+TEST(LargeQueries, AHundredThousandValues) {
+  const TestDatabase database(chain_of(500), {2});
+  EXPECT_EQ(database.value(count_of("VALUES ?x { " + repeated(100000, ":n{0} ") + "} ?x :p ?y")), "500");
+  EXPECT_EQ(database.value(count_of("?x :p ?y FILTER(?x IN (" + repeated(100000, ":n{1}, ") + ":none))")), "499");
+}
+
+TEST(LargeQueries, AHundredOptionals) {
+  EXPECT_EQ(TestDatabase(chain_of(30))
+                .answer("SELECT * { ?x :p ?y " + repeated(100, "OPTIONAL {{ ?y :p ?v{0} }} ") + "}")
+                .rows.size(),
+            30);
+}
+
+}  // namespace
+}  // namespace asterism
