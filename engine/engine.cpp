@@ -54,7 +54,7 @@ class Loading {
     BuildSummary summary;
     request.listening(
         {[&](uint32_t from, job::Kind kind, std::string payload) { link.deliver(from, kind, std::move(payload)); },
-         [&](const Error& error) { link.abandon(error); }},
+         [&](uint32_t from, const Error& error) { link.abandon(from, error); }},
         [&] { summary = build_store_as_master(place_.folder(), feed, options, link); });
     request.answers();
     return summary;

@@ -19,8 +19,10 @@ class HashJoinTranslator {
     const Demand read = join.condition ? demand_for(*join.condition, passed) : passed;
     const VariableSet wanted = (read.variables & build_.variables) | compared_;
     payload_ = (join.direct ? wanted - join.keys : wanted | join.keys).list();
-    build_demand_ = {wanted | join.keys,
-                     read.multiplicity == Multiplicity::set ? read.multiplicity : Multiplicity::each};
+    // Weights are worth a word only where the optimizer expects them.
+    weighted_ = read.multiplicity == Multiplicity::weighted && build_.weight > 1;
+    const bool as_read = weighted_ || read.multiplicity == Multiplicity::set;
+    build_demand_ = {wanted | join.keys, as_read ? read.multiplicity : Multiplicity::each};
     probe_demand_ =
         (join.condition ? demand_for(*join.condition, step.demand) : step.demand).plus(join.keys | compared_);
   }
@@ -47,6 +49,7 @@ class HashJoinTranslator {
     return hash_of(emit, values);
   }
 
+  size_t row_words() const { return payload_.size() + (weighted_ ? 1 : 0); }
   bool is_hashed() const { return !join_.direct && (join_.loose_key || !keys_.empty()); }
 
   /// The hash of a computed term differs from rank to rank, so rows with such keys are hashed after they are shipped.
@@ -54,10 +57,11 @@ class HashJoinTranslator {
     const VariableSet hashed = join_.loose_key ? VariableSet{*join_.loose_key} : join_.keys;
     const Inlet inlet(step_, build_, collect::Table{is_hashed()}, !build_.computed.meets(hashed));
     inlet.mark_computed(payload_, 1);
-    inlet.feed_words(build_demand_, 1 + payload_.size(),
+    inlet.feed_words(build_demand_, 1 + row_words(),
                      [&](PipelineBuilder& pipeline, const Row& row, const Inlet::Write& write) {
                        std::vector<Reg> words{table_key(pipeline.emit(), row)};
                        for (const Variable variable : payload_) words.push_back(row.or_unbound(variable));
+                       if (weighted_) words.push_back(row.weight);
                        write(words);
                      });
     return inlet.index();
@@ -71,7 +75,7 @@ class HashJoinTranslator {
     const RowRange rows = join_.direct  ? table.with_key(key, absent)
                           : is_hashed() ? table.with_hash(key, absent)
                                         : table.all_rows();
-    if (payload_.empty() && !join_.condition && (join_.kind == JoinKind::mark || step_.demand.counts_suffice())) {
+    if (row_words() == 0 && !join_.condition && (join_.kind == JoinKind::mark || step_.demand.counts_suffice())) {
       if (!join_.direct) absent.jump_if(equal(rows.begin, rows.end));
       const Multiplicity multiplicity = join_.kind == JoinKind::mark ? Multiplicity::set : step_.demand.multiplicity;
       pipeline.pass_counted(row, rows.end - rows.begin, multiplicity, matched);
@@ -101,7 +105,7 @@ class HashJoinTranslator {
     PipelineBuilder& pipeline = step_.pipeline;
     pipeline.for_range("probe", rows.begin, rows.end, [&](Reg index) {
       const Label next(pipeline.emit(), "probe.next");
-      const Reg words = table.row(index, payload_.size());
+      const Reg words = table.row(index, row_words());
       Row joined = row;
       for (size_t i = 0; i < payload_.size(); ++i) {
         const Variable variable = payload_[i];
@@ -115,6 +119,9 @@ class HashJoinTranslator {
                               .computed = probe_.computed | build_.computed};
         Evaluator(pipeline, joined, both).require(*join_.condition, next);
       }
+      if (weighted_)
+        joined.weight =
+            pipeline.count_rows(Arithmetic::multiply, row.weight, words.element(payload_.size(), sizeof(Value)));
       matched(joined);
       next.fall_in();
     });
@@ -127,6 +134,7 @@ class HashJoinTranslator {
   const std::vector<Variable> keys_;
   const VariableSet compared_;  ///< Shared, but perhaps unbound on one side.
   std::vector<Variable> payload_;
+  bool weighted_ = false;
   Demand build_demand_;
   Demand probe_demand_;
 };

@@ -91,7 +91,7 @@ void PipelineBuilder::pass_counted(Row row, Reg count, Multiplicity multiplicity
 void PipelineBuilder::note_node(const Plan& node, const Row& row) {
   program_.stop.check();
   nodes_.push_back(&node);
-  if (!program_.options.count_rows) return;
+  if (!program_.options.count_rows || std::holds_alternative<op::Outer>(node.op)) return;
   std::optional<uint32_t>& index = program_.result.sites[&node].counter;
   if (!index) index = program_.result.program.counters++;
   const Reg counter = bind_pointer(bind::Counter{*index}, "counter");

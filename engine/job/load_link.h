@@ -22,7 +22,7 @@ class LoadLink final : public LoadChannel {
 
   void send(uint32_t rank, std::string message) override {
     std::unique_lock lock(mutex_);
-    wait(lock, [&] { return peers_[rank].unread < most_unread; });
+    wait(lock, rank, [&] { return peers_[rank].unread < most_unread; });
     ++peers_[rank].unread;
     post(transport_, rank, {Kind::load_data, request_}, std::move(message));
   }
@@ -30,7 +30,7 @@ class LoadLink final : public LoadChannel {
   std::string receive(uint32_t rank) override {
     std::unique_lock lock(mutex_);
     std::deque<std::string>& arrived = peers_[rank].arrived;
-    wait(lock, [&] { return !arrived.empty(); });
+    wait(lock, rank, [&] { return !arrived.empty(); });
     std::string message = std::move(arrived.front());
     arrived.pop_front();
     post(transport_, rank, {Kind::load_receipt, request_});
@@ -44,10 +44,10 @@ class LoadLink final : public LoadChannel {
     changed_.notify_all();
   }
 
-  /// The other side has left the load, so whatever would wait for it throws this.
-  void abandon(const Error& error) {
+  /// That rank has left the load, so whatever would wait for it throws this.
+  void abandon(uint32_t rank, const Error& error) {
     const std::lock_guard lock(mutex_);
-    if (!failure_) failure_ = error;
+    peers_[rank].failure = error;
     changed_.notify_all();
   }
 
@@ -57,12 +57,13 @@ class LoadLink final : public LoadChannel {
   struct Peer {
     std::deque<std::string> arrived;
     size_t unread = 0;
+    std::optional<Error> failure;
   };
 
   template <class Condition>
-  void wait(std::unique_lock<std::mutex>& lock, const Condition& ready) {
-    changed_.wait(lock, [&] { return ready() || failure_; });
-    if (!ready()) throw Error(*failure_);
+  void wait(std::unique_lock<std::mutex>& lock, uint32_t rank, const Condition& ready) {
+    changed_.wait(lock, [&] { return ready() || peers_[rank].failure; });
+    if (!ready()) throw Error(*peers_[rank].failure);
   }
 
   Transport& transport_;
@@ -70,7 +71,6 @@ class LoadLink final : public LoadChannel {
   std::mutex mutex_;
   std::condition_variable changed_;
   std::vector<Peer> peers_;
-  std::optional<Error> failure_;
 };
 
 }  // namespace asterism::job

@@ -32,8 +32,8 @@ void Master::Request::take(uint32_t from, Kind kind, std::string payload) {
     answers_[from] = std::move(payload);
   } else if (kind == Kind::failed) {
     const auto failure = from_bytes<Failure>(payload);
-    if (!failure_) failure_.emplace(failure.kind, fmt::format("on rank {}: {}", from, failure.message));
-    if (listener_) listener_->on_failure(*failure_);
+    failures_.emplace_back(from, Error(failure.kind, fmt::format("on rank {}: {}", from, failure.message)));
+    if (listener_) listener_->on_failure(from, failures_.back().second);
   } else {
     if (listener_) return listener_->on_message(from, kind, std::move(payload));
     if (!has_listened_) early_.push_back({from, kind, std::move(payload)});
@@ -45,7 +45,7 @@ void Master::Request::take(uint32_t from, Kind kind, std::string payload) {
 void Master::Request::listening(Listener listener, const std::function<void()>& work) {
   std::unique_lock lock(master_.mutex_);
   for (Early& early : std::exchange(early_, {})) listener.on_message(early.from, early.kind, std::move(early.payload));
-  if (failure_) listener.on_failure(*failure_);
+  for (const auto& [from, error] : failures_) listener.on_failure(from, error);
   listener_ = std::move(listener);
   has_listened_ = true;
   lock.unlock();
@@ -71,7 +71,7 @@ std::vector<std::string> Master::Request::wait() {
 
 std::vector<std::string> Master::Request::answers() {
   std::vector<std::string> all = wait();
-  if (failure_) throw Error(*failure_);
+  if (!failures_.empty()) throw Error(failures_.front().second);
   return all;
 }
 

@@ -30,7 +30,7 @@ class Master {
     /// None of these waits for anything.
     struct Listener {
       std::function<void(uint32_t from, Kind kind, std::string payload)> on_message;
-      std::function<void(const Error& error)> on_failure;
+      std::function<void(uint32_t from, const Error& error)> on_failure;
     };
     /// The listener is told of all that has arrived, and of all that does until `work` is done.
     void listening(Listener listener, const std::function<void()>& work);
@@ -55,7 +55,7 @@ class Master {
     uint64_t number_ = 0;
     uint32_t unanswered_;
     std::map<uint32_t, std::string> answers_;
-    std::optional<Error> failure_;
+    std::vector<std::pair<uint32_t, Error>> failures_;
     std::optional<Listener> listener_;
     std::vector<Early> early_;
     bool has_listened_ = false;

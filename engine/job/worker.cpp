@@ -132,7 +132,7 @@ class Worker {
     if (runs_.contains(request)) runs_[request]->stop();
     if (!loads_.contains(request)) return;
     loads_[request]->stop.raise();
-    loads_[request]->link.abandon(Error(ErrorKind::cancelled, "the master has left the load"));
+    loads_[request]->link.abandon(0, Error(ErrorKind::cancelled, "the master has left the load"));
   }
 
   Transport& transport_;

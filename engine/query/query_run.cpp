@@ -69,7 +69,7 @@ job::RunReport run_on_workers(Database::State& database, const PreparedQuery& qu
   Execution execution(std::move(setup));
   request.listening(
       {[&](uint32_t from, job::Kind /*kind*/, std::string message) { execution.receive(from, std::move(message)); },
-       [&](const Error& error) { execution.end(std::make_exception_ptr(error)); }},
+       [&](uint32_t /*from*/, const Error& error) { execution.end(std::make_exception_ptr(error)); }},
       [&] { run_watched(execution, watch); });
   // A worker that fails from here on was working for rows that nobody needs.
   request.stop();

@@ -6,6 +6,7 @@
 
 #include "frontend/overloaded.h"
 #include "frontend/sparql/printer.h"
+#include "frontend/vocabulary.h"
 
 namespace asterism {
 namespace {
@@ -120,8 +121,10 @@ class DetailWriter {
     return graphs->size() == 1 ? " in 1 graph" : fmt::format(" in {} graphs", graphs->size());
   }
   std::string text(const TriplePattern& pattern, Permutation permutation) const {
-    return fmt::format("{} {} {} {}{}", name(permutation), text(pattern.subject), text(pattern.predicate),
-                       text(pattern.object), text(pattern.graph));
+    const auto* property = std::get_if<Constant>(&pattern.predicate);
+    const bool is_type = property != nullptr && property->term->text == vocabulary::rdf_type;
+    return fmt::format("{} {} {} {}{}", name(permutation), text(pattern.subject),
+                       is_type ? "a" : text(pattern.predicate), text(pattern.object), text(pattern.graph));
   }
   std::string text(const expr::Call& call) const {
     const auto argument = [&](const Expr& value) { return text(value); };

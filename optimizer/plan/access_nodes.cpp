@@ -30,6 +30,7 @@ struct Entry {
   double seek_cost = 0;
   double visited = 0;
   bool gallops = false;
+  bool filters = false;           ///< Whether the walk has to test a known position.
   std::optional<Variable> order;  ///< Of the walk.
 };
 
@@ -66,6 +67,13 @@ Entry enter(const TripleEstimate& triple, Permutation permutation, const Propert
     const bool whole_property = level == key_level && variable != nullptr && position != Position::graph;
     entry.visited = triple.with_constants[constants] / (whole_property ? std::max(divisor, keys) : divisor);
   }
+  bool walks = false;
+  for (const Position position : positions) {
+    const Variable* variable = variable_at(pattern, position);
+    const bool is_free = variable != nullptr && !input.certain.has(*variable);
+    entry.filters |= walks && !is_free && position != Position::graph;
+    walks |= is_free;
+  }
   return entry;
 }
 
@@ -88,7 +96,7 @@ Sharding sharding_of(const TripleEstimate& triple, Permutation permutation) {
 
 }  // namespace
 
-PlanRef PlanBuilder::scan(const TripleEstimate& triple, Permutation permutation) const {
+PlanRef PlanBuilder::scan(const TripleEstimate& triple, Permutation permutation, const Need& need) const {
   if (!serves(*triple.pattern, permutation, {})) return nullptr;
   const Entry entry = enter(triple, permutation, {});
   auto plan = source_plan(op::Scan{triple.pattern, permutation}, triple.pattern->variables(), triple.rows,
@@ -96,6 +104,12 @@ PlanRef PlanBuilder::scan(const TripleEstimate& triple, Permutation permutation)
   const size_t free_positions = triple.pattern->variables().size();
   plan->cost +=
       entry.visited * cost::row * (free_positions > 1 || entry.visited > triple.rows ? 2 : 0) / plan->sharding.spread;
+  if (entry.order && entry.visited == triple.rows && need.only_counts(plan->variables - VariableSet{*entry.order})) {
+    const Position first = positions_of(permutation)[is_property_major(permutation) ? 1 : 0];
+    if (variable_at(*triple.pattern, first) != nullptr)
+      plan->weight = std::max(1.0, triple.rows / triple.distinct[static_cast<size_t>(first)]);
+    plan->cost = cost::pipeline + (plan->cost - cost::pipeline) / plan->weight;
+  }
   plan->order = entry.order;
   plan->source_rows = entry.visited;
   return plan;
@@ -120,18 +134,18 @@ PlanRef PlanBuilder::node_scan(Variable variable, IndexedGraph graph) const {
 }
 
 std::vector<PlanRef> PlanBuilder::merge_joins(const PlanRef& input, const TripleEstimate& triple,
-                                              Permutation permutation, double rows) const {
+                                              Permutation permutation, const Outcome& outcome) const {
   const TriplePattern& pattern = *triple.pattern;
   if (pattern.variables().meets(input->variables - input->certain)) return {};
   if (!serves(pattern, permutation, input->certain)) return {};
-  if (!distributed()) return {merge_join(input, triple, permutation, rows)};
+  if (!distributed()) return {merge_join(input, triple, permutation, outcome)};
   const Variable* key = variable_at(pattern, sharded_position(permutation));
   const bool bound = key != nullptr && input->certain.has(*key);
-  return {merge_join(bound ? at_owner(input, *key) : at_every_shard(input), triple, permutation, rows)};
+  return {merge_join(bound ? at_owner(input, *key) : at_every_shard(input), triple, permutation, outcome)};
 }
 
 PlanRef PlanBuilder::merge_join(const PlanRef& input, const TripleEstimate& triple, Permutation permutation,
-                                double rows) const {
+                                const Outcome& outcome) const {
   if (!input) return nullptr;
   const Entry entry = enter(triple, permutation, *input);
   auto plan = derive_plan(ready_to_loop(input), op::MergeJoin{triple.pattern, permutation, entry.gallops});
@@ -139,7 +153,8 @@ PlanRef PlanBuilder::merge_join(const PlanRef& input, const TripleEstimate& trip
   plan->variables |= variables;
   plan->certain |= variables;
   plan->computed = plan->computed - variables;
-  plan->rows = rows;
+  const bool counted = outcome.need.only_counts(variables - input->variables);
+  set_joined_rows(*plan, outcome.rows, counted);
   plan->sorted = false;
   ++plan->depth;
   if (distributed()) {
@@ -148,7 +163,8 @@ PlanRef PlanBuilder::merge_join(const PlanRef& input, const TripleEstimate& trip
     plan->sharding.by |= found.by;
   }
   if (input->rows <= 1) plan->order = entry.order ? entry.order : plan->order;
-  const double visited = std::max(rows, input->rows * entry.visited);
+  const double visited =
+      counted && !entry.filters ? 0 : std::max(outcome.rows, input->rows * entry.visited) / input->weight;
   plan->cost += cost::local_rows(*input) * entry.seek_cost + visited * cost::row / plan->sharding.spread;
   return plan;
 }

@@ -13,6 +13,7 @@ std::shared_ptr<Plan> breaker_plan(const PlanRef& input, op::Operator op, double
   auto plan = derive_plan(input, std::move(op));
   plan->cost += cost::local_rows(*input) * cost_per_row;
   plan->rows = rows;
+  if (!std::holds_alternative<op::Exchange>(plan->op)) plan->weight = 1;
   start_pipeline(*plan);
   return plan;
 }
@@ -58,7 +59,7 @@ PlanRef PlanBuilder::at_first_shard(const PlanRef& input) const {
   return exchange(input, {Destination::first_shard});
 }
 
-bool starves_threads(const Properties& rows) { return rows.source_rows < 4 && rows.rows > 4096; }
+bool starves_threads(const Properties& rows) { return rows.source_rows < 4 && rows.rows / rows.weight > 4096; }
 
 PlanRef among_threads(const PlanRef& input) {
   auto plan = derive_plan(input, op::Exchange{Destination::same_shard});

@@ -33,8 +33,8 @@ inline double shipped_row(const Properties& rows) {
   return shipped_word * static_cast<double>(std::max<size_t>(1, rows.variables.size()));
 }
 
-/// The rows on the busiest shard.
-inline double local_rows(const Properties& rows) { return rows.rows / rows.sharding.spread; }
+/// The rows that pass one by one on the busiest shard.
+inline double local_rows(const Properties& rows) { return rows.rows / rows.weight / rows.sharding.spread; }
 
 /// Two branches that run at once. They take as long as the slower one where each leaves the other's shards idle, and
 /// add up where they compete for the same cores.

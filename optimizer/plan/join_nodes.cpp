@@ -25,6 +25,7 @@ void take_branches(Plan& plan, const std::vector<PlanRef>& branches) {
   plan.certain = branches.front()->certain;
   plan.sharding = branches.front()->sharding;
   plan.rows = 0;
+  double passing = 0;
   plan.sorted = false;
   for (const PlanRef& branch : branches) {
     plan.variables |= branch->variables;
@@ -34,8 +35,10 @@ void take_branches(Plan& plan, const std::vector<PlanRef>& branches) {
     plan.sharding.spread = std::max(plan.sharding.spread, branch->sharding.spread);
     if (branch->sharding.kind != plan.sharding.kind) plan.sharding.kind = Sharding::Kind::partitioned;
     plan.rows += branch->rows;
+    passing += branch->rows / branch->weight;
     plan.cost += branch->cost;
   }
+  plan.weight = passing > 0 ? plan.rows / passing : 1;
 }
 
 double table_cost(const Properties& build) {
@@ -44,7 +47,9 @@ double table_cost(const Properties& build) {
 }
 
 /// Of a DRJ, for all shards together.
-double walk_cost(const op::Reach& reach, const ClosureEstimate& closure, const Properties& input, double rows) {
+double walk_cost(const op::Reach& reach, const ClosureEstimate& closure, const Properties& input, double rows,
+                 bool counted) {
+  const double visit = counted ? 0 : cost::row;
   const WalkEstimate& walk = closure.walk(reach.direction);
   const double reach_per_source = closure.pairs / std::max(1.0, walk.sources);
   const double finding =
@@ -53,19 +58,19 @@ double walk_cost(const op::Reach& reach, const ClosureEstimate& closure, const P
   const double traversing = walk.unlabelled_share * cost::traversed_vertex;
   switch (reach.strategy) {
     case ReachStrategy::expand:
-      return input.rows * finding + rows * (cost::row + walk.ranges_per_pair * cost::range + traversing);
+      return input.rows * finding + rows * (visit + walk.ranges_per_pair * cost::range + traversing);
     case ReachStrategy::test:
       return input.rows * (finding + cost::lookup(closure.vertices, false) + cost::binary_search(ranges) +
                            traversing * reach_per_source / 4);
     case ReachStrategy::match: break;
   }
-  return input.rows * (finding + 2 * ranges * cost::range + traversing * reach_per_source) + rows * cost::row;
+  return input.rows * (finding + 2 * ranges * cost::range + traversing * reach_per_source) + rows * visit;
 }
 
 }  // namespace
 
 std::vector<PlanRef> PlanBuilder::hash_joins(const PlanRef& probe, const PlanRef& build, op::HashJoin join,
-                                             double rows) const {
+                                             const Outcome& outcome) const {
   if (!probe || !build || build->correlated) return {};
   join.keys |= probe->certain & build->certain;
   if (join.keys.empty()) {
@@ -76,17 +81,18 @@ std::vector<PlanRef> PlanBuilder::hash_joins(const PlanRef& probe, const PlanRef
   const bool both_first =
       probe->sharding.kind == Sharding::Kind::first_shard && build->sharding.kind == probe->sharding.kind;
   if (!distributed() || both_first || (probe->sharding.by & build->sharding.by).meets(join.keys)) {
-    return {hash_join(probe, build, join, rows)};
+    return {hash_join(probe, build, join, outcome)};
   }
-  std::vector<PlanRef> plans{hash_join(probe, at_every_shard(build), join, rows)};
+  std::vector<PlanRef> plans{hash_join(probe, at_every_shard(build), join, outcome)};
   for (const Variable key : join.keys.list()) {
-    plans.push_back(hash_join(at_owner(probe, key), at_owner(build, key), join, rows));
+    plans.push_back(hash_join(at_owner(probe, key), at_owner(build, key), join, outcome));
     if (plans.size() > 3) break;
   }
   return plans;
 }
 
-PlanRef PlanBuilder::hash_join(const PlanRef& probe, const PlanRef& build, op::HashJoin join, double rows) const {
+PlanRef PlanBuilder::hash_join(const PlanRef& probe, const PlanRef& build, op::HashJoin join,
+                               const Outcome& outcome) const {
   if (!probe || !build) return nullptr;
   const double probes = cost::local_rows(*probe);
   const double built = cost::local_rows(*build);
@@ -101,27 +107,32 @@ PlanRef PlanBuilder::hash_join(const PlanRef& probe, const PlanRef& build, op::H
   plan->inputs.push_back(build);
   take_variables(*plan, *build, join.kind, join.mark);
   if (join.kind == JoinKind::inner) plan->sharding.by |= build->sharding.by & build->certain;
-  plan->rows = rows;
+  const bool counted = join.direct && build->weight == 1 && outcome.need.only_counts(build->variables - join.keys);
+  if (join.kind != JoinKind::mark) plan->weight *= build->weight;
+  set_joined_rows(*plan, outcome.rows, counted);
   plan->cost = cost::parallel(*probe, *build, shards_) + table_cost(*build) + (join.direct ? words : 0) +
                probes * (keyless ? built : probing) + cost::local_rows(*plan) * cost::row;
   return plan;
 }
 
 PlanRef PlanBuilder::reach(const PlanRef& input, const PlanRef& targets, op::Reach reach,
-                           const ClosureEstimate& closure, double rows) const {
+                           const ClosureEstimate& closure, const Outcome& outcome) const {
   const bool searched = !closure.closure->index;
   reach.ships = distributed() && closure.walk(reach.direction).ships;
   const PlanRef sources = at_owner(input, reach.source);
   if (!sources || (sources->correlated && (searched || reach.ships))) return nullptr;
   auto plan = derive_plan(ready_to_loop(sources), reach);
   const double spread = sources->sharding.spread;
+  const double rows = outcome.rows;
   if (reach.strategy == ReachStrategy::match) {
     const PlanRef table = at_every_shard(targets);
     if (!table || table->correlated) return nullptr;
+    // The table takes no weights.
+    plan->cost = table_cost(*table) * table->weight;
     plan->inputs.push_back(table);
     take_variables(*plan, *table, JoinKind::inner, {});
-    plan->cost = cost::parallel(*sources, *table, shards_) + table_cost(*table) + closure.vertices / 32 +
-                 table->rows * cost::lookup(closure.vertices, false);
+    plan->cost += cost::parallel(*sources, *table, shards_) + closure.vertices / 32 +
+                  table->rows * cost::lookup(closure.vertices, false);
   } else if (reach.strategy == ReachStrategy::expand) {
     const VariableSet target{std::get<Variable>(reach.target)};
     const bool copies_source = closure.closure->reflexive && sources->computed.has(reach.source);
@@ -129,8 +140,9 @@ PlanRef PlanBuilder::reach(const PlanRef& input, const PlanRef& targets, op::Rea
                    JoinKind::inner, {});
   }
   if (!closure.closure->reflexive) plan->computed = plan->computed - VariableSet{reach.source};
-  plan->rows = rows;
-  plan->cost += walk_cost(reach, closure, *sources, rows) / spread;
+  const bool counted = outcome.need.only_counts(plan->variables - sources->variables);
+  set_joined_rows(*plan, rows, counted);
+  plan->cost += walk_cost(reach, closure, *sources, rows, counted) / sources->weight / spread;
   if (searched) {
     const double explored =
         std::min(closure.edges, 2 * std::max(rows, sources->rows * closure.pairs / (1 + closure.vertices)));

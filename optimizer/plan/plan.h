@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "optimizer/logical/logical.h"
+#include "optimizer/plan/sample.h"
 
 // The physical plan. A node's first input streams through it; the others are built or run on the side.
 namespace asterism {
@@ -144,9 +145,11 @@ struct Properties {
   bool sorted = false;            ///< The rows are in the order of an ORDER BY, which must be kept.
   bool correlated = false;        ///< They stream from an Outer, so nothing may break the loop.
   double rows = 0;
-  double cost = 0;         ///< Nanoseconds of one thread on the busiest shard, inputs included.
-  double source_rows = 0;  ///< Of the pipeline's source, which threads divide among themselves.
-  uint32_t depth = 0;      ///< The loops in the pipeline so far.
+  double weight = 1;                     ///< How many of them pass as one, where only their number matters.
+  double cost = 0;                       ///< Nanoseconds of one thread on the busiest shard, inputs included.
+  double source_rows = 0;                ///< Of the pipeline's source, which threads divide among themselves.
+  uint32_t depth = 0;                    ///< The loops in the pipeline so far.
+  std::shared_ptr<const Sample> sample;  ///< Of these rows, or of those that they came from.
 };
 
 struct Plan;

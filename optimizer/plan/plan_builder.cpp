@@ -32,6 +32,12 @@ std::shared_ptr<Plan> source_plan(op::Operator op, const VariableSet& variables,
   return plan;
 }
 
+void set_joined_rows(Plan& plan, double rows, bool counted) {
+  if (counted && rows > plan.rows) plan.weight *= rows / std::max(1.0, plan.rows);
+  plan.weight = std::clamp(plan.weight, 1.0, std::max(1.0, rows));
+  plan.rows = rows;
+}
+
 void start_pipeline(Plan& plan) {
   plan.source_rows = plan.rows;
   plan.depth = 1;

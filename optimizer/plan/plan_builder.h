@@ -6,10 +6,29 @@
 
 namespace asterism {
 
+/// What the rest of the query asks of some rows. Only costs depend on it.
+struct Need {
+  VariableSet variables;
+  bool counts_suffice = false;       ///< Whether rows that agree on those variables may pass as one.
+  std::optional<double> first_rows;  ///< If a LIMIT stops them after so many.
+
+  bool only_counts(const VariableSet& added) const { return counts_suffice && !variables.meets(added); }
+  /// A LIMIT shortens the loops but not what is built before them, which therefore weighs this much more. It leaves a
+  /// margin for rows that are rarer than estimated.
+  double building_surcharge(double rows) const {
+    return first_rows ? std::max(0.0, rows / (*first_rows * 50 + 1) - 1) : 0;
+  }
+};
+
+/// The caller's view of a join's result.
+struct Outcome {
+  double rows = 0;
+  Need need;
+};
+
 /// Makes plan nodes, with their properties and costs, and with the exchanges that they need.
 ///
-/// A null input gives a null result, and so does anything that would break the loop of a correlated input. Where a
-/// method takes `rows`, that is the caller's estimate of the result.
+/// A null input gives a null result, and so does anything that would break the loop of a correlated input.
 class PlanBuilder {
  public:
   explicit PlanBuilder(const Estimator& estimator) : estimator_(estimator), shards_(estimator.store().shard_count()) {}
@@ -20,19 +39,20 @@ class PlanBuilder {
   PlanRef table(const Box<ConstantRows>& rows, bool by_owner = false) const;
   PlanRef unit() const { return table(ConstantRows{.count = 1}); }
   static PlanRef outer(const PlanRef& of);
-  PlanRef scan(const TripleEstimate& triple, Permutation permutation) const;
+  PlanRef scan(const TripleEstimate& triple, Permutation permutation, const Need& need = {}) const;
   PlanRef key_scan(Variable variable, const Constant& property, Permutation permutation) const;
   PlanRef node_scan(Variable variable, IndexedGraph graph) const;
   /// One plan for each way to bring the input to the permutation.
   std::vector<PlanRef> merge_joins(const PlanRef& input, const TripleEstimate& triple, Permutation permutation,
-                                   double rows) const;
+                                   const Outcome& outcome) const;
 
   // Joins.
   /// Takes as keys the variables that both sides always bind, beside those that `join` has.
   /// Gives one plan for each way to bring the sides together.
-  std::vector<PlanRef> hash_joins(const PlanRef& probe, const PlanRef& build, op::HashJoin join, double rows) const;
+  std::vector<PlanRef> hash_joins(const PlanRef& probe, const PlanRef& build, op::HashJoin join,
+                                  const Outcome& outcome) const;
   PlanRef reach(const PlanRef& input, const PlanRef& targets, op::Reach reach, const ClosureEstimate& closure,
-                double rows) const;
+                const Outcome& outcome) const;
   PlanRef apply(const PlanRef& input, const PlanRef& body, op::Apply apply) const;
   PlanRef fork(const PlanRef& input, const std::vector<PlanRef>& branches) const;
   PlanRef unite(const std::vector<PlanRef>& parts) const;
@@ -61,8 +81,9 @@ class PlanBuilder {
   double groups(const Properties& input, const VariableSet& keys) const;
   /// Starts a new pipeline if this one is too deep to compile quickly, or has too few source rows for the threads.
   PlanRef ready_to_loop(const PlanRef& input) const;
-  PlanRef merge_join(const PlanRef& input, const TripleEstimate& triple, Permutation permutation, double rows) const;
-  PlanRef hash_join(const PlanRef& probe, const PlanRef& build, op::HashJoin join, double rows) const;
+  PlanRef merge_join(const PlanRef& input, const TripleEstimate& triple, Permutation permutation,
+                     const Outcome& outcome) const;
+  PlanRef hash_join(const PlanRef& probe, const PlanRef& build, op::HashJoin join, const Outcome& outcome) const;
 
   const Estimator& estimator_;
   double shards_;
@@ -72,6 +93,8 @@ class PlanBuilder {
 std::shared_ptr<Plan> derive_plan(const PlanRef& input, op::Operator op);
 /// A node that starts a pipeline.
 std::shared_ptr<Plan> source_plan(op::Operator op, const VariableSet& variables, double rows, Sharding sharding);
+/// Sets the rows of a join. If it is `counted`, it passes on at most one row for each that comes in.
+void set_joined_rows(Plan& plan, double rows, bool counted);
 /// Marks the node as the source of a new pipeline.
 void start_pipeline(Plan& plan);
 

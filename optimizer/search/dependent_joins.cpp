@@ -48,7 +48,7 @@ PlanRef Planner::plan(const PlanRef& seed, const logical::Optional& form) {
   if (!left) return nullptr;
   PlanRef apart;
   if (substituted_in(*form.right).empty() && !(form.condition && has_exists(*form.condition))) {
-    apart = best_hash_join(left, alone(form.right), {.kind = JoinKind::left, .condition = form.condition});
+    apart = best_hash_join(left, alone_for(form.right, {}), {.kind = JoinKind::left, .condition = form.condition});
     if (!may_explore()) return apart;
   }
   const VariableSet read =
@@ -83,7 +83,7 @@ PlanRef Planner::plan(const PlanRef& seed, const logical::Minus& form) {
   const auto removers = [&](const PlanRef& rows) { return with_copies(join(rows, form.right)); };
 
   const VariableSet substituted = substituted_in(*form.right);
-  PlanRef marked = substituted.empty() ? best_hash_join(left, with_copies(alone(form.right)), anti)
+  PlanRef marked = substituted.empty() ? best_hash_join(left, with_copies(alone_for(form.right, {})), anti)
                                        : decorrelated_join(left, substituted, anti, removers);
   if (always_overlap && may_explore()) {
     marked = cheapest({marked, dependent_join(left, form.right->mentioned, {JoinKind::mark, anti.mark}, removers)});
@@ -130,7 +130,8 @@ Expr Planner::mark_substitutions(PlanRef& input, const LogicalRef& pattern) {
       return join(PlanBuilder::project(rows, rows->variables - (read - passed)), pattern);
     });
     if (plain)
-      marked = cheapest({marked, best_hash_join(input, alone(pattern), {.kind = JoinKind::mark, .mark = mark})});
+      marked =
+          cheapest({marked, best_hash_join(input, alone_for(pattern, {}), {.kind = JoinKind::mark, .mark = mark})});
     substituted_ = outer;
     input = marked;
     marks.push_back(is_bound(mark));

@@ -1,43 +1,12 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <utility>
-#include <variant>
 #include <vector>
 
-#include "optimizer/plan/estimator.h"
+#include "optimizer/search/relation.h"
 
 namespace asterism {
-
-/// A closure, with the variables that stand in for a constant source and for a target that may be bound already.
-struct ClosureRelation {
-  ClosureEstimate estimate;
-  Variable spare_source{};
-  Variable spare_target{};
-};
-
-/// A relation that has a plan of its own.
-struct PlannedRelation {
-  PlanRef plan;
-  /// Plans its join with given rows by running it for those rows. May be empty, and may give null.
-  std::function<PlanRef(const PlanRef&)> push;
-};
-
-/// A vertex of the query graph, or a reachability edge.
-struct Relation {
-  std::variant<TripleEstimate, ClosureRelation, PlannedRelation> form;
-  VariableSet variables;
-  VariableSet certain;
-  /// Variables that EXISTS substitutes in it. It must then be reached from the first relation, which binds them.
-  VariableSet substituted;
-  double rows = 0;
-  std::vector<std::pair<Variable, double>> distinct;
-
-  static Relation of(TripleEstimate triple);
-  static Relation of(ClosureRelation closure);
-  static Relation of(PlannedRelation planned, const Estimator& estimator);
-};
 
 /// A filter that can run as soon as its variables are bound.
 struct JoinFilter {
@@ -64,7 +33,7 @@ class JoinGraph {
   /// Whether a relation of one set shares a variable with one of the other, or cross products are needed between them.
   bool linked(RelationSet left, RelationSet right) const { return (neighbours(left) & right) != 0; }
   VariableSet variables(RelationSet set) const;
-  /// The estimated rows of the join, before its filters. It does not depend on the order of the joins.
+  /// The rows of the join by the statistics, before its filters. It does not depend on the order of the joins.
   double rows(RelationSet set) const;
 
  private:

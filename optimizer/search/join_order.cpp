@@ -4,7 +4,6 @@
 #include <bit>
 
 #include "optimizer/plan/cost.h"
-#include "optimizer/search/join_steps.h"
 
 namespace asterism {
 namespace {
@@ -22,7 +21,7 @@ bool dp_is_affordable(const JoinGraph& graph) {
   return splits <= max_dp_splits;
 }
 
-/// Keeps the cheapest plan for each sharding and each order that a later join can use, cheapest first.
+/// Keeps the cheapest plan for each sharding, each useful order and each much larger weight, cheapest first.
 void prune(JoinSteps::Plans& plans, const VariableSet& still_joined) {
   std::ranges::stable_sort(plans, {}, [](const PlanRef& plan) { return plan->cost; });
   const auto useful_order = [&](const PlanRef& plan) {
@@ -31,7 +30,8 @@ void prune(JoinSteps::Plans& plans, const VariableSet& still_joined) {
   JoinSteps::Plans kept;
   for (const PlanRef& plan : plans) {
     const bool beaten = std::ranges::any_of(kept, [&](const PlanRef& better) {
-      return better->sharding == plan->sharding && (!useful_order(plan) || useful_order(plan) == better->order);
+      return better->sharding == plan->sharding && 2 * better->weight > plan->weight &&
+             (!useful_order(plan) || useful_order(plan) == better->order);
     });
     if (!beaten && kept.size() < max_plans_per_set) kept.push_back(plan);
   }
@@ -86,38 +86,44 @@ void drop_applied(std::vector<JoinFilter>& filters, const Plan& plan) {
 }  // namespace
 
 JoinGraph JoinOrder::graph_of(std::vector<Relation> relations, const std::vector<JoinFilter>& filters) const {
-  return {std::move(relations), filters, estimator_.store().statistics(), options_.reach == PlanOptions::Reach::test};
+  return {std::move(relations), filters, context_.estimator.store().statistics(),
+          context_.options.reach == PlanOptions::Reach::test};
 }
 
-PlanRef JoinOrder::by_dp(const JoinGraph& graph) const {
-  const JoinSteps steps(graph, builder_, estimator_, options_);
+PlanRef JoinOrder::by_dp(const JoinGraph& graph, const Need& need) const {
+  JoinSizes sizes(graph, context_.sampler);
+  const JoinSteps steps(graph, sizes, context_, need);
   PlanTable table(graph, steps);
   for (RelationSet set = 1; set < graph.all(); ++set) {
     if (!graph.connected(set)) continue;
-    stop_.check();
+    context_.stop.check();
     JoinSteps::Plans& plans = table.fill(set);
-    if (options_.search != PlanOptions::Search::exhaustive) prune(plans, graph.variables(graph.all() & ~set));
+    if (context_.options.search != PlanOptions::Search::exhaustive) prune(plans, graph.variables(graph.all() & ~set));
   }
-  return cheapest(table.fill(graph.all()));
+  const PlanRef best = cheapest(table.fill(graph.all()));
+  if (!best) return nullptr;
+  auto sampled = std::make_shared<Plan>(*best);
+  sampled->sample = sizes.sample(graph.all());
+  return sampled;
 }
 
 PlanRef JoinOrder::plan(std::vector<Relation> relations, std::vector<JoinFilter>& filters, bool seeded) const {
-  const bool greedy = options_.search == PlanOptions::Search::greedy;
+  const bool greedy = context_.options.search == PlanOptions::Search::greedy;
   if (relations.size() <= max_dp_relations && !greedy) {
     const JoinGraph graph = graph_of(relations, filters);
     if (dp_is_affordable(graph)) {
-      PlanRef plan = by_dp(graph);
+      PlanRef plan = by_dp(graph, need_);
       if (plan) drop_applied(filters, *plan);
       return plan;
     }
   }
-  relations = in_greedy_order(std::move(relations), seeded, stop_);
+  relations = in_greedy_order(std::move(relations), seeded, context_.stop);
   PlanRef plan;
   for (size_t next = 0; next < relations.size();) {
     std::vector<Relation> window;
-    if (plan) window.push_back(Relation::of(PlannedRelation{plan}, estimator_));
+    if (plan) window.push_back(Relation::of(PlannedRelation{plan}, context_.estimator));
     while (next < relations.size() && window.size() < (greedy ? 2 : greedy_window)) window.push_back(relations[next++]);
-    plan = by_dp(graph_of(std::move(window), filters));
+    plan = by_dp(graph_of(std::move(window), filters), next == relations.size() ? need_ : Need{});
     if (!plan) return nullptr;
     drop_applied(filters, *plan);
   }

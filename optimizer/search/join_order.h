@@ -2,10 +2,7 @@
 
 #include <vector>
 
-#include "frontend/stop_signal.h"
-#include "optimizer/plan/plan_builder.h"
-#include "optimizer/plan_options.h"
-#include "optimizer/search/join_graph.h"
+#include "optimizer/search/join_steps.h"
 
 namespace asterism {
 
@@ -13,8 +10,7 @@ namespace asterism {
 /// DP can afford, by DP over a few relations at a time in a greedy order.
 class JoinOrder {
  public:
-  JoinOrder(const PlanBuilder& builder, Estimator& estimator, const PlanOptions& options, const StopSignal& stop)
-      : builder_(builder), estimator_(estimator), options_(options), stop_(stop) {}
+  JoinOrder(const JoinContext& context, Need need) : context_(context), need_(std::move(need)) {}
 
   /// Takes the filters that it applies out of the list. If `seeded`, the first relation is the rows to join into.
   /// Null if those are correlated and no plan keeps their loop whole.
@@ -22,12 +18,10 @@ class JoinOrder {
 
  private:
   JoinGraph graph_of(std::vector<Relation> relations, const std::vector<JoinFilter>& filters) const;
-  PlanRef by_dp(const JoinGraph& graph) const;
+  PlanRef by_dp(const JoinGraph& graph, const Need& need) const;
 
-  const PlanBuilder& builder_;
-  Estimator& estimator_;
-  const PlanOptions& options_;
-  const StopSignal& stop_;
+  JoinContext context_;
+  Need need_;
 };
 
 /// The relations in an order that keeps the intermediate results small.

@@ -32,12 +32,23 @@ PlanRef JoinSteps::filtered(PlanRef plan, const VariableSet& left, const Variabl
   return plan;
 }
 
-double JoinSteps::rows(RelationSet result, const VariableSet& left, const VariableSet& right) const {
-  double rows = graph_.rows(result);
+Need JoinSteps::need(RelationSet result) const {
+  return need_.counts_suffice ? Need{need_.variables | graph_.variables(graph_.all() & ~result), true} : Need{};
+}
+
+double JoinSteps::surcharge(const Plan& built) const {
+  if (!need_.first_rows) return 0;
+  const VariableSet all = graph_.variables(graph_.all());
+  return (built.cost + built.rows * cost::buffered_row(built)) *
+         need_.building_surcharge(outcome(graph_.all(), all).rows);
+}
+
+Outcome JoinSteps::outcome(RelationSet result, const VariableSet& left, const VariableSet& right) const {
+  double rows = sizes_.rows(result);
   for (const JoinFilter& filter : graph_.filters()) {
     if (left.includes(filter.variables) || right.includes(filter.variables)) rows *= selectivity(filter.condition);
   }
-  return rows;
+  return {rows, need(result)};
 }
 
 double JoinSteps::penalty(PlanOptions::Join join) const {
@@ -58,7 +69,7 @@ void JoinSteps::start(size_t relation, Plans& out) const {
   if (!start.substituted.empty()) return;
   if (const auto* triple = std::get_if<TripleEstimate>(&start.form)) {
     for (const Permutation permutation : all_permutations)
-      offer(out, filtered(builder_.scan(*triple, permutation), {}));
+      offer(out, filtered(builder_.scan(*triple, permutation, need(RelationSet{1} << relation)), {}));
   } else if (const auto* closure = std::get_if<ClosureRelation>(&start.form)) {
     start_closure(*closure, RelationSet{1} << relation, out);
   } else {
@@ -79,8 +90,8 @@ void JoinSteps::start_closure(const ClosureRelation& closure, RelationSet result
     } else {
       continue;
     }
-    double pairs = rows(result, sources->certain);
-    if (!has_constant && form.reflexive) pairs = std::max(pairs, sources->rows);
+    Outcome pairs = outcome(result, sources->certain);
+    if (!has_constant && form.reflexive) pairs.rows = std::max(pairs.rows, sources->rows);
     offer(out, filtered(walk(sources, closure, direction, pairs), sources->certain));
   }
 }
@@ -122,7 +133,8 @@ PlanRef JoinSteps::domain(const ClosureRelation& closure, Direction direction) c
   return parts.size() == 1 && distinct ? parts.front() : builder_.distinct(builder_.unite(parts));
 }
 
-PlanRef JoinSteps::walk(PlanRef input, const ClosureRelation& closure, Direction direction, double rows) const {
+PlanRef JoinSteps::walk(PlanRef input, const ClosureRelation& closure, Direction direction,
+                        const Outcome& outcome) const {
   const Closure& form = *closure.estimate.closure;
   const Slot& source = source_of(form, direction);
   const Slot& target = target_of(form, direction);
@@ -136,15 +148,15 @@ PlanRef JoinSteps::walk(PlanRef input, const ClosureRelation& closure, Direction
   const bool maybe_bound = found != nullptr && (input->variables - input->certain).has(*found);
   if (found != nullptr && !input->certain.has(*found)) reach.strategy = ReachStrategy::expand;
   if (maybe_bound) reach.target = closure.spare_target;
-  PlanRef plan = builder_.reach(input, nullptr, reach, closure.estimate, rows);
+  PlanRef plan = builder_.reach(input, nullptr, reach, closure.estimate, outcome);
   if (maybe_bound) plan = PlanBuilder::extend(plan, *found, {closure.spare_target});
-  return with_extra_cost(plan, penalty(reach.strategy, direction));
+  return with_extra_cost(plan, penalty(reach.strategy, direction) + (form.index ? 0 : surcharge(*input)));
 }
 
 void JoinSteps::extend(const PlanRef& input, size_t relation, RelationSet result, Plans& out) const {
   const Relation& next = graph_.relations()[relation];
   if (!input->certain.includes(next.substituted)) return;
-  const double estimate = rows(result, input->certain);
+  const Outcome estimate = outcome(result, input->certain);
   if (const auto* triple = std::get_if<TripleEstimate>(&next.form)) {
     for (const Permutation permutation : all_permutations) {
       for (const PlanRef& plan : builder_.merge_joins(input, *triple, permutation, estimate)) {
@@ -167,12 +179,12 @@ void JoinSteps::push(const PlanRef& input, size_t relation, RelationSet result, 
   const auto* planned = std::get_if<PlannedRelation>(&next.form);
   if (planned == nullptr || !planned->push || !input->certain.includes(next.substituted)) return;
   if (next.substituted.empty() && input->rows > 2 * next.rows && options_.join != PlanOptions::Join::merge) return;
-  offer(out, filtered(with_rows(planned->push(input), rows(result, input->certain)), input->certain));
+  offer(out, filtered(with_rows(planned->push(input), outcome(result, input->certain).rows), input->certain));
 }
 
 void JoinSteps::combine(const PlanRef& probe, const PlanRef& build, RelationSet result, Plans& out) const {
-  for (const PlanRef& plan : builder_.hash_joins(probe, build, {}, rows(result, probe->certain, build->certain))) {
-    offer(out, filtered(plan, probe->certain, build->certain), penalty(PlanOptions::Join::hash));
+  for (const PlanRef& plan : builder_.hash_joins(probe, build, {}, outcome(result, probe->certain, build->certain))) {
+    offer(out, filtered(plan, probe->certain, build->certain), penalty(PlanOptions::Join::hash) + surcharge(*build));
   }
 }
 
@@ -188,8 +200,9 @@ void JoinSteps::match(const PlanRef& sources, const PlanRef& targets, size_t clo
     if (!(targets->certain - targets->computed).has(*target)) continue;
     const op::Reach reach{estimate.closure, ReachStrategy::match, direction, *source, *target};
     const PlanRef plan =
-        builder_.reach(sources, targets, reach, estimate, rows(result, sources->certain, targets->certain));
-    offer(out, filtered(plan, sources->certain, targets->certain), penalty(ReachStrategy::match, direction));
+        builder_.reach(sources, targets, reach, estimate, outcome(result, sources->certain, targets->certain));
+    offer(out, filtered(plan, sources->certain, targets->certain),
+          penalty(ReachStrategy::match, direction) + surcharge(*targets));
   }
 }
 

@@ -2,11 +2,21 @@
 
 #include <vector>
 
+#include "frontend/stop_signal.h"
 #include "optimizer/plan/plan_builder.h"
 #include "optimizer/plan_options.h"
-#include "optimizer/search/join_graph.h"
+#include "optimizer/search/join_sizes.h"
 
 namespace asterism {
+
+/// What all the joins of one query are planned with.
+struct JoinContext {
+  const PlanBuilder& builder;
+  Estimator& estimator;
+  Sampler& sampler;
+  const PlanOptions& options;
+  const StopSignal& stop;
+};
 
 /// The ways to grow a plan by one operator. Each method adds to `out` the plans for the relations of `result`, with
 /// the filters that have just become possible.
@@ -14,8 +24,14 @@ class JoinSteps {
  public:
   using Plans = std::vector<PlanRef>;
 
-  JoinSteps(const JoinGraph& graph, const PlanBuilder& builder, Estimator& estimator, const PlanOptions& options)
-      : graph_(graph), builder_(builder), estimator_(estimator), options_(options) {}
+  /// `need` is that of the rows of the whole graph.
+  JoinSteps(const JoinGraph& graph, JoinSizes& sizes, const JoinContext& context, const Need& need)
+      : graph_(graph),
+        sizes_(sizes),
+        builder_(context.builder),
+        estimator_(context.estimator),
+        options_(context.options),
+        need_(need) {}
 
   void start(size_t relation, Plans& out) const;
   /// DMJ with a triple pattern, or DRJ from a bound end.
@@ -30,19 +46,24 @@ class JoinSteps {
  private:
   /// Applies the filters that the plan's rows allow and that neither side's did.
   PlanRef filtered(PlanRef plan, const VariableSet& left, const VariableSet& right = {}) const;
-  double rows(RelationSet result, const VariableSet& left, const VariableSet& right = {}) const;
+  Need need(RelationSet result) const;
+  Outcome outcome(RelationSet result, const VariableSet& left, const VariableSet& right = {}) const;
+  /// For rows that must all be there before the first result.
+  double surcharge(const Plan& built) const;
   double penalty(PlanOptions::Join join) const;
   double penalty(ReachStrategy strategy, Direction direction) const;
 
   void start_closure(const ClosureRelation& closure, RelationSet result, Plans& out) const;
   /// The terms, with their graphs, at which the closure can start in that direction.
   PlanRef domain(const ClosureRelation& closure, Direction direction) const;
-  PlanRef walk(PlanRef input, const ClosureRelation& closure, Direction direction, double rows) const;
+  PlanRef walk(PlanRef input, const ClosureRelation& closure, Direction direction, const Outcome& outcome) const;
 
   const JoinGraph& graph_;
+  JoinSizes& sizes_;
   const PlanBuilder& builder_;
   Estimator& estimator_;
   const PlanOptions& options_;
+  const Need& need_;
 };
 
 }  // namespace asterism

@@ -14,10 +14,21 @@ bool is_sealed(const Logical& pattern) {
          std::holds_alternative<logical::Unpivot>(pattern.form);
 }
 
+/// Whether planning it says for itself what it needs of its parts.
+bool passes_need_on(const Logical& pattern) {
+  return std::holds_alternative<logical::Conjunction>(pattern.form) ||
+         std::holds_alternative<logical::Union>(pattern.form) || std::holds_alternative<logical::Select>(pattern.form);
+}
+
 }  // namespace
 
 Planner::Planner(QueryVocabulary& vocabulary, const PlanOptions& options, const StopSignal& stop)
-    : vocabulary_(vocabulary), options_(options), stop_(stop), estimator_(vocabulary.store()), builder_(estimator_) {}
+    : vocabulary_(vocabulary),
+      options_(options),
+      stop_(stop),
+      estimator_(vocabulary.store()),
+      sampler_(vocabulary.store()),
+      builder_(estimator_) {}
 
 PlanRef Planner::alone(const LogicalRef& pattern) {
   if (const auto found = planned_alone_.find(pattern); found != planned_alone_.end()) return found->second;
@@ -28,11 +39,22 @@ PlanRef Planner::alone(const LogicalRef& pattern) {
   return planned_alone_[pattern] = planned;
 }
 
+PlanRef Planner::alone_for(const LogicalRef& pattern, Need need) {
+  const Need outer = std::exchange(need_, std::move(need));
+  PlanRef planned = alone(pattern);
+  need_ = outer;
+  return planned;
+}
+
 PlanRef Planner::push(const PlanRef& seed, const LogicalRef& pattern) {
   stop_.check();
   if (seed && (is_sealed(*pattern) || pattern->scoped.meets(seed->variables - substituted_))) return nullptr;
   steps_ += seed ? 1 : 0;
-  return std::visit([&](const auto& form) { return plan(seed, form); }, pattern->form);
+  const Need outer = need_;
+  if (!passes_need_on(*pattern) && need_.counts_suffice) need_.variables |= pattern->mentioned | pattern->variables;
+  PlanRef planned = std::visit([&](const auto& form) { return plan(seed, form); }, pattern->form);
+  need_ = outer;
+  return planned;
 }
 
 PlanRef Planner::join(const PlanRef& seed, const LogicalRef& pattern) {
@@ -48,7 +70,7 @@ PlanRef Planner::join_apart(const PlanRef& seed, const LogicalRef& pattern) {
   if (const VariableSet read = substituted_in(*pattern); !read.empty() && !is_sealed(*pattern)) {
     return decorrelated_join(seed, read, {}, [&](const PlanRef& rows) { return push(rows, pattern); });
   }
-  const PlanRef other = alone(pattern);
+  const PlanRef other = alone_for(pattern, {});
   return cheapest({best_hash_join(seed, other, {}), best_hash_join(other, seed, {})});
 }
 
@@ -59,8 +81,10 @@ PlanRef Planner::best_hash_join(const PlanRef& probe, const PlanRef& build, cons
     rows /= std::max(estimator_.distinct(variable, probe->rows), estimator_.distinct(variable, build->rows));
   }
   if (join.kind != JoinKind::inner) rows = join.kind == JoinKind::mark ? probe->rows : std::max(rows, probe->rows);
-  const double penalty = options_.join == PlanOptions::Join::merge ? cost::forbidden : 0;
-  return with_extra_cost(cheapest(builder_.hash_joins(probe, build, join, std::min(rows, 1e30))), penalty);
+  const double penalty =
+      (options_.join == PlanOptions::Join::merge ? cost::forbidden : 0) +
+      (build->cost + build->rows * cost::buffered_row(*build)) * need_.building_surcharge(std::min(rows, 1e30));
+  return with_extra_cost(cheapest(builder_.hash_joins(probe, build, join, {std::min(rows, 1e30)})), penalty);
 }
 
 Relation Planner::relation_of(const Box<Closure>& closure) {
@@ -89,6 +113,14 @@ Relation Planner::relation_of(const LogicalRef& part) {
 }
 
 PlanRef Planner::plan(const PlanRef& seed, const logical::Conjunction& form) {
+  for (const Expr& filter : form.filters) need_.variables |= mentioned_variables(filter);
+  const Need own_need = need_;
+  for (const auto& triple : form.triples) need_.variables |= triple->variables();
+  for (const auto& closure : form.closures) need_.variables |= closure->variables();
+  for (const LogicalRef& part : form.parts) need_.variables |= part->variables;
+  if (seed) need_.variables |= seed->variables;
+  if (seed || form.triples.size() + form.closures.size() + form.parts.size() > 1) need_.first_rows.reset();
+
   std::vector<Relation> relations;
   if (seed) relations.push_back(Relation::of(PlannedRelation{seed}, estimator_));
   for (const auto& triple : form.triples) relations.push_back(Relation::of(estimator_.estimate(triple)));
@@ -109,7 +141,8 @@ PlanRef Planner::plan(const PlanRef& seed, const logical::Conjunction& form) {
       early.push_back({condition, variables});
     }
   }
-  PlanRef plan = JoinOrder(builder_, estimator_, options_, stop_).plan(std::move(relations), early, seed != nullptr);
+  PlanRef plan = JoinOrder({builder_, estimator_, sampler_, options_, stop_}, own_need)
+                     .plan(std::move(relations), early, seed != nullptr);
   for (const JoinFilter& rest : early) plan = PlanBuilder::filter(plan, rest.condition);
   for (const Expr& condition : late) plan = filter(plan, condition);
   return plan;

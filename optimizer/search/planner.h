@@ -26,6 +26,7 @@ class Planner {
   PlanRef join(const PlanRef& seed, const LogicalRef& pattern);
   /// Null also where the pattern's scoping forbids it. The seed may be null.
   PlanRef push(const PlanRef& seed, const LogicalRef& pattern);
+  PlanRef alone_for(const LogicalRef& pattern, Need need);
   PlanRef join_apart(const PlanRef& seed, const LogicalRef& pattern);
   PlanRef best_hash_join(const PlanRef& probe, const PlanRef& build, const op::HashJoin& join);
   VariableSet substituted_in(const Logical& pattern) const { return pattern.mentioned & substituted_; }
@@ -61,11 +62,13 @@ class Planner {
   const PlanOptions& options_;
   const StopSignal& stop_;
   Estimator estimator_;
+  Sampler sampler_;
   PlanBuilder builder_;
   std::map<LogicalRef, PlanRef> planned_alone_;
   std::map<const Closure*, std::pair<Box<Closure>, ClosureRelation>> closures_;
   /// The variables that the enclosing EXISTS replaces by constants. Every seed binds those that its pattern mentions.
   VariableSet substituted_;
+  Need need_;  ///< Of the pattern that is being planned.
   uint64_t steps_ = 0;
 };
 

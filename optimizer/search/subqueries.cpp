@@ -20,12 +20,30 @@ std::optional<VariableSet> common_distinct_argument(const std::vector<AggregateC
   return common;
 }
 
+Need need_below(const logical::Select& form, const Need& above) {
+  if (!form.order.empty()) {
+    const auto is_projected = [&](const SortKey& key) { return form.projection.has(key.variable); };
+    return {form.projection, form.distinct && std::ranges::all_of(form.order, is_projected)};
+  }
+  Need need = form.offset != 0 || form.limit ? Need{} : above;
+  if (form.limit) need.first_rows = static_cast<double>(form.offset) + static_cast<double>(*form.limit);
+  return form.distinct ? Need{form.projection, true, need.first_rows} : need;
+}
+
 }  // namespace
 
-PlanRef Planner::plan(const PlanRef& /*seed*/, const logical::Table& form) { return builder_.table(form.rows); }
+PlanRef Planner::plan(const PlanRef& /*seed*/, const logical::Table& form) {
+  auto table = std::make_shared<Plan>(*builder_.table(form.rows));
+  if (table->certain == table->variables) table->sample = std::make_shared<const Sample>(sample_of(*form.rows));
+  return table;
+}
 
 PlanRef Planner::plan(const PlanRef& /*seed*/, const logical::Group& form) {
-  PlanRef input = alone(form.input);
+  Need need{VariableSet(form.keys), true};
+  for (const AggregateCall& call : form.aggregates) {
+    if (call.argument) need.variables |= mentioned_variables(*call.argument);
+  }
+  PlanRef input = alone_for(form.input, need);
   op::Aggregate aggregate{VariableSet(form.keys).list(), form.aggregates};
   if (const auto argument = common_distinct_argument(form.aggregates)) {
     input = builder_.distinct(PlanBuilder::project(input, VariableSet(form.keys) | *argument));
@@ -46,9 +64,9 @@ PlanRef Planner::plan(const PlanRef& /*seed*/, const logical::Group& form) {
 }
 
 PlanRef Planner::plan(const PlanRef& /*seed*/, const logical::Select& form) {
-  PlanRef plan = alone(form.input);
   VariableSet keys;
   for (const SortKey& key : form.order) keys.add(key.variable);
+  PlanRef plan = alone_for(form.input, need_below(form, need_));
   const bool distinct_first = form.distinct && form.projection.includes(keys);
   plan = PlanBuilder::project(plan, form.projection | keys);
   if (distinct_first) plan = builder_.distinct(plan);
@@ -63,7 +81,7 @@ PlanRef Planner::plan(const PlanRef& /*seed*/, const logical::Select& form) {
 }
 
 PlanRef Planner::plan(const PlanRef& /*seed*/, const logical::Unpivot& form) {
-  const PlanRef input = alone(form.input);
+  const PlanRef input = alone_for(form.input, {.first_rows = need_.first_rows});
   std::vector<PlanRef> branches;
   for (const std::vector<Slot>& row : form.templates) {
     PlanRef branch = PlanBuilder::outer(input);

@@ -1,4 +1,5 @@
 #include <sys/prctl.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <chrono>
@@ -40,6 +41,19 @@ struct Peer {
   std::string partial;
 };
 
+/// Over TCP, MPICH 4.0 hangs in MPI_Finalize if one rank gets there while another still polls: the first stops
+/// answering before the second has closed its connections. So the ranks first meet outside MPI, in the barrier of
+/// the launcher's PMI, which MPICH speaks in this form but does not export.
+void meet_at_launcher() {
+  const char* const number = std::getenv("PMI_FD");
+  if (number == nullptr) return;
+  const int launcher = static_cast<int>(std::strtol(number, nullptr, 10));
+  constexpr std::string_view request = "cmd=barrier_in\n";
+  if (write(launcher, request.data(), request.size()) < 0) return;
+  for (char byte = 0; byte != '\n' && TEMP_FAILURE_RETRY(read(launcher, &byte, 1)) == 1;) {
+  }
+}
+
 /// One thread makes all MPI calls, none of which blocks, since MPICH waits by spinning. MPI's own handler for errors
 /// ends the job, which is right: no rank can go on without another.
 class MpiTransport final : public Transport {
@@ -55,6 +69,7 @@ class MpiTransport final : public Transport {
       peers_.resize(size_);
       started.set_value();
       communicate();
+      meet_at_launcher();
       mpi_.finalize();
     });
     ready.wait();

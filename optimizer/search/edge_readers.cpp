@@ -1,0 +1,166 @@
+#include "optimizer/search/edge_readers.h"
+
+#include <algorithm>
+#include <map>
+#include <ranges>
+
+namespace asterism {
+namespace {
+
+uint32_t shard_of(const Store& store, uint64_t id) {
+  const uint8_t* owners = store.dictionary().view().owners;
+  return owners != nullptr ? owners[id] : 0;
+}
+
+/// The first position in the range whose id is not less than the value.
+uint64_t first_not_below(const void* ids, IdWidth width, uint64_t begin, uint64_t end, uint64_t value) {
+  const auto positions = std::views::iota(begin, end);
+  const auto below = [&](uint64_t position) { return read_id(ids, position, width) < value; };
+  return begin + (std::ranges::partition_point(positions, below) - positions.begin());
+}
+
+class PropertyReader final : public EdgeReader {
+ public:
+  PropertyReader(const Store& store, TermId property) : store_(store), property_(property), width_(store.id_width()) {}
+
+  std::optional<uint64_t> count(KnownEnds ends) override {
+    if (!ends.subject && !ends.object) return store_.statistics().counts(property_).triples;
+    const Run run = run_of(ends);
+    if (!ends.subject || !ends.object) return run.end - run.begin;
+    const uint64_t position = first_not_below(run.column, width_, run.begin, run.end, *ends.object);
+    return position != run.end && read_id(run.column, position, width_) == *ends.object ? 1 : 0;
+  }
+
+  Edge at(KnownEnds ends, uint64_t position) override {
+    if (!ends.subject && !ends.object) return any_at(position);
+    const Run run = run_of(ends);
+    const uint64_t other = read_id(run.column, run.begin + position, width_);
+    return {ends.subject.value_or(other), ends.object.value_or(other)};
+  }
+
+ private:
+  struct Run {
+    const void* column = nullptr;
+    uint64_t begin = 0;
+    uint64_t end = 0;
+  };
+
+  const Runs& runs(uint32_t shard, Permutation permutation) {
+    const auto [entry, added] = runs_.try_emplace({shard, permutation});
+    if (added) entry->second = store_.shard(static_cast<ShardId>(shard)).runs(permutation, property_);
+    return entry->second;
+  }
+
+  Run run_of(KnownEnds ends) {
+    const uint64_t key = ends.subject ? *ends.subject : *ends.object;
+    const Runs& all = runs(shard_of(store_, key), ends.subject ? Permutation::pso : Permutation::pos);
+    const std::optional<uint64_t> found = all.directory.find(key, width_);
+    if (!found) return {};
+    return {all.columns[0], read_id(all.offsets, *found, width_), read_id(all.offsets, *found + 1, width_)};
+  }
+
+  Edge any_at(uint64_t position) {
+    for (uint32_t shard = 0; shard < store_.shard_count(); ++shard) {
+      const Runs& all = runs(shard, Permutation::pso);
+      const uint64_t keys = all.directory.key_count;
+      const uint64_t row = read_id(all.offsets, 0, width_) + position;
+      const uint64_t end = read_id(all.offsets, keys, width_);
+      if (row >= end) {
+        position = row - end;
+        continue;
+      }
+      const uint64_t key = first_not_below(all.offsets, width_, 1, keys, row + 1) - 1;
+      return {read_id(all.directory.keys, key, width_), read_id(all.columns[0], row, width_)};
+    }
+    return {};
+  }
+
+  const Store& store_;
+  TermId property_;
+  IdWidth width_;
+  std::map<std::pair<uint32_t, Permutation>, Runs> runs_;
+};
+
+/// It does not see the interior of other shards than the source's.
+class ClosureReader final : public EdgeReader {
+ public:
+  ClosureReader(const Store& store, Closure::Index index, bool reflexive)
+      : store_(store), index_(index), reflexive_(reflexive) {}
+
+  std::optional<uint64_t> count(KnownEnds ends) override {
+    if (!ends.subject && !ends.object) return std::nullopt;
+    const std::optional<Label> label = label_of(ends);
+    const bool tests = ends.subject && ends.object;
+    if (!label) return reflexive_ && (!tests || ends.subject == ends.object) ? 1 : 0;
+    if (label->ranges.empty()) return std::nullopt;
+    if (tests) return covers(*label, *ends.object) ? 1 : 0;
+    uint64_t members = 0;
+    for (const ComponentRange range : label->ranges) members += label->size_of(range);
+    return members;
+  }
+
+  Edge at(KnownEnds ends, uint64_t position) override {
+    uint64_t other = ends.subject ? *ends.subject : *ends.object;
+    const std::optional<Label> label = label_of(ends);
+    for (const ComponentRange range : label ? label->ranges : std::span<const ComponentRange>{}) {
+      if (position < label->size_of(range)) {
+        other = read_id(label->graph.members, label->graph.member_offsets[range.begin] + position, store_.id_width());
+        break;
+      }
+      position -= label->size_of(range);
+    }
+    return {ends.subject.value_or(other), ends.object.value_or(other)};
+  }
+
+ private:
+  struct Label {
+    const ReachView& graph;
+    std::span<const ComponentRange> ranges;
+    uint32_t limit;  ///< No range goes past it.
+
+    uint64_t size_of(ComponentRange range) const {
+      return graph.member_offsets[std::min(range.end, limit)] - graph.member_offsets[range.begin];
+    }
+  };
+
+  std::optional<Label> label_of(KnownEnds ends) {
+    const uint64_t source = ends.subject ? *ends.subject : *ends.object;
+    const Direction direction = ends.subject ? Direction::forward : Direction::backward;
+    const auto shard = static_cast<ShardId>(shard_of(store_, source));
+    const auto [entry, added] = graphs_.try_emplace({shard, direction});
+    if (added) entry->second = store_.shard(shard).reachability(index_.property, index_.graph, direction).compound;
+    const ReachView& graph = entry->second;
+    const std::optional<uint64_t> found = graph.directory.find(source, store_.id_width());
+    if (!found) return std::nullopt;
+    const uint32_t component = graph.components[*found];
+    const bool includes_itself = reflexive_ || (graph.flags[component] & component_is_cyclic) != 0;
+    return Label{graph,
+                 {graph.labels + graph.label_offsets[component], graph.labels + graph.label_offsets[component + 1]},
+                 component + (includes_itself ? 1 : 0)};
+  }
+
+  bool covers(const Label& label, uint64_t target) const {
+    const std::optional<uint64_t> found = label.graph.directory.find(target, store_.id_width());
+    if (!found) return false;
+    const uint32_t component = label.graph.components[*found];
+    const auto range = std::ranges::upper_bound(label.ranges, component, {}, &ComponentRange::end);
+    return component < label.limit && range != label.ranges.end() && range->begin <= component;
+  }
+
+  const Store& store_;
+  Closure::Index index_;
+  bool reflexive_;
+  std::map<std::pair<ShardId, Direction>, ReachView> graphs_;
+};
+
+}  // namespace
+
+std::unique_ptr<EdgeReader> read_property(const Store& store, TermId property) {
+  return std::make_unique<PropertyReader>(store, property);
+}
+
+std::unique_ptr<EdgeReader> read_closure(const Store& store, Closure::Index index, bool reflexive) {
+  return std::make_unique<ClosureReader>(store, index, reflexive);
+}
+
+}  // namespace asterism

@@ -1,0 +1,78 @@
+#include "optimizer/search/join_sizes.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+namespace asterism {
+
+JoinSizes::Size& JoinSizes::size(RelationSet set) {
+  if (sizes_[set].rows < 0)
+    sizes_[set] = std::has_single_bit(set) ? size_of_one(std::countr_zero(set)) : size_of_many(set);
+  return sizes_[set];
+}
+
+std::shared_ptr<const Sample> JoinSizes::sample(RelationSet set) {
+  Size& known = size(set);
+  if (std::exchange(known.sample_is_pending, false)) {
+    auto drawn = sampler_.join({}, graph_.relations()[std::countr_zero(set)]);
+    if (drawn) known.sample = std::make_shared<const Sample>(std::move(drawn->sample));
+  }
+  return known.sample;
+}
+
+JoinSizes::Size JoinSizes::size_of_one(size_t relation) const {
+  const Relation& only = graph_.relations()[relation];
+  const auto* planned = std::get_if<PlannedRelation>(&only.form);
+  return {graph_.rows(RelationSet{1} << relation), planned != nullptr ? planned->plan->sample : nullptr,
+          sampler_.can_join({}, only)};
+}
+
+double JoinSizes::factor(RelationSet rest, size_t relation) const {
+  return graph_.rows(rest | RelationSet{1} << relation) / graph_.rows(rest);
+}
+
+bool JoinSizes::can_sample(RelationSet rest, size_t relation) {
+  const Size& known = size(rest);
+  const Relation& next = graph_.relations()[relation];
+  const VariableSet shared = graph_.variables(rest) & next.variables;
+  const bool has_sample =
+      known.sample && known.sample->rows != 0 && VariableSet(known.sample->variables).includes(shared);
+  return (known.sample_is_pending || has_sample) && sampler_.can_join(shared, next);
+}
+
+/// How much to expect of an estimate from that smaller join. A sample is worth its rows, and less where few of them
+/// match, or where each matches so many that a few heavy ones may be missed. A smaller join is the better start.
+double JoinSizes::promise(RelationSet rest, size_t relation) {
+  const Size& known = size(rest);
+  if (!can_sample(rest, relation))
+    return (known.sample || known.sample_is_pending ? 1e-12 : 1e-14) / std::log2(2 + known.rows);
+  if (known.sample ? known.sample->complete : known.rows <= Sample::most_rows) return 1e9 / known.rows;
+  const double growth = factor(rest, relation);
+  const double rows = static_cast<double>(known.sample ? known.sample->rows : Sample::most_rows);
+  return rows * (growth < 1 ? std::max(growth, 1e-6) : 1 / std::sqrt(std::sqrt(growth))) / std::log2(2 + known.rows);
+}
+
+JoinSizes::Size JoinSizes::size_of_many(RelationSet set) {
+  if (graph_.rows(set) == 0) return {0};
+  size_t last = 0;
+  double best = 0;
+  for (RelationSet left = set; left != 0; left &= left - 1) {
+    const size_t relation = std::countr_zero(left);
+    const RelationSet others = set & ~(RelationSet{1} << relation);
+    const double expected = graph_.connected(others) ? promise(others, relation) : 0;
+    if (expected > best) last = relation;
+    best = std::max(best, expected);
+  }
+  if (best == 0) return {graph_.rows(set)};
+  const RelationSet rest = set & ~(RelationSet{1} << last);
+  const std::shared_ptr<const Sample> start = sample(rest);
+  auto joined = can_sample(rest, last) ? sampler_.join(*start, graph_.relations()[last]) : std::nullopt;
+  double growth = factor(rest, last);
+  // With no match in the sample, all that is known is that matches are rare.
+  if (joined) growth = joined->fanout != 0 ? joined->fanout : std::min(growth, 0.5 / static_cast<double>(start->rows));
+  return {std::clamp(rows(rest) * growth, 1.0, 1e30),
+          joined ? std::make_shared<const Sample>(std::move(joined->sample)) : start};
+}
+
+}  // namespace asterism

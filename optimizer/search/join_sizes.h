@@ -1,0 +1,40 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "optimizer/search/join_graph.h"
+#include "optimizer/search/sampler.h"
+
+namespace asterism {
+
+/// The estimated rows of the joins of a graph's relations, before their filters. Each comes from a smaller join's, by
+/// joining that one's sample with one more relation, or else by the factor that the statistics give.
+class JoinSizes {
+ public:
+  JoinSizes(const JoinGraph& graph, Sampler& sampler) : graph_(graph), sampler_(sampler), sizes_(graph.all() + 1) {}
+
+  double rows(RelationSet set) { return size(set).rows; }
+  /// May be null.
+  std::shared_ptr<const Sample> sample(RelationSet set);
+
+ private:
+  struct Size {
+    double rows = -1;
+    std::shared_ptr<const Sample> sample;
+    bool sample_is_pending = false;  ///< That of a single relation is drawn only when it is needed.
+  };
+
+  Size& size(RelationSet set);
+  Size size_of_one(size_t relation) const;
+  Size size_of_many(RelationSet set);
+  bool can_sample(RelationSet rest, size_t relation);
+  double promise(RelationSet rest, size_t relation);
+  double factor(RelationSet rest, size_t relation) const;
+
+  const JoinGraph& graph_;
+  Sampler& sampler_;
+  std::vector<Size> sizes_;
+};
+
+}  // namespace asterism

@@ -1,0 +1,109 @@
+#include "optimizer/search/sampler.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "optimizer/search/edge_readers.h"
+
+namespace asterism {
+namespace {
+
+/// A few milliseconds' worth.
+constexpr uint64_t sampled_rows_per_query = 10000;
+
+std::pair<const Slot&, const Slot&> ends_of(const Relation& relation) {
+  if (const auto* triple = std::get_if<TripleEstimate>(&relation.form)) {
+    return {triple->pattern->subject, triple->pattern->object};
+  }
+  const Closure& closure = *std::get<ClosureRelation>(relation.form).estimate.closure;
+  return {closure.subject, closure.object};
+}
+
+std::unique_ptr<EdgeReader> reader_for(const Store& store, const Relation& relation) {
+  if (const auto* triple = std::get_if<TripleEstimate>(&relation.form)) {
+    return read_property(store, std::get<Constant>(triple->pattern->predicate).id);
+  }
+  const Closure& closure = *std::get<ClosureRelation>(relation.form).estimate.closure;
+  return read_closure(store, *closure.index, closure.reflexive);
+}
+
+std::optional<uint64_t> sampled_value(const Sample& sample, size_t row, const Slot& slot) {
+  if (const auto* constant = std::get_if<Constant>(&slot)) return static_cast<uint64_t>(constant->id);
+  const auto found = std::ranges::find(sample.variables, std::get<Variable>(slot));
+  if (found == sample.variables.end()) return std::nullopt;
+  return sample.cells[row * sample.variables.size() + (found - sample.variables.begin())];
+}
+
+/// One position in each of `picks` equal stretches. Its place there varies, or it could fall in step with the data.
+uint64_t picked_position(size_t pick, size_t picks, uint64_t total) {
+  if (picks == total) return pick;
+  const double place = std::fmod(static_cast<double>(pick + 1) * 0.6180339887498949, 1.0);
+  const double stretch = static_cast<double>(total) / static_cast<double>(picks);
+  return std::min(total - 1, static_cast<uint64_t>((static_cast<double>(pick) + place) * stretch));
+}
+
+}  // namespace
+
+Sampler::Sampler(const Store& store) : store_(store), rows_left_(sampled_rows_per_query) {
+  for (uint32_t shard = 0; shard < store.shard_count(); ++shard) {
+    if (!store.has_shard(static_cast<ShardId>(shard))) rows_left_ = 0;
+  }
+}
+
+bool Sampler::can_join(const VariableSet& bound, const Relation& relation) const {
+  if (rows_left_ == 0 || relation.rows == 0 || std::holds_alternative<PlannedRelation>(relation.form)) return false;
+  const auto [subject, object] = ends_of(relation);
+  const auto is_free = [&](const Slot& slot) { return variable_of(slot) != nullptr && !bound.has(*variable_of(slot)); };
+  const bool both_free = is_free(subject) && is_free(object);
+  if (const auto* triple = std::get_if<TripleEstimate>(&relation.form)) {
+    const bool reads_most_graphs = !triple->pattern->graph.variable && triple->rows * 2 > triple->with_constants[7];
+    return variable_of(triple->pattern->predicate) == nullptr && reads_most_graphs &&
+           !(both_free && relation.variables.size() == 1);
+  }
+  return std::get<ClosureRelation>(relation.form).estimate.closure->index && !both_free;
+}
+
+std::optional<Sampler::Joined> Sampler::join(const Sample& sample, const Relation& relation) {
+  const std::unique_ptr<EdgeReader> reader = reader_for(store_, relation);
+  const auto [subject, object] = ends_of(relation);
+  std::vector<KnownEnds> ends;
+  std::vector<uint64_t> matches_before{0};
+  for (size_t row = 0; row < sample.rows; ++row) {
+    ends.push_back({sampled_value(sample, row, subject), sampled_value(sample, row, object)});
+    const std::optional<uint64_t> count = reader->count(ends.back());
+    if (!count) return std::nullopt;
+    matches_before.push_back(matches_before.back() + *count);
+  }
+  const uint64_t total = matches_before.back();
+  Sample joined{sample.variables,
+                std::min<uint64_t>(total, Sample::most_rows),
+                {},
+                sample.complete && total <= Sample::most_rows};
+  if (!ends.front().subject) joined.variables.push_back(std::get<Variable>(subject));
+  if (!ends.front().object) joined.variables.push_back(std::get<Variable>(object));
+  for (size_t pick = 0; pick < joined.rows; ++pick) {
+    const uint64_t position = picked_position(pick, joined.rows, total);
+    const size_t row = std::ranges::upper_bound(matches_before, position) - matches_before.begin() - 1;
+    const uint64_t* const cells = sample.cells.data() + row * sample.variables.size();
+    joined.cells.insert(joined.cells.end(), cells, cells + sample.variables.size());
+    if (ends[row].subject && ends[row].object) continue;
+    const Edge edge = reader->at(ends[row], position - matches_before[row]);
+    if (!ends[row].subject) joined.cells.push_back(edge.from);
+    if (!ends[row].object) joined.cells.push_back(edge.to);
+  }
+  rows_left_ -= std::min<uint64_t>(rows_left_, std::max(sample.rows, joined.rows));
+  return Joined{std::move(joined), static_cast<double>(total) / static_cast<double>(sample.rows)};
+}
+
+Sample sample_of(const ConstantRows& rows) {
+  Sample sample{rows.columns, std::min<uint64_t>(rows.count, Sample::most_rows), {}, rows.count <= Sample::most_rows};
+  for (size_t pick = 0; pick < sample.rows; ++pick) {
+    const size_t first = picked_position(pick, sample.rows, rows.count) * rows.columns.size();
+    for (size_t i = first; i < first + rows.columns.size(); ++i) {
+      sample.cells.push_back(static_cast<uint64_t>(rows.cells[i] ? rows.cells[i]->id : TermId::none));
+    }
+  }
+  return sample;
+}
+
+}  // namespace asterism

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+
+#include "optimizer/plan/sample.h"
+#include "optimizer/search/relation.h"
+
+namespace asterism {
+
+/// Joins samples with relations through the indexes, which shows the correlations that statistics cannot. It gives up
+/// where a shard is on another machine, and once a query has used up its budget.
+class Sampler {
+ public:
+  explicit Sampler(const Store& store);
+
+  struct Joined {
+    Sample sample;
+    double fanout = 0;  ///< The mean matches of a row.
+  };
+
+  /// Whether `join` can work for rows that bind these variables.
+  bool can_join(const VariableSet& bound, const Relation& relation) const;
+  std::optional<Joined> join(const Sample& sample, const Relation& relation);
+
+ private:
+  const Store& store_;
+  uint64_t rows_left_;
+};
+
+Sample sample_of(const ConstantRows& rows);
+
+}  // namespace asterism
