@@ -23,7 +23,15 @@ bool is_plain_join(const Logical& pattern) {
 
 PlanRef Planner::dependent_join(const PlanRef& input, const VariableSet& read, op::Apply how, const Body& body) {
   const double penalty = options_.join == PlanOptions::Join::hash ? cost::forbidden : 0;
-  PlanRef fused = with_extra_cost(builder_.apply(input, body(PlanBuilder::outer(input)), how), penalty);
+  const auto in_loop = [&](const PlanRef& rows) {
+    return with_extra_cost(builder_.apply(rows, body(PlanBuilder::outer(rows)), how), penalty);
+  };
+  PlanRef fused = in_loop(input);
+  // The body cannot ship, but the rows can go to where it finds its triples.
+  for (const Variable key : (read & input->certain).list()) {
+    if (fused || input->correlated || !may_explore()) break;
+    if (const PlanRef moved = builder_.at_owner(input, key); moved != input) fused = in_loop(moved);
+  }
   if (input->correlated || (fused && !may_explore())) return fused;
   return cheapest({fused, decorrelated_join(input, read, {.kind = how.kind, .mark = how.mark}, body)});
 }

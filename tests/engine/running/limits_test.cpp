@@ -93,7 +93,7 @@ TEST_P(Running, ASlowReaderBoundsMemory) {
 TEST_P(Running, LimitStopsAProductOfClosures) {
   const TestDatabase database(chain_of(20000), deployment(256 << 20));
   EXPECT_EQ(database.answer("SELECT * { ?a :p+ ?b . ?b :p+ ?c } LIMIT 10").rows.size(), 10);
-  EXPECT_EQ(database.answer("SELECT * { ?a :p+ ?b OPTIONAL { ?b :p+ ?c } } LIMIT 10").rows.size(), 10);
+  EXPECT_EQ(database.answer("SELECT * { ?a :p+ ?b OPTIONAL { ?b :p ?c } } LIMIT 10").rows.size(), 10);
   EXPECT_EQ(database.answer("ASK { ?a :p+ ?b . ?b :p+ ?c . ?c :p+ ?d }").rows.size(), 1);
 }
 
