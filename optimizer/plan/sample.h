@@ -14,7 +14,8 @@ struct Sample {
   std::vector<Variable> variables;
   size_t rows = 1;
   std::vector<uint64_t> cells;
-  bool complete = true;  ///< Whether these are all the rows.
+  bool complete = true;      ///< Whether these are all the rows.
+  double worth = most_rows;  ///< How many independent rows would tell as much.
 };
 
 }  // namespace asterism

@@ -49,30 +49,38 @@ double JoinSizes::promise(RelationSet rest, size_t relation) {
     return (known.sample || known.sample_is_pending ? 1e-12 : 1e-14) / std::log2(2 + known.rows);
   if (known.sample ? known.sample->complete : known.rows <= Sample::most_rows) return 1e9 / known.rows;
   const double growth = factor(rest, relation);
-  const double rows = static_cast<double>(known.sample ? known.sample->rows : Sample::most_rows);
+  const double rows = known.sample ? known.sample->worth : Sample::most_rows;
   return rows * (growth < 1 ? std::max(growth, 1e-6) : 1 / std::sqrt(std::sqrt(growth))) / std::log2(2 + known.rows);
 }
 
+JoinSizes::Size JoinSizes::grown(RelationSet rest, size_t relation) {
+  const std::shared_ptr<const Sample> start = sample(rest);
+  auto joined = can_sample(rest, relation) ? sampler_.join(*start, graph_.relations()[relation]) : std::nullopt;
+  const auto bounded = [&](double growth) { return std::clamp(rows(rest) * growth, 1.0, 1e30); };
+  if (!joined) return {bounded(factor(rest, relation)), start};
+  // With no match in the sample, all that is known is that matches are rare.
+  const double rare = std::min(factor(rest, relation), 0.5 / static_cast<double>(start->rows));
+  const double worth = joined->sample.worth;
+  return {bounded(joined->fanout != 0 ? joined->fanout : rare),
+          std::make_shared<const Sample>(std::move(joined->sample)), false, worth};
+}
+
 JoinSizes::Size JoinSizes::size_of_many(RelationSet set) {
+  constexpr double enough_worth = 20;
   if (graph_.rows(set) == 0) return {0};
-  size_t last = 0;
-  double best = 0;
+  const auto without = [&](size_t relation) { return set & ~(RelationSet{1} << relation); };
+  std::vector<std::pair<double, size_t>> ways;
   for (RelationSet left = set; left != 0; left &= left - 1) {
     const size_t relation = std::countr_zero(left);
-    const RelationSet others = set & ~(RelationSet{1} << relation);
-    const double expected = graph_.connected(others) ? promise(others, relation) : 0;
-    if (expected > best) last = relation;
-    best = std::max(best, expected);
+    if (graph_.connected(without(relation))) ways.emplace_back(promise(without(relation), relation), relation);
   }
-  if (best == 0) return {graph_.rows(set)};
-  const RelationSet rest = set & ~(RelationSet{1} << last);
-  const std::shared_ptr<const Sample> start = sample(rest);
-  auto joined = can_sample(rest, last) ? sampler_.join(*start, graph_.relations()[last]) : std::nullopt;
-  double growth = factor(rest, last);
-  // With no match in the sample, all that is known is that matches are rare.
-  if (joined) growth = joined->fanout != 0 ? joined->fanout : std::min(growth, 0.5 / static_cast<double>(start->rows));
-  return {std::clamp(rows(rest) * growth, 1.0, 1e30),
-          joined ? std::make_shared<const Sample>(std::move(joined->sample)) : start};
+  std::ranges::sort(ways, std::greater{});
+  Size best{graph_.rows(set), nullptr, false, -1};
+  for (size_t i = 0; i < ways.size() && best.worth < enough_worth; ++i) {
+    Size next = grown(without(ways[i].second), ways[i].second);
+    if (next.worth > best.worth) best = std::move(next);
+  }
+  return best;
 }
 
 }  // namespace asterism

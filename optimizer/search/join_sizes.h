@@ -23,11 +23,13 @@ class JoinSizes {
     double rows = -1;
     std::shared_ptr<const Sample> sample;
     bool sample_is_pending = false;  ///< That of a single relation is drawn only when it is needed.
+    double worth = 0;                ///< Of the sample that gave the rows.
   };
 
   Size& size(RelationSet set);
   Size size_of_one(size_t relation) const;
   Size size_of_many(RelationSet set);
+  Size grown(RelationSet rest, size_t relation);
   bool can_sample(RelationSet rest, size_t relation);
   double promise(RelationSet rest, size_t relation);
   double factor(RelationSet rest, size_t relation) const;

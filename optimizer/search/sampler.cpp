@@ -68,17 +68,22 @@ std::optional<Sampler::Joined> Sampler::join(const Sample& sample, const Relatio
   const auto [subject, object] = ends_of(relation);
   std::vector<KnownEnds> ends;
   std::vector<uint64_t> matches_before{0};
+  double squares = 0;
   for (size_t row = 0; row < sample.rows; ++row) {
     ends.push_back({sampled_value(sample, row, subject), sampled_value(sample, row, object)});
     const std::optional<uint64_t> count = reader->count(ends.back());
     if (!count) return std::nullopt;
     matches_before.push_back(matches_before.back() + *count);
+    squares += static_cast<double>(*count) * static_cast<double>(*count);
   }
   const uint64_t total = matches_before.back();
   Sample joined{sample.variables,
                 std::min<uint64_t>(total, Sample::most_rows),
                 {},
                 sample.complete && total <= Sample::most_rows};
+  const double fanout = static_cast<double>(total) / static_cast<double>(sample.rows);
+  // Kish's effective sample size. A complete sample misses no heavy row, however uneven the matches are.
+  if (!sample.complete) joined.worth = total == 0 ? 0 : sample.worth * fanout * static_cast<double>(total) / squares;
   if (!ends.front().subject) joined.variables.push_back(std::get<Variable>(subject));
   if (!ends.front().object) joined.variables.push_back(std::get<Variable>(object));
   for (size_t pick = 0; pick < joined.rows; ++pick) {
@@ -92,7 +97,7 @@ std::optional<Sampler::Joined> Sampler::join(const Sample& sample, const Relatio
     if (!ends[row].object) joined.cells.push_back(edge.to);
   }
   rows_left_ -= std::min<uint64_t>(rows_left_, std::max(sample.rows, joined.rows));
-  return Joined{std::move(joined), static_cast<double>(total) / static_cast<double>(sample.rows)};
+  return Joined{std::move(joined), fanout};
 }
 
 Sample sample_of(const ConstantRows& rows) {
