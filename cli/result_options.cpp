@@ -8,6 +8,7 @@
 #include "cli/execution_options.h"
 #include "cli/option_values.h"
 #include "frontend/results/result_writer.h"
+#include "frontend/text/ascii.h"
 
 namespace asterism::cli {
 namespace {
@@ -16,6 +17,15 @@ std::string result_format_list() {
   std::string list;
   for (const ResultFormat format : result_formats) list.append(list.empty() ? "" : "|").append(format_name(format));
   return list;
+}
+
+std::string parse_output_path(const std::string& text) {
+  const std::string extension = ascii::lower_case(std::filesystem::path(text).extension().native());
+  for (const std::string_view compressed : {".gz", ".bz2", ".xz", ".zst", ".zip"}) {
+    if (extension != compressed) continue;
+    throw Error(ErrorKind::usage, fmt::format("'{}' would not be compressed; pipe the output to a compressor", text));
+  }
+  return parse_path(text);
 }
 
 /// Makes its writer once the kind of result and the query's prefixes are known.
@@ -65,7 +75,7 @@ ResultFormat parse_result_format(std::string_view name) {
 
 void declare_output_option(Syntax& syntax, std::string& path) {
   syntax.add({"-o,--output", "FILE", "Write to a file, which appears whole or not at all",
-              [&path](const std::string& text) { path = parse_path(text); }});
+              [&path](const std::string& text) { path = parse_output_path(text); }});
 }
 
 QueryReport write_result(const Database& database, std::string_view text, const QueryOptions& query,

@@ -20,6 +20,12 @@ std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+/// No query starts with the words that a newcomer tries first, so they need no dot.
+bool is_command(std::string_view line) {
+  if (line.ends_with(';')) line.remove_suffix(1);
+  return line.starts_with('.') || line == "help" || line == "quit" || line == "exit";
+}
+
 Query parse_in_shell(const std::string& text, const QueryOptions& options) {
   ParseOptions parsing{options.file, options.base};
   for (const auto& [name, iri] : options.prefixes) parsing.prefixes.push_back({name, iri});
@@ -81,9 +87,10 @@ void Shell::attempt(const LineSource& lines, Work work) {
 
 void Shell::take_line(std::string_view line, LineSource& lines) {
   const std::string_view content = trimmed(line);
-  if (!pending_.has_query() && content.starts_with('.')) {
+  if (!pending_.has_query() && is_command(content)) {
     lines.remember(std::string(content));
-    return attempt(lines, [&] { run_command(content); });
+    return attempt(lines,
+                   [&] { run_command(content.starts_with('.') ? std::string(content) : '.' + std::string(content)); });
   }
   if (content.empty() && lines.is_interactive() && pending_.is_balanced()) return finish_query(lines);
   while (pending_.add(line)) finish_query(lines);

@@ -1,6 +1,7 @@
 """Under a real mpiexec. Each job takes a while to start, so a test asks several things of it."""
 import json
 import os
+import shutil
 import signal
 from pathlib import Path
 
@@ -113,3 +114,16 @@ class Job(CommandTest):
         out, err = self.finish(process, 1)
         self.assertEqual(out, "")
         self.assertRegex(err, "rank 1.*another store")
+
+    def test_a_rank_of_another_version_is_refused(self):
+        version = self.output("--version").split()[1].encode()
+        program = Path(BINARY).read_bytes().replace(version + b"\0", b"9" + version[1:] + b"\0")
+        other = self.folder / self.write("other", program)
+        other.chmod(0o755)
+        words = ["query", self.chain(), "-q", COUNT]
+        self.refused(1, "rank 1 .* runs Asterism 9", *words, ":", "-n", 1, other, *words, launcher=job(1))
+
+    def test_a_worker_without_its_shard_is_refused(self):
+        store = self.chain("--shards", 2)
+        shutil.rmtree(self.folder / store / "shard-1")
+        self.refused(1, "rank 2.*shard.1", "query", store, "-q", COUNT, launcher=job(3))

@@ -51,6 +51,7 @@ class Script(CommandTest):
         self.assertEqual(out, "")
         for command in [".explain", ".timing", ".format", ".prefixes", ".quit"]:
             self.assertIn(command, err)
+        self.assertEqual(self.shell("help\nexit;\nASK {};"), (out, err))
 
     def test_a_script_goes_on_and_ends_with_the_status_of_its_first_failure(self):
         out, err = self.shell(".fromat csv\n.timing maybe\n.format yaml\nASK oops;\nASK {};", status=2)

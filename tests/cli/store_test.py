@@ -1,6 +1,7 @@
 """load, info and dump."""
 import json
 import re
+import resource
 import shutil
 import signal
 
@@ -77,11 +78,37 @@ class Load(CommandTest):
             self.assertEqual((len(info["shards"]), info["partitioner"]), (3, partitioner))
             self.assertEqual(self.output("query", partitioner, "-f", COLLEAGUES), COLLEAGUES_TSV)
 
-    def test_ctrl_c_cancels_a_load_and_leaves_nothing(self):
-        process = self.start("load", "store", "-")
+    def start_load(self, store, *words):
+        """A load that waits for the rest of its input."""
+        process = self.start("load", store, "-", *words)
         process.stdin.write(CHAIN.encode())
         process.stdin.flush()
-        wait_until(self.files, "the load has begun")
+        wait_until((self.folder / f".{store}.loading/store").exists, "the load has begun")
+        return process
+
+    def test_a_second_load_is_refused_while_the_first_runs(self):
+        first = self.start_load("store")
+        self.refused(1, "another load", "load", "store", "-", "--replace", text=ONE)
+        self.finish(first)
+        self.assertEqual(rows(self.output("query", "store", "-q", COUNT)), ["1000"])
+
+    def test_a_killed_load_keeps_the_old_store_and_the_next_clears_up(self):
+        self.asterism("load", "store", "-", text=ONE)
+        process = self.start_load("store", "--replace")
+        process.kill()
+        process.wait()
+        self.assertEqual(self.output("dump", "store"), ONE)
+        self.asterism("load", "store", AWARDS, "--replace")
+        self.assertEqual(self.files(), ["store"])
+
+    def test_a_failed_write_keeps_the_old_store(self):
+        self.asterism("load", "store", "-", text=ONE)
+        self.refused(4, "File too large", "load", "store", "-", "--replace", text=CHAIN,
+                     preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (4096, 4096)))
+        self.assertEqual((self.files(), self.output("dump", "store")), (["store"], ONE))
+
+    def test_ctrl_c_cancels_a_load_and_leaves_nothing(self):
+        process = self.start_load("store")
         process.send_signal(signal.SIGINT)
         process.wait(60)
         self.assertIn("cancelled", self.finish(process, -signal.SIGINT)[1])

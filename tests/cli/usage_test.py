@@ -46,6 +46,7 @@ class Usage(CommandTest):
             ["no data", "query", "-q", ALL],
             ["path is empty", "load", "", AWARDS],
             ["path is empty", *query, "-o", ""],
+            ["would not be compressed", "dump", "store", "-o", "backup.nq.GZ"],
             ["--format: 'yaml' is not one of table", *query, "--format", "yaml"],
             ["--format", *query, "--format"],
             ["--jit: 'slow' is not one of auto", *query, "--jit", "slow"],
