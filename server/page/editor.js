@@ -28,7 +28,8 @@ export class Editor {
     this.painted.replaceChildren(highlight(this.text, sparql));
     if (fault && fault.line <= numbers.length) {
       const faulty = element('span', 'faulty', [numbers[fault.line - 1]]);
-      this.gutter.replaceChildren(numbers.slice(0, fault.line - 1).join(''), faulty, numbers.slice(fault.line).join(''));
+      const before = numbers.slice(0, fault.line - 1).join('');
+      this.gutter.replaceChildren(before, faulty, numbers.slice(fault.line).join(''));
       const band = element('div', 'fault-line');
       band.style.marginTop = `${(fault.line - 1) * this.lineHeight()}px`;
       this.painted.prepend(band);

@@ -42,20 +42,19 @@ export async function readLines(response, most) {
   if (!response.body) return {lines: [], complete: true};
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
   /** @type {string[]} */
-  let lines = [];
+  const lines = [];
   let unfinished = '';
   while (lines.length <= most) {
     const {value} = await reader.read().catch(() => {
       // The browser may drop the last bytes of a broken response, and with them the cause.
-      const last = lines[lines.length - 1] || '';
-      const cause = last.startsWith('error: ') ? last.slice('error: '.length) : 'a limit was reached, or the server stopped';
-      throw new QueryError(`The result broke off: ${cause}.`);
+      const cause = /^error: (.*)/.exec(lines[lines.length - 1] || '');
+      throw new QueryError(`The result broke off: ${cause ? cause[1] : 'a limit was reached, or the server stopped'}.`);
     });
     if (value === undefined) return {lines, complete: true};
     const pieces = value.split('\n');
     pieces[0] = unfinished + pieces[0];
     unfinished = pieces.pop() || '';
-    lines = lines.concat(pieces);
+    for (const line of pieces.slice(0, most + 1)) lines.push(line);
   }
   await reader.cancel().catch(() => {});
   return {lines: lines.slice(0, most), complete: false};

@@ -67,7 +67,8 @@ export async function resultsView(query, dataPrefixes, signal) {
   const response = await post('sparql', query, signal, 'application/n-triples, text/tab-separated-values;q=0.9');
   const isGraph = (response.headers.get('Content-Type') || '').startsWith('application/n-triples');
   const {lines, complete} = await readLines(response, isGraph ? mostRows : mostRows + 1);
-  const shared = {warnings: warningsOf(response), downloads: downloads(query, isGraph ? graphFormats : solutionFormats)};
+  const formats = isGraph ? graphFormats : solutionFormats;
+  const shared = {warnings: warningsOf(response), downloads: downloads(query, formats)};
   if (lines[0] === 'true' || lines[0] === 'false') return {...shared, content: [element('p', 'answer', [lines[0]])]};
 
   const rows = lines.map(isGraph ? termsOfTriple : line => line.split('\t'));
@@ -77,5 +78,6 @@ export async function resultsView(query, dataPrefixes, signal) {
   const content = [table('results', headings, rows.map(row => row.map(term => cell(term, prefixes))))];
   if (!complete) content.push(notice(`These are the first ${count(mostRows)} rows. Download the result for all.`));
   if (rows.length === 0) content.push(notice('Nothing matches.'));
-  return {...shared, content, summary: `${complete ? '' : 'first '}${counted(rows.length, isGraph ? 'triple' : 'row')}`};
+  const amount = counted(rows.length, isGraph ? 'triple' : 'row');
+  return {...shared, content, summary: complete ? amount : `first ${amount}`};
 }

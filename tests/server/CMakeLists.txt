@@ -18,4 +18,7 @@ foreach(module ${modules})
 endforeach()
 asterism_server_test(soak soak.py mixed 3)
 asterism_server_test(soak_mpi soak.py mixed 3 --workers 2)
-asterism_server_test(shapes soak.py shapes 100)
+# A sanitizer holds freed memory back.
+if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  asterism_server_test(shapes soak.py shapes 100)
+endif()

@@ -41,8 +41,8 @@ class Clients(ServerCase):
                 self.assertEqual(self.curl(self.server.endpoint, "-H", f"Accept: {TSV}", version, *form), "?age\n42\n")
 
     def test_curl_can_upload_a_long_query_in_chunks(self):
-        answer = self.curl(self.server.endpoint, "-H", "Content-Type: application/sparql-query", "-X", "POST", "-T", "-",
-                           "--expect100-timeout", "600", input="ASK {}" + " " * 3_000_000)
+        answer = self.curl(self.server.endpoint, "-H", "Content-Type: application/sparql-query", "-X", "POST",
+                           "-T", "-", "--expect100-timeout", "600", input="ASK {}" + " " * 3_000_000)
         self.assertTrue(json.loads(answer)["boolean"])
 
     def test_curl_fails_on_a_broken_result(self):

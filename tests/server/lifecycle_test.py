@@ -56,8 +56,8 @@ class Embedded(ServerCase):
         store = Path(self.enterContext(tempfile.TemporaryDirectory()), "store")
 
         def load(nodes):
-            subprocess.run([ASTERISM, "load", "--quiet", "--replace", "--shards", "2", "--input-format", "ttl", store, "-"],
-                           input=chain(nodes), text=True, check=True)
+            options = ["--quiet", "--replace", "--shards", "2", "--input-format", "ttl"]
+            subprocess.run([ASTERISM, "load", *options, store, "-"], input=chain(nodes), text=True, check=True)
 
         load(100)
         with Server(store, data=None, workers=self.workers) as old:

@@ -1,6 +1,5 @@
 """Requests, negotiation, status codes and the other paths."""
 import json
-import urllib.parse
 
 from rdflib import Graph, Namespace, URIRef
 
@@ -132,10 +131,11 @@ class Protocol(ServerCase):
             self.assertEqual(graph.value(service, SD.supportedLanguage), SD.SPARQL11Query)
 
     def test_relative_iris_resolve_against_the_endpoint(self):
-        self.assertEqual(self.server.query("SELECT (<x> AS ?x) {}").rows(), [[urllib.parse.urljoin(self.server.url, "x")]])
+        self.assertEqual(self.server.query("SELECT (<x> AS ?x) {}").rows(), [[self.server.url + "x"]])
 
     def test_explain_gives_the_plan_and_the_code(self):
         self.assertIn("DRJ", self.server.query(COUNT, path="/explain").text)
         self.assertNotIn("rows", json.loads(self.server.query(COUNT, path="/explain", format="json").text))
-        self.assertEqual(json.loads(self.server.query(COUNT, path="/explain", format="json", analyze=1).text)["rows"], 1)
+        analyzed = self.server.query(COUNT, path="/explain", format="json", analyze=1)
+        self.assertEqual(json.loads(analyzed.text)["rows"], 1)
         self.assertIn("define ", self.server.query(COUNT, path="/explain", emit="ir").text)

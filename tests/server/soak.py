@@ -109,7 +109,7 @@ def resident_mb(server):
 
 def shape(number):
     """A query whose operators are the digits of the number, so that no two share their code; and its answer."""
-    expression, value, operand = "?v", 3, 4
+    expression, value, operand = "(?v * ?w)", 12, 4
     for digit in f"{number:o}":
         form, value = [
             ("({} + ?w)", value + operand), ("({} - ?w)", value - operand), ("({} * ?w)", value * operand),
@@ -137,7 +137,7 @@ def shapes(server, count):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("mode", choices=["mixed", "shapes"],
-                        help=f"{CLIENTS} clients, of which some leave or pass limits; or one that never repeats a shape")
+                        help=f"{CLIENTS} clients, some of which leave or pass limits; or one that repeats no shape")
     parser.add_argument("amount", type=int, help="seconds of `mixed`, or the number of `shapes`")
     parser.add_argument("--workers", type=int, default=0, help="run under mpiexec with that many workers")
     options = parser.parse_args()

@@ -40,7 +40,8 @@ class ProtocolManifest(unittest.TestCase):
         headers = {str(value(field, HT.fieldName)): str(value(field, HT.fieldValue)) for field in fields}
         body = value(request, HT.body)
         content = body and value(body, CNT.chars).encode(str(value(body, CNT.characterEncoding)))
-        return server.request(str(value(request, HT.methodName)), str(value(request, HT.absolutePath)), content, headers)
+        method, path = str(value(request, HT.methodName)), str(value(request, HT.absolutePath))
+        return server.request(method, path, content, headers)
 
     def check(self, reply, expected):
         statuses = [status[-3:] for status in self.manifest.objects(expected, MF.expectedStatus)]
