@@ -13,17 +13,17 @@ add_custom_target(fuzzers)
 # Clang 19 mangles one of fmt's templates otherwise than the g++ that built Debian's library.
 target_compile_definitions(asterism_frontend PUBLIC FMT_HEADER_ONLY)
 
-# The program fuzz_<name>. Further arguments are the libraries that it links.
+# The program fuzz_<name>. Further arguments are the sources that it needs outside frontend/: instrumenting whole
+# libraries would take minutes.
 function(asterism_fuzzer name)
-  add_executable(fuzz_${name} ${name}_fuzzer.cpp)
-  target_link_libraries(fuzz_${name} PRIVATE ${ARGN} -fsanitize=fuzzer)
+  list(TRANSFORM ARGN PREPEND ${PROJECT_SOURCE_DIR}/)
+  add_executable(fuzz_${name} ${name}_fuzzer.cpp ${ARGN})
+  set_target_properties(fuzz_${name} PROPERTIES UNITY_BUILD ON)
+  target_link_libraries(fuzz_${name} PRIVATE asterism_frontend PkgConfig::XXHASH -fsanitize=fuzzer)
   add_dependencies(fuzzers fuzz_${name})
 endfunction()
 
-asterism_fuzzer(sparql asterism_frontend)
-asterism_fuzzer(values asterism_frontend)
-asterism_fuzzer(manifest asterism_index PkgConfig::XXHASH)
-
-# Built from the folders that need no engine, which spares instrumenting LLVM's headers.
-asterism_fuzzer(protocol asterism_frontend)
-asterism_sources(fuzz_protocol ${PROJECT_SOURCE_DIR}/server/http ${PROJECT_SOURCE_DIR}/server/protocol)
+asterism_fuzzer(sparql)
+asterism_fuzzer(values)
+asterism_fuzzer(manifest index/store/manifest.cpp index/files/file.cpp)
+asterism_fuzzer(protocol server/http/request_reader.cpp server/protocol/negotiation.cpp server/protocol/parameters.cpp)
