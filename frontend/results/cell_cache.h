@@ -1,68 +1,62 @@
 #pragma once
 
-#include <algorithm>
+#include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <string>
-#include <string_view>
+#include <memory>
 #include <utility>
 #include <vector>
 
 namespace asterism {
 
-/// One thread's memory of how cells are encoded, so that a cell that repeats costs one copy. It starts tiny, grows with
-/// its misses, and starts afresh when it is full.
+/// One thread's memory of how recent cells are encoded, so that a cell that repeats costs one copy. It starts tiny and
+/// never outgrows a core's cache: decoding a term again is cheaper than fetching its text from main memory.
 class CellCache {
  public:
-  /// On a miss, `encode` appends the cell's text to the string that it is given. `cell` is not 0. The view lasts until
-  /// the next call.
-  template <class Encode>
-  std::string_view get(uint64_t cell, Encode encode) {
-    const Slot& slot = slot_of(cell);
-    if (slot.cell == cell) [[likely]] {
-      return {bytes_.data() + slot.offset, slot.size};
-    }
-    make_room();
-    const size_t offset = bytes_.size();
-    encode(bytes_);
-    const size_t size = bytes_.size() - offset;
-    if (size <= most_bytes) slot_of(cell) = {cell, static_cast<uint32_t>(offset), static_cast<uint32_t>(size)};
-    return {bytes_.data() + offset, size};
+  /// Of a fixed size, so that a copy needs no call.
+  struct Entry {
+    static constexpr size_t capacity = 127;
+    static constexpr uint8_t too_long = UINT8_MAX;
+
+    std::array<char, capacity> bytes;
+    uint8_t size;
+  };
+
+  CellCache() { resize(64); }
+
+  /// Null unless the cell's text is here. `cell` is not 0.
+  const Entry* find(uint64_t cell) const {
+    const size_t slot = slot_of(cell);
+    return cells_[slot] == cell && entries_[slot].size != Entry::too_long ? &entries_[slot] : nullptr;
+  }
+
+  /// Gives the cell its entry, at another cell's expense. If it did not have it, the caller must fill the entry before
+  /// the next find(), and in the order of the claims.
+  bool claim_is_new(uint64_t cell) { return std::exchange(cells_[slot_of(cell)], cell) != cell; }
+  Entry& entry_of(uint64_t cell) { return entries_[slot_of(cell)]; }
+
+  /// Growing forgets every cell.
+  void grow_with(size_t new_claims) {
+    claims_ += new_claims;
+    if (claims_ > cells_.size() && cells_.size() < most_slots) resize(4 * cells_.size());
   }
 
  private:
-  struct Slot {
-    uint64_t cell = 0;
-    uint32_t offset = 0;
-    uint32_t size = 0;
-  };
+  static constexpr size_t most_slots = 4096;
 
-  static constexpr int most_slots_log = 18;
-  static constexpr size_t most_bytes = size_t{16} << 20;
+  size_t slot_of(uint64_t cell) const { return (cell * 0x9E3779B97F4A7C15) >> shift_; }
 
-  /// Neighbouring ids keep neighbouring slots, as results often list them in order.
-  Slot& slot_of(uint64_t cell) {
-    return slots_[(cell + ((cell >> most_slots_log) * 0x9E3779B97F4A7C15 >> 40)) & mask_];
+  void resize(size_t slots) {
+    entries_ = std::make_unique_for_overwrite<Entry[]>(slots);
+    cells_.assign(slots, 0);
+    shift_ = std::countl_zero(uint64_t{slots - 1});
   }
 
-  void make_room() {
-    if (++misses_ > slots_.size() / 2 && slots_.size() < size_t{1} << most_slots_log) {
-      const std::vector<Slot> old = std::exchange(slots_, std::vector<Slot>(slots_.size() * 4));
-      mask_ = slots_.size() - 1;
-      for (const Slot& slot : old) {
-        if (slot.cell != 0) slot_of(slot.cell) = slot;
-      }
-    }
-    if (bytes_.size() > most_bytes) {
-      std::ranges::fill(slots_, Slot());
-      bytes_.clear();
-    }
-  }
-
-  std::vector<Slot> slots_ = std::vector<Slot>(64);
-  size_t mask_ = slots_.size() - 1;
-  size_t misses_ = 0;
-  std::string bytes_;
+  std::vector<uint64_t> cells_;
+  std::unique_ptr<Entry[]> entries_;
+  int shift_ = 0;
+  size_t claims_ = 0;
 };
 
 }  // namespace asterism

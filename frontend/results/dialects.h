@@ -21,7 +21,10 @@ struct Plain {
   static constexpr bool labels_cells = false;
   /// Whether a row with the subject of the one before goes on with `;`.
   static constexpr bool groups_subjects = false;
+  /// An IRI is written between these as it is, unless `may_escape_in_iri` holds for one of its bytes.
+  static constexpr std::string_view iri_start = "<", iri_end = ">";
 
+  static auto may_escape_in_iri(ByteVector bytes) { return is_forbidden_in_iri(bytes) | (bytes == 0x7F); }
   static std::string label(std::string_view /*column*/) { return {}; }
   static std::string answer(bool yes) { return yes ? "true\n" : "false\n"; }
 };
@@ -40,8 +43,9 @@ struct Tsv : Plain {
 };
 
 struct Csv : Plain {
-  static constexpr std::string_view separator = ",", row_end = "\r\n";
+  static constexpr std::string_view separator = ",", row_end = "\r\n", iri_start{}, iri_end{};
 
+  static auto may_escape_in_iri(ByteVector bytes) { return (bytes < ' ') | (bytes == '"') | (bytes == ','); }
   static std::string head(const Columns& columns) {
     std::string text;
     for (const std::string& column : columns) append_csv_field(text.append(text.empty() ? "" : ","), column);
@@ -54,6 +58,7 @@ struct Csv : Plain {
 struct Json : Plain {
   static constexpr std::string_view row_separator = ",", row_start = "\n{", separator = ",", row_end = "}";
   static constexpr std::string_view tail = "\n]}}\n";
+  static constexpr std::string_view iri_start = R"({"type":"uri","value":")", iri_end = R"("})";
   static constexpr bool labels_cells = true;
 
   static std::string head(const Columns& columns) {
@@ -77,8 +82,12 @@ struct Xml : Plain {
   static constexpr std::string_view tail = "</results>\n</sparql>\n";
   static constexpr std::string_view root =
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<sparql xmlns=\"http://www.w3.org/2005/sparql-results#\">\n";
+  static constexpr std::string_view iri_start = "<uri>", iri_end = "</uri></binding>";
   static constexpr bool labels_cells = true;
 
+  static auto may_escape_in_iri(ByteVector bytes) {
+    return is_forbidden_in_iri(bytes) | (bytes == '&') | (bytes == 0xEF);
+  }
   static std::string head(const Columns& columns) {
     std::string text = std::string(root) + "<head>";
     for (const std::string& column : columns) {
@@ -112,6 +121,8 @@ struct Turtle : Plain {
   static constexpr std::string_view separator = " ", row_end = " .\n", group_separator = " ;\n    ";
   static constexpr bool groups_subjects = true;
 
+  /// Any IRI may have a prefix.
+  static ByteVector may_escape_in_iri(ByteVector /*bytes*/) { return ~ByteVector{}; }
   std::string head(const Columns& /*columns*/) const {
     std::string text;
     for (const auto& [iri, name] : prefixes.names()) {

@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include "frontend/results/cell_cache.h"
+#include "frontend/results/cell_encoder.h"
 #include "frontend/results/result_sink.h"
 #include "frontend/results/shared_output.h"
 
@@ -32,9 +32,15 @@ class RowWriter : public ResultSink {
   void add(const RowBlock& block) override {
     std::unique_ptr<Workspace> workspace = borrow_workspace();
     Text text(workspace->buffer);
-    for (size_t row = 0; row < block.rows; ++row) {
-      append_row(text, block, row, *workspace);
-      if (text.size() >= piece_size) output_.add(text.take());
+    const size_t prepared_columns = std::min(labels_.size(), CellEncoder<Dialect>::group_cells);
+    const size_t group_rows = CellEncoder<Dialect>::group_cells / std::max<size_t>(prepared_columns, 1);
+    for (size_t row = 0; row < block.rows;) {
+      const size_t rows = std::min(group_rows, block.rows - row);
+      workspace->cells.prepare({block.cells + row * block.stride, rows, block.stride, block.terms}, prepared_columns);
+      for (const size_t end = row + rows; row < end; ++row) {
+        append_row(text, block, row, *workspace);
+        if (text.size() >= piece_size) output_.add(text.take());
+      }
     }
     output_.add(text.take());
     const std::lock_guard lock(pool_mutex_);
@@ -48,10 +54,11 @@ class RowWriter : public ResultSink {
   static constexpr size_t piece_size = size_t{128} << 10;
 
   struct Workspace {
+    explicit Workspace(const Dialect& dialect) : cells(dialect) {}
+
     std::thread::id last_user;
-    CellCache cache;
+    CellEncoder<Dialect> cells;
     std::string buffer;
-    std::string scratch;
   };
 
   /// Appends to a buffer through pointers that stay in registers, which those of a std::string do not.
@@ -61,20 +68,30 @@ class RowWriter : public ResultSink {
 
     [[gnu::always_inline]] void append(std::string_view bytes) {
       if (bytes.empty()) return;
-      if (static_cast<size_t>(end_ - at_) < bytes.size()) [[unlikely]] {
-        const size_t used = size();
-        buffer_.resize(used + bytes.size() + std::clamp<size_t>(used, 1024, piece_size));
-        at_ = buffer_.data() + used;
-        end_ = buffer_.data() + buffer_.size();
-      }
+      make_room(bytes.size());
       std::memcpy(at_, bytes.data(), bytes.size());
       at_ += bytes.size();
+    }
+    [[gnu::always_inline]] void append(const CellCache::Entry& entry) {
+      make_room(sizeof entry);
+      std::memcpy(at_, &entry, sizeof entry);
+      at_ += entry.size;
     }
     void drop(size_t size) { at_ -= size; }
     size_t size() const { return at_ - buffer_.data(); }
     std::string_view take() { return {buffer_.data(), std::exchange(at_, buffer_.data())}; }
 
    private:
+    [[gnu::always_inline]] void make_room(size_t bytes) {
+      if (static_cast<size_t>(end_ - at_) >= bytes) [[likely]] {
+        return;
+      }
+      const size_t used = size();
+      buffer_.resize(used + bytes + std::clamp<size_t>(used, 1024, piece_size));
+      at_ = buffer_.data() + used;
+      end_ = buffer_.data() + buffer_.size();
+    }
+
     std::string& buffer_;
     char* at_;
     char* end_;
@@ -84,7 +101,7 @@ class RowWriter : public ResultSink {
   std::unique_ptr<Workspace> borrow_workspace() {
     const std::thread::id self = std::this_thread::get_id();
     const std::lock_guard lock(pool_mutex_);
-    if (pool_.empty()) pool_.push_back(std::make_unique<Workspace>());
+    if (pool_.empty()) pool_.push_back(std::make_unique<Workspace>(dialect_));
     const auto own = std::ranges::find_if(pool_, [&](const auto& workspace) { return workspace->last_user == self; });
     if (own != pool_.end()) std::swap(*own, pool_.back());
     std::unique_ptr<Workspace> workspace = std::move(pool_.back());
@@ -112,8 +129,11 @@ class RowWriter : public ResultSink {
       if (!std::exchange(is_first, false)) text.append(Dialect::separator);
       if constexpr (Dialect::labels_cells) text.append(labels_[column]);
       if (cell == 0) continue;
-      text.append(workspace.cache.get(
-          cell, [&](std::string& out) { dialect_.append_term(out, block.terms->resolve(cell, workspace.scratch)); }));
+      if (const CellCache::Entry* const known = workspace.cells.find(cell)) {
+        text.append(*known);
+      } else {
+        text.append(workspace.cells.encode(cell, *block.terms));
+      }
     }
     text.append(Dialect::row_end);
   }

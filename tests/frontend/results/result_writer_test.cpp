@@ -10,6 +10,8 @@
 #include <thread>
 
 #include "frontend/error.h"
+#include "frontend/results/cell_encoder.h"
+#include "frontend/results/dialects.h"
 #include "frontend/text/terminal_text.h"
 #include "frontend/vocabulary.h"
 #include "tests/support/isomorphism.h"
@@ -66,6 +68,47 @@ std::string written_sample(ResultFormat format) {
 
 TEST(ResultWriter, TsvEscapesAsTurtleDoes) {
   EXPECT_EQ(written_sample(ResultFormat::tsv), "?x\t?y\n<a:b&c>\t\"<\\\"é\\\",\\\\\\t\\r\\n\"@en\n\t007\n_:b\t\n");
+}
+
+template <class Dialect>
+void expect_plain_iris_to_be_encoded_as_any_term(const Dialect& dialect) {
+  ListedTerms terms;
+  for (int byte = 0; byte < 256; ++byte) {
+    // XML refuses most control characters.
+    if (byte < ' ' && byte != '\n' && byte != '\r' && byte != '\t') continue;
+    for (const size_t position : {0, 15, 16, 20, 34}) {
+      terms.terms.push_back(Term::iri(std::string(35, 'a').replace(position, 1, 1, static_cast<char>(byte))));
+    }
+  }
+  for (size_t size = 0; size < 140; ++size) terms.terms.push_back(Term::iri("e:" + std::string(size, 'a')));
+  CellEncoder encoder(dialect);
+  for (uint64_t cell = 1; cell <= terms.terms.size(); ++cell) {
+    encoder.prepare({&cell, 1, 1, &terms}, 1);
+    const CellCache::Entry* const entry = encoder.find(cell);
+    const std::string_view expected = encoder.encode(cell, terms);
+    ASSERT_EQ(entry != nullptr, expected.size() <= CellCache::Entry::capacity) << expected;
+    ASSERT_TRUE(entry == nullptr || std::string_view(entry->bytes.data(), entry->size) == expected) << expected;
+  }
+}
+
+TEST(CellEncoder, TheShortcutForIrisChangesNoText) {
+  expect_plain_iris_to_be_encoded_as_any_term(dialect::Tsv());
+  expect_plain_iris_to_be_encoded_as_any_term(dialect::Csv());
+  expect_plain_iris_to_be_encoded_as_any_term(dialect::Json());
+  expect_plain_iris_to_be_encoded_as_any_term(dialect::Xml());
+  expect_plain_iris_to_be_encoded_as_any_term(dialect::NTriples());
+  expect_plain_iris_to_be_encoded_as_any_term(dialect::Turtle{{}, PrefixTable({std::pair("e", "e:")})});
+}
+
+TEST(ResultWriter, ARowMayHaveMoreCellsThanAGroup) {
+  ResultHeader header{ResultKind::solutions, std::vector<std::string>(200, "x")};
+  TermRow row;
+  std::string line;
+  for (size_t column = 0; column < header.columns.size(); ++column) {
+    row.emplace_back(Term::literal(std::to_string(column)));
+    line += (column == 0 ? "" : ",") + std::to_string(column);
+  }
+  EXPECT_THAT(written(ResultFormat::csv, header, {row, row}), testing::EndsWith("\n" + line + "\r\n" + line + "\r\n"));
 }
 
 TEST(ResultWriter, NumbersAreBareOnlyWhereTheyReadBackTheSame) {
@@ -186,7 +229,7 @@ TEST(ResultWriter, RowsKeepTheirOrderWhileTheCacheGrowsAndRefills) {
   const auto writer = make_result_writer(ResultFormat::tsv, {}, [&](std::string_view text) { out += text; });
   writer->begin({ResultKind::solutions, {"x"}});
   NumberedTerms terms;
-  terms.padding = 500;
+  terms.padding = 118;  // Some of the texts then fit an entry of the cache, and some are just too long.
   uint64_t next = 0;
   for (const size_t rows : {1, 30000, 2, 3, 60000, 1}) {
     std::vector<uint64_t> cells(rows);
