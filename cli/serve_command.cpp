@@ -1,5 +1,7 @@
 #include "cli/serve_command.h"
 
+#include <malloc.h>
+
 #include <utility>
 
 #include <fmt/core.h>
@@ -13,6 +15,13 @@
 
 namespace asterism::cli {
 namespace {
+
+/// By default glibc gives a query's buffers back to the system, and the next query faults them in again.
+void keep_small_buffers_between_queries() {
+  constexpr int largest_kept_block = 4 << 20;
+  mallopt(M_MMAP_THRESHOLD, largest_kept_block);
+  mallopt(M_TRIM_THRESHOLD, 2 * largest_kept_block);
+}
 
 class ServeCommand : public Command {
  public:
@@ -48,6 +57,7 @@ class ServeCommand : public Command {
     // Shown under `--quiet` too, as nothing else tells the port that the system chose.
     messages.report(fmt::format("Serving {0} at {1}/sparql, with a query page at {1}/",
                                 counted(database.triple_count(), "triple"), server.url()));
+    keep_small_buffers_between_queries();
     server.run(database, interruption());
     return 0;
   }
