@@ -97,6 +97,28 @@ void ReachAccess::for_each_range(const WalkStart& start, const std::function<voi
   done.fall_in();
 }
 
+void ReachAccess::scan_sources(const std::function<void(Reg, Reg)>& visit) {
+  Emitter& emit = pipeline_.emit();
+  const SortedArray offsets{compound_.member_offsets, sizeof(uint32_t)};
+  const Reg count = compound_.component_count;
+  pipeline_.set_source_rows(emit.hoisted([&] { return offsets[count]; }));
+  // Morsels count members, so that threads share a giant component.
+  const Reg begin = pipeline_.morsel_begin();
+  const Reg end = pipeline_.morsel_end();
+  const Reg first = offsets.lower_bound(emit.word(1), count, begin + 1) - 1;
+  pipeline_.for_range("scan.components", first, offsets.gallop(first, count, end), [&](Reg component) {
+    const Label next(emit, "scan.components.next");
+    const Reg label = number_at(compound_.label_offsets, component);
+    when(differ(label, number_at(compound_.label_offsets, component + 1)), "scan.components.reaching",
+         [&] { next.jump_if(equal(number_at(compound_.labels, label * 2), limit_of(component))); });
+    const Reg first_member = maximum(offsets[component], begin);
+    pipeline_.for_range("scan.members", first_member, minimum(offsets[component + 1], end), [&](Reg position) {
+      visit(compound_.members.element(position, pipeline_.program().id_bytes()), component);
+    });
+    next.fall_in();
+  });
+}
+
 void ReachAccess::for_each_target(const WalkStart& start, const std::function<void(Reg)>& visit) {
   for_each_range(start, [&](const Ranges& ranges, Reg begin, Reg end) {
     const Reg first = number_at(ranges.member_offsets, begin);

@@ -38,6 +38,8 @@ class ReachAccess {
   const ReachGraph& compound() const { return compound_; }
   const ReachGraph& interior() const { return interior_; }
 
+  /// As the pipeline's source: the members of the compound graph, but for most of those that reach nothing.
+  void scan_sources(const std::function<void(Reg id, Reg component)>& visit);
   void for_each_target(const WalkStart& start, const std::function<void(Reg)>& visit);
   Reg count_targets(const WalkStart& start);
   /// `target_component` is in the compound graph, and is computed only where needed.

@@ -71,14 +71,19 @@ class ReachTranslator {
 
   void walk(const Row& row, std::optional<Reg> sets) const {
     ReachAccess labels = access(step_.pipeline);
-    const WalkStart start{row[reach_.source], labels.compound().component_of(row[reach_.source]), sets};
+    const auto component_of = [&](Reg value) {
+      const auto& scanned = step_.pipeline.vertex;
+      const bool is_known = scanned && scanned->index == index_ && scanned->id.value() == value.value();
+      return is_known ? scanned->component : labels.compound().component_of(value);
+    };
+    const WalkStart start{row[reach_.source], component_of(row[reach_.source]), sets};
     switch (reach_.strategy) {
       case ReachStrategy::expand: return expand(labels, start, row);
       case ReachStrategy::match: return match(labels, start, row);
       case ReachStrategy::test: break;
     }
     test(labels, start, row, [&](Reg value) {
-      const auto find = [&] { return labels.compound().component_of(value); };
+      const auto find = [&] { return component_of(value); };
       return variable_of(reach_.target) != nullptr ? find() : step_.pipeline.emit().hoisted(find);
     });
   }
@@ -165,6 +170,14 @@ class ReachTranslator {
 };
 
 }  // namespace
+
+void translate(const op::VertexScan& scan, const Step& step) {
+  const StoredIndex index{scan.closure->index->property, scan.closure->index->graph, scan.direction};
+  ReachAccess(step.pipeline, index, false, walk_name(*scan.closure)).scan_sources([&](Reg id, Reg component) {
+    step.pipeline.vertex = {index, id.named(step.program().name_of(scan.variable)), component};
+    step.consumer(step.pipeline.empty_row().with(scan.variable, id));
+  });
+}
 
 void translate(const op::Reach& reach, const Step& step) { ReachTranslator(reach, step).translate(); }
 

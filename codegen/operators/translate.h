@@ -33,6 +33,7 @@ void translate(const op::MergeJoin& join, const Step& step);
 // hash_join.cpp
 void translate(const op::HashJoin& join, const Step& step);
 // reach_join.cpp
+void translate(const op::VertexScan& scan, const Step& step);
 void translate(const op::Reach& reach, const Step& step);
 // nested_loops.cpp
 void translate(const op::Apply& apply, const Step& step);

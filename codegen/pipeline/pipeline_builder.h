@@ -54,6 +54,14 @@ class PipelineBuilder {
   /// The row that an Outer stands for, while the side input of Apply or Fork is generated.
   std::optional<Row> outer;
 
+  /// The current row of a VertexScan.
+  struct ScannedVertex {
+    StoredIndex index;
+    Reg id;
+    Reg component;
+  };
+  std::optional<ScannedVertex> vertex;
+
  private:
   Reg frame_slot(Binding binding);
 

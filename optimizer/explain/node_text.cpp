@@ -37,6 +37,9 @@ class DetailWriter {
   std::string operator()(const op::KeyScan& scan) const {
     return fmt::format("{} keys {} of {}", name(scan.permutation), text(scan.variable), text(Slot(scan.property)));
   }
+  std::string operator()(const op::VertexScan& scan) const {
+    return fmt::format("vertices {} of {}", text(scan.variable), to_text(scan.closure->path, query_));
+  }
   std::string operator()(const op::NodeScan& scan) const { return "nodes " + text(scan.variable); }
   std::string operator()(const op::MergeJoin& join) const {
     return text(*join.pattern, join.permutation) + (join.gallops ? ", galloping" : "");
@@ -160,6 +163,7 @@ std::string_view operator_name(const Plan& node) {
                         [](const op::Outer&) -> Name { return "Outer"; },
                         [](const op::Scan&) -> Name { return "DIS"; },
                         [](const op::KeyScan&) -> Name { return "DIS"; },
+                        [](const op::VertexScan&) -> Name { return "DIS"; },
                         [](const op::NodeScan&) -> Name { return "DIS"; },
                         [](const op::MergeJoin&) -> Name { return "DMJ"; },
                         [](const op::HashJoin&) -> Name { return "DHJ"; },

@@ -124,6 +124,14 @@ PlanRef PlanBuilder::key_scan(Variable variable, const Constant& property, Permu
   return plan;
 }
 
+PlanRef PlanBuilder::vertex_scan(Variable variable, const ClosureEstimate& closure, Direction direction) const {
+  if (distributed() || !closure.closure->index || closure.closure->reflexive) return nullptr;
+  auto plan = source_plan(op::VertexScan{variable, closure.closure, direction}, {variable},
+                          closure.walk(direction).sources, {});
+  plan->cost += closure.vertices * cost::row;
+  return plan;
+}
+
 PlanRef PlanBuilder::node_scan(Variable variable, IndexedGraph graph) const {
   const Store& store = estimator_.store();
   auto plan = source_plan(op::NodeScan{variable, graph}, {variable}, store.statistics().node_count(),

@@ -47,13 +47,16 @@ double table_cost(const Properties& build) {
 }
 
 /// Of a DRJ, for all shards together.
-double walk_cost(const op::Reach& reach, const ClosureEstimate& closure, const Properties& input, double rows,
-                 bool counted) {
+double walk_cost(const op::Reach& reach, const ClosureEstimate& closure, const Plan& input, double rows, bool counted) {
   const double visit = counted ? 0 : cost::row;
   const WalkEstimate& walk = closure.walk(reach.direction);
   const double reach_per_source = closure.pairs / std::max(1.0, walk.sources);
-  const double finding =
-      cost::lookup(closure.vertices, input.order == reach.source) + cost::random_read(closure.vertices);
+  const auto* scan = std::get_if<op::VertexScan>(&input.op);
+  const bool knows_component =
+      scan != nullptr && scan->closure.get() == reach.closure.get() && scan->direction == reach.direction;
+  const double finding = knows_component ? 0
+                                         : cost::lookup(closure.vertices, input.order == reach.source) +
+                                               cost::random_read(closure.vertices);
   const double ranges = std::max(1.0, reach_per_source * walk.ranges_per_pair);
   const double traversing = walk.unlabelled_share * cost::traversed_vertex;
   switch (reach.strategy) {

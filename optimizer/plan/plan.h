@@ -50,6 +50,13 @@ struct KeyScan {
   Constant property;
   Permutation permutation{};
 };
+/// DIS of the vertices at which a walk can start, in the order of their components, in a store of one shard. A DRJ
+/// from them reads its labels one after the other, and looks nothing up.
+struct VertexScan {
+  Variable variable{};
+  Box<Closure> closure;
+  Direction direction{};
+};
 /// DIS of all subjects and objects.
 struct NodeScan {
   Variable variable{};
@@ -120,8 +127,8 @@ struct Slice {
   std::optional<uint64_t> limit;
 };
 
-using Operator = std::variant<Table, Outer, Scan, KeyScan, NodeScan, MergeJoin, HashJoin, Reach, Apply, Fork, Union,
-                              Filter, Extend, Project, Exchange, Share, Distinct, Aggregate, Sort, Slice>;
+using Operator = std::variant<Table, Outer, Scan, KeyScan, VertexScan, NodeScan, MergeJoin, HashJoin, Reach, Apply,
+                              Fork, Union, Filter, Extend, Project, Exchange, Share, Distinct, Aggregate, Sort, Slice>;
 
 }  // namespace op
 

@@ -41,6 +41,8 @@ class PlanBuilder {
   static PlanRef outer(const PlanRef& of);
   PlanRef scan(const TripleEstimate& triple, Permutation permutation, const Need& need = {}) const;
   PlanRef key_scan(Variable variable, const Constant& property, Permutation permutation) const;
+  /// Null unless the closure is over a stored index, is not reflexive, and has one shard.
+  PlanRef vertex_scan(Variable variable, const ClosureEstimate& closure, Direction direction) const;
   PlanRef node_scan(Variable variable, IndexedGraph graph) const;
   /// One plan for each way to bring the input to the permutation.
   std::vector<PlanRef> merge_joins(const PlanRef& input, const TripleEstimate& triple, Permutation permutation,

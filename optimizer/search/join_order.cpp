@@ -12,6 +12,8 @@ constexpr size_t greedy_window = 5;
 constexpr size_t max_dp_relations = 12;
 constexpr uint64_t max_dp_splits = 12000;
 constexpr size_t max_plans_per_set = 8;
+/// For a plan that looks cheaper, sampling would read more of the store than the query does.
+constexpr double least_sampled_cost = 20000;
 
 bool dp_is_affordable(const JoinGraph& graph) {
   uint64_t splits = 0;
@@ -91,7 +93,13 @@ JoinGraph JoinOrder::graph_of(std::vector<Relation> relations, const std::vector
 }
 
 PlanRef JoinOrder::by_dp(const JoinGraph& graph, const Need& need) const {
-  JoinSizes sizes(graph, context_.sampler);
+  PlanRef first = by_dp(graph, need, nullptr);
+  const bool worth_sampling = first && first->cost > least_sampled_cost && context_.sampler.has_budget();
+  return worth_sampling ? by_dp(graph, need, &context_.sampler) : first;
+}
+
+PlanRef JoinOrder::by_dp(const JoinGraph& graph, const Need& need, Sampler* sampler) const {
+  JoinSizes sizes(graph, sampler);
   const JoinSteps steps(graph, sizes, context_, need);
   PlanTable table(graph, steps);
   for (RelationSet set = 1; set < graph.all(); ++set) {

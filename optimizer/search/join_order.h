@@ -19,6 +19,7 @@ class JoinOrder {
  private:
   JoinGraph graph_of(std::vector<Relation> relations, const std::vector<JoinFilter>& filters) const;
   PlanRef by_dp(const JoinGraph& graph, const Need& need) const;
+  PlanRef by_dp(const JoinGraph& graph, const Need& need, Sampler* sampler) const;
 
   JoinContext context_;
   Need need_;

@@ -13,9 +13,10 @@ JoinSizes::Size& JoinSizes::size(RelationSet set) {
 }
 
 std::shared_ptr<const Sample> JoinSizes::sample(RelationSet set) {
+  if (sampler_ == nullptr) return nullptr;
   Size& known = size(set);
   if (std::exchange(known.sample_is_pending, false)) {
-    auto drawn = sampler_.join({}, graph_.relations()[std::countr_zero(set)]);
+    auto drawn = sampler_->join({}, graph_.relations()[std::countr_zero(set)]);
     if (drawn) known.sample = std::make_shared<const Sample>(std::move(drawn->sample));
   }
   return known.sample;
@@ -25,7 +26,7 @@ JoinSizes::Size JoinSizes::size_of_one(size_t relation) const {
   const Relation& only = graph_.relations()[relation];
   const auto* planned = std::get_if<PlannedRelation>(&only.form);
   return {graph_.rows(RelationSet{1} << relation), planned != nullptr ? planned->plan->sample : nullptr,
-          sampler_.can_join({}, only)};
+          sampler_->can_join({}, only)};
 }
 
 double JoinSizes::factor(RelationSet rest, size_t relation) const {
@@ -38,7 +39,7 @@ bool JoinSizes::can_sample(RelationSet rest, size_t relation) {
   const VariableSet shared = graph_.variables(rest) & next.variables;
   const bool has_sample =
       known.sample && known.sample->rows != 0 && VariableSet(known.sample->variables).includes(shared);
-  return (known.sample_is_pending || has_sample) && sampler_.can_join(shared, next);
+  return (known.sample_is_pending || has_sample) && sampler_->can_join(shared, next);
 }
 
 /// How much to expect of an estimate from that smaller join. A sample is worth its rows, and less where few of them
@@ -55,7 +56,7 @@ double JoinSizes::promise(RelationSet rest, size_t relation) {
 
 JoinSizes::Size JoinSizes::grown(RelationSet rest, size_t relation) {
   const std::shared_ptr<const Sample> start = sample(rest);
-  auto joined = can_sample(rest, relation) ? sampler_.join(*start, graph_.relations()[relation]) : std::nullopt;
+  auto joined = can_sample(rest, relation) ? sampler_->join(*start, graph_.relations()[relation]) : std::nullopt;
   const auto bounded = [&](double growth) { return std::clamp(rows(rest) * growth, 1.0, 1e30); };
   if (!joined) return {bounded(factor(rest, relation)), start};
   // With no match in the sample, all that is known is that matches are rare.

@@ -12,9 +12,10 @@ namespace asterism {
 /// joining that one's sample with one more relation, or else by the factor that the statistics give.
 class JoinSizes {
  public:
-  JoinSizes(const JoinGraph& graph, Sampler& sampler) : graph_(graph), sampler_(sampler), sizes_(graph.all() + 1) {}
+  /// Without a sampler, it goes by the statistics alone.
+  JoinSizes(const JoinGraph& graph, Sampler* sampler) : graph_(graph), sampler_(sampler), sizes_(graph.all() + 1) {}
 
-  double rows(RelationSet set) { return size(set).rows; }
+  double rows(RelationSet set) { return sampler_ != nullptr ? size(set).rows : graph_.rows(set); }
   /// May be null.
   std::shared_ptr<const Sample> sample(RelationSet set);
 
@@ -35,7 +36,7 @@ class JoinSizes {
   double factor(RelationSet rest, size_t relation) const;
 
   const JoinGraph& graph_;
-  Sampler& sampler_;
+  Sampler* sampler_;
   std::vector<Size> sizes_;
 };
 

@@ -82,17 +82,20 @@ void JoinSteps::start_closure(const ClosureRelation& closure, RelationSet result
   const bool has_constant = variable_of(form.subject) == nullptr || variable_of(form.object) == nullptr;
   if (has_constant && form.graph.variable) return;
   for (const Direction direction : both_directions) {
-    PlanRef sources;
+    Plans starts;
     if (const auto* constant = std::get_if<Constant>(&source_of(form, direction))) {
-      sources = builder_.table(ConstantRows{{closure.spare_source}, 1, {*constant}}, true);
+      offer(starts, builder_.table(ConstantRows{{closure.spare_source}, 1, {*constant}}, true));
     } else if (!has_constant) {
-      sources = filtered(domain(closure, direction), {});
-    } else {
-      continue;
+      offer(starts, filtered(domain(closure, direction), {}));
+      offer(starts,
+            filtered(builder_.vertex_scan(std::get<Variable>(source_of(form, direction)), closure.estimate, direction),
+                     {}));
     }
-    Outcome pairs = outcome(result, sources->certain);
-    if (!has_constant && form.reflexive) pairs.rows = std::max(pairs.rows, sources->rows);
-    offer(out, filtered(walk(sources, closure, direction, pairs), sources->certain));
+    for (const PlanRef& sources : starts) {
+      Outcome pairs = outcome(result, sources->certain);
+      if (!has_constant && form.reflexive) pairs.rows = std::max(pairs.rows, sources->rows);
+      offer(out, filtered(walk(sources, closure, direction, pairs), sources->certain));
+    }
   }
 }
 

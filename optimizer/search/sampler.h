@@ -18,6 +18,7 @@ class Sampler {
     double fanout = 0;  ///< The mean matches of a row.
   };
 
+  bool has_budget() const { return rows_left_ != 0; }
   /// Whether `join` can work for rows that bind these variables.
   bool can_join(const VariableSet& bound, const Relation& relation) const;
   std::optional<Joined> join(const Sample& sample, const Relation& relation);
