@@ -5,7 +5,7 @@ import shutil
 import signal
 from pathlib import Path
 
-from harness import (AWARDS, BINARY, COLLEAGUES, COLLEAGUES_TSV, COUNT, ENDLESS, HOARDING, MPIEXEC, SILENT,
+from harness import (AWARDS, BINARY, CHAIN, COLLEAGUES, COLLEAGUES_TSV, COUNT, ENDLESS, HOARDING, MPIEXEC, SILENT,
                      CommandTest, job, wait_until, wait_until_busy)
 
 REACH = "SELECT (COUNT(*) AS ?n) { ?a <x:p>+ ?b }"
@@ -46,6 +46,12 @@ class Job(CommandTest):
         self.assertEqual(self.asterism("query", "store", text=COLLEAGUES.read_text(), launcher=job(3)),
                          (COLLEAGUES_TSV, ""))
         self.assertEqual(self.output("query", "store", "-f", COLLEAGUES), COLLEAGUES_TSV)
+
+    def test_a_named_pipe_carries_more_than_mpiexec_passes_on(self):
+        os.mkfifo(self.folder / "pipe")
+        process = self.start("query", "pipe", "-q", COUNT, launcher=job(3))
+        self.write("pipe", CHAIN * 50 + "<x:last> <x:p> <x:0> .")
+        self.assertEqual(self.finish(process), ("?n\n1001\n", ""))
 
     def test_any_number_of_ranks_runs_any_source(self):
         self.assertEqual(self.output("query", AWARDS, "-f", COLLEAGUES, launcher=job(3)), COLLEAGUES_TSV)
