@@ -54,7 +54,7 @@ def time_runs(record: Record, run: Runner, most: int, pause: bool = True) -> Non
     if ms < SLOW_MS:
         if ms < WARM_UP_MS:
             samples += run(min(int(WARM_UP_MS / ms), MOST_WARM_UP_RUNS, most))
-            time.sleep(PAUSE_SECONDS if pause else 0)
+        time.sleep(PAUSE_SECONDS if pause else 0)
         timed = run(min(max(int(TIMED_MS / ms), 3), most))
     note_answer(record, samples + timed)
     warm = median(timed)

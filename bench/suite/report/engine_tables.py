@@ -90,7 +90,7 @@ def shipping_part(results: Results, plot: str) -> str:
                          *(whole(record.first_figures.get("bytes_shipped") if record else None) for record in records),
                          whole(shipped(results, shards, partitioner).value),
                          number(load.figures.get("balance") if load else None, "×")))
-    return part("Bytes shipped", f"From shard to shard, on {dataset.name}. The balance is the largest shard's "
+    return part("Bytes shipped", f"From worker to worker, on {dataset.name}. The balance is the largest shard's "
                 "subject-keyed triples over the mean.", plot,
                 table(("Shards", "Partitioner", *(query.name for query in dataset.queries), "All", "Balance"), rows, 2))
 

@@ -37,18 +37,17 @@ def measure_workers(run: Run) -> None:
 
 
 def ship(run: Run, dataset: Dataset, shards: int, partitioner: str) -> None:
+    """With a worker for each shard. They share the cores, so the times mean nothing."""
     with run.measuring(dataset, None, ASTERISM, "load", sharded(shards, partitioner)) as loaded:
-        store = run.asterism.store(dataset, shards, partitioner)
-        with run.asterism.session(store) as session:
+        with run.asterism.session(run.asterism.store(dataset, shards, partitioner), 1, shards) as session:
             sizes = session.sizes()
-        loaded.rows = int(sizes["triples"])
-        loaded.figures = {"balance": sizes["largest_shard"] * shards / sizes["triples"]}
-    for query in [] if loaded.error else dataset.queries:
-        with run.measuring(dataset, query, ASTERISM, "cells", loaded.variant) as record:
-            with run.asterism.session(store) as session:
-                sample = session.query(run.query_file(query, "cells"), "cells")
-            note_first(record, sample)
-            record.rows = sample.rows
+            loaded.rows = int(sizes["triples"])
+            loaded.figures = {"balance": sizes["largest_shard"] * shards / sizes["triples"]}
+            for query in dataset.queries:
+                with run.measuring(dataset, query, ASTERISM, "cells", loaded.variant) as record:
+                    sample = session.query(run.query_file(query, "cells"), "cells")
+                    note_first(record, sample)
+                    record.rows = sample.rows
 
 
 def measure_shipping(run: Run) -> None:
