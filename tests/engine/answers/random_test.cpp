@@ -46,8 +46,8 @@ void compare_random_queries(reference::Language language, uint64_t usual_count) 
       ++failures;
       ADD_FAILURE() << "seed " << seed << ", " << describe(deployment, options) << "\n"
                     << query.text << "\n"
-                    << *problem << "\n"
-                    << database.explain(query.text, {}, options);
+                    << *problem;
+      EXPECT_NO_THROW(std::cout << database.explain(query.text, {}, options));
     }
   }
 }
