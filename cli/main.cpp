@@ -1,4 +1,5 @@
 #include <array>
+#include <cstdio>
 #include <cstdlib>
 #include <memory>
 
@@ -88,11 +89,14 @@ int main(int argc, char** argv) {
   prepare_standard_streams();
   Messages messages;
   std::optional<asterism::Engine> engine;
+  int status = 0;
   try {
-    return run_program(argc, argv, messages, engine);
+    status = run_program(argc, argv, messages, engine);
   } catch (...) {
-    const int status = report_current_failure(messages);
+    status = report_current_failure(messages);
     if (received_signal() != 0) end_after_signal(status);
-    return status;
   }
+  // An embedded engine has nothing to wind up, and its end would wait for code that is still being compiled.
+  if (engine && !asterism::job_rank() && std::fflush(nullptr) == 0) std::_Exit(status);
+  return status;
 }

@@ -20,6 +20,20 @@ OperandRegs boolean_operand(Reg truth) {
       truth};
 }
 
+/// The arguments of an IN that means the same as `?x = a || ?x = b || ...`, or none.
+std::vector<Expr> as_list(const std::vector<Expr>& alternatives) {
+  std::vector<Expr> list;
+  for (const Expr& alternative : alternatives) {
+    const auto* call = std::get_if<expr::Call>(&alternative.form);
+    if (call == nullptr || call->function != Function::equal) return {};
+    const auto* variable = std::get_if<Variable>(&call->arguments[0].form);
+    if (variable == nullptr || (!list.empty() && std::get<Variable>(list.front().form) != *variable)) return {};
+    if (list.empty()) list.push_back(call->arguments[0]);
+    list.push_back(call->arguments[1]);
+  }
+  return list;
+}
+
 }  // namespace
 
 OperandRegs Evaluator::operand(const Expr& expression) {
@@ -79,6 +93,8 @@ std::optional<Reg> Evaluator::test(const expr::Call& call) {
   pipeline_.program().stop.check();
   switch (call.function) {
     case logical_or:
+      if (const std::vector<Expr> list = as_list(arguments); !list.empty()) return membership(list);
+      [[fallthrough]];
     case logical_and:
       return connective(call.function == logical_or ? 1 : 0, arguments.size(),
                         [&](size_t i) { return truth(arguments[i]); });

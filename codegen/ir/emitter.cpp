@@ -63,7 +63,7 @@ std::string ModuleBuilder::bitcode(bool verify) const {
 
 std::string pipeline_symbol(uint32_t pipeline) { return "pipeline." + std::to_string(pipeline); }
 
-Emitter::Emitter(ModuleBuilder& module) : state_(std::make_unique<State>(module.state().module)) {
+Emitter::Emitter(ModuleBuilder& module) : state_(std::make_unique<State>(module.state())) {
   State& state = *state_;
   llvm::Type* const word = state.builder.getInt64Ty();
   llvm::Type* const pointer = state.builder.getPtrTy();
@@ -114,7 +114,7 @@ Emitter::Hoisting::~Hoisting() {
 
 Reg Emitter::call_entry(const void* function, Type result, const std::vector<Type>& parameters,
                         const std::vector<Input>& arguments) {
-  llvm::IRBuilder<>& builder = state_->builder;
+  Builder& builder = state_->builder;
   const auto lower = [&](Type type) -> llvm::Type* {
     if (type == Type::pointer) return builder.getPtrTy();
     return type == Type::word ? builder.getInt64Ty() : builder.getVoidTy();

@@ -22,6 +22,7 @@ struct Label::State {
 };
 
 Label::Label(Emitter& emit, std::string_view name) {
+  emit.state().owner.check_size();
   // The function owns the block from the start, so that an error leaks nothing.
   llvm::Function* const function = emit.state().function;
   state_ = std::make_shared<State>(State{emit, llvm::BasicBlock::Create(function->getContext(), name, function)});

@@ -12,7 +12,7 @@ namespace {
 using Opcode = llvm::Instruction::BinaryOps;
 using Predicate = llvm::CmpInst::Predicate;
 
-llvm::IRBuilder<>& builder_of(Reg reg) { return reg.emitter().state().builder; }
+Builder& builder_of(Reg reg) { return reg.emitter().state().builder; }
 
 Reg beside(Reg reg, llvm::Value* value) { return {reg.emitter(), value}; }
 
@@ -58,14 +58,14 @@ Reg Reg::named(std::string_view name) const {
 Reg Reg::advanced(Input count, size_t element_bytes) const {
   const Reg steps = count.in(*emitter_);
   if (steps.is(0) || element_bytes == 0) return *this;
-  llvm::IRBuilder<>& builder = builder_of(*this);
+  Builder& builder = builder_of(*this);
   llvm::Type* const type = element_bytes <= 8 ? static_cast<llvm::Type*>(builder.getIntNTy(element_bytes * 8))
                                               : llvm::ArrayType::get(builder.getInt8Ty(), element_bytes);
   return beside(*this, builder.CreateGEP(type, value_, steps.value()));
 }
 
 Reg Reg::element(Input index, size_t element_bytes) const {
-  llvm::IRBuilder<>& builder = builder_of(*this);
+  Builder& builder = builder_of(*this);
   llvm::Value* const loaded =
       builder.CreateLoad(builder.getIntNTy(element_bytes * 8), advanced(index, element_bytes).value());
   return beside(*this, builder.CreateZExt(loaded, builder.getInt64Ty()));
@@ -74,7 +74,7 @@ Reg Reg::element(Input index, size_t element_bytes) const {
 Reg Reg::word_at(size_t byte_offset) const { return advanced(byte_offset, 1).element(0, 8); }
 
 Reg Reg::pointer_at(size_t byte_offset) const {
-  llvm::IRBuilder<>& builder = builder_of(*this);
+  Builder& builder = builder_of(*this);
   return beside(*this, builder.CreateLoad(builder.getPtrTy(), advanced(byte_offset, 1).value()));
 }
 
@@ -141,7 +141,7 @@ Checked checked(Arithmetic operation, Reg left, Input right, Signedness signedne
   if (operation == Arithmetic::multiply && (left.is(1) || other.is(1))) {
     return {left * other, left.emitter().flag(false)};
   }
-  llvm::IRBuilder<>& builder = builder_of(left);
+  Builder& builder = builder_of(left);
   llvm::Value* const pair = builder.CreateBinaryIntrinsic(
       (signedness == Signedness::is_signed ? of_signed : of_unsigned).at(static_cast<size_t>(operation)), left.value(),
       other.value());
@@ -170,7 +170,7 @@ Reg signed_to_double(Reg word) {
 }
 
 Reg load_shared(Reg pointer, size_t bytes) {
-  llvm::IRBuilder<>& builder = builder_of(pointer);
+  Builder& builder = builder_of(pointer);
   llvm::LoadInst* const load =
       builder.CreateAlignedLoad(builder.getIntNTy(bytes * 8), pointer.value(), llvm::Align(bytes));
   load->setAtomic(llvm::AtomicOrdering::Monotonic);

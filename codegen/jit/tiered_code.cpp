@@ -11,6 +11,8 @@ namespace {
 constexpr double optimizing_base_seconds = 3e-3;
 constexpr double optimizing_seconds_per_byte = 1.5e-6;
 constexpr double optimizing_gain = 0.5;
+/// The passes take more than linear time, and nothing can interrupt them.
+constexpr size_t largest_optimized_bytes = 100000;
 /// From here on, the pipeline of a repeated query is worth optimizing.
 constexpr double repeated_seconds = 50e-6;
 
@@ -25,7 +27,8 @@ TieredCode::TieredCode(std::string bitcode, uint32_t pipelines, Tiering tiering,
   for (const uint32_t pipeline : all) {
     pipelines_[pipeline].function = code.functions[pipeline];
     pipelines_[pipeline].optimized = effort == Effort::optimized;
-    pipelines_[pipeline].claimed = tiering != Tiering::automatic;
+    pipelines_[pipeline].claimed =
+        tiering != Tiering::automatic || bitcode_.size() / pipelines > largest_optimized_bytes;
   }
   optimizing_seconds_ =
       optimizing_base_seconds + optimizing_seconds_per_byte * static_cast<double>(bitcode_.size()) / pipelines;

@@ -88,13 +88,19 @@ void drop_applied(std::vector<JoinFilter>& filters, const Plan& plan) {
 }  // namespace
 
 JoinGraph JoinOrder::graph_of(std::vector<Relation> relations, const std::vector<JoinFilter>& filters) const {
-  return {std::move(relations), filters, context_.estimator.store().statistics(),
-          context_.options.reach == PlanOptions::Reach::test};
+  // Such a closure needs its end from the seed and its graph from elsewhere, which may take a cross product.
+  const auto needs_product = [](const Relation& relation) {
+    const auto* closure = std::get_if<ClosureRelation>(&relation.form);
+    return closure != nullptr && closure->estimate.closure->graph.variable && !relation.substituted.empty();
+  };
+  const bool complete = context_.options.reach == PlanOptions::Reach::test || std::ranges::any_of(relations, needs_product);
+  return {std::move(relations), filters, context_.estimator.store().statistics(), complete};
 }
 
 PlanRef JoinOrder::by_dp(const JoinGraph& graph, const Need& need) const {
   PlanRef first = by_dp(graph, need, nullptr);
-  const bool worth_sampling = first && first->cost > least_sampled_cost && context_.sampler.has_budget();
+  const bool worth_sampling = first && first->cost > least_sampled_cost && context_.sampler.has_budget() &&
+                              context_.plans_weighed < thorough_plans;
   return worth_sampling ? by_dp(graph, need, &context_.sampler) : first;
 }
 
@@ -106,9 +112,12 @@ PlanRef JoinOrder::by_dp(const JoinGraph& graph, const Need& need, Sampler* samp
     if (!graph.connected(set)) continue;
     context_.stop.check();
     JoinSteps::Plans& plans = table.fill(set);
+    context_.plans_weighed += plans.size();
     if (context_.options.search != PlanOptions::Search::exhaustive) prune(plans, graph.variables(graph.all() & ~set));
   }
-  const PlanRef best = cheapest(table.fill(graph.all()));
+  const JoinSteps::Plans& complete = table.fill(graph.all());
+  context_.plans_weighed += complete.size();
+  const PlanRef best = cheapest(complete);
   if (!best) return nullptr;
   auto sampled = std::make_shared<Plan>(*best);
   sampled->sample = sizes.sample(graph.all());
@@ -116,7 +125,9 @@ PlanRef JoinOrder::by_dp(const JoinGraph& graph, const Need& need, Sampler* samp
 }
 
 PlanRef JoinOrder::plan(std::vector<Relation> relations, std::vector<JoinFilter>& filters, bool seeded) const {
-  const bool greedy = context_.options.search == PlanOptions::Search::greedy;
+  const PlanOptions::Search search = context_.options.search;
+  const bool greedy = search == PlanOptions::Search::greedy ||
+                      (search == PlanOptions::Search::automatic && context_.plans_weighed > 4 * thorough_plans);
   if (relations.size() <= max_dp_relations && !greedy) {
     const JoinGraph graph = graph_of(relations, filters);
     if (dp_is_affordable(graph)) {

@@ -6,6 +6,9 @@
 
 namespace asterism {
 
+/// Once a query has had so many plans weighed, the optimizer stops trying alternatives that repeat its work.
+inline constexpr uint64_t thorough_plans = 25000;
+
 /// Chooses how to join the relations of one conjunction: by bushy DP over connected subgraphs, and past the size that
 /// DP can afford, by DP over a few relations at a time in a greedy order.
 class JoinOrder {

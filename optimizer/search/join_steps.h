@@ -16,6 +16,7 @@ struct JoinContext {
   Sampler& sampler;
   const PlanOptions& options;
   const StopSignal& stop;
+  uint64_t& plans_weighed;
 };
 
 /// The ways to grow a plan by one operator. Each method adds to `out` the plans for the relations of `result`, with

@@ -49,7 +49,7 @@ PlanRef Planner::alone_for(const LogicalRef& pattern, Need need) {
 PlanRef Planner::push(const PlanRef& seed, const LogicalRef& pattern) {
   stop_.check();
   if (seed && (is_sealed(*pattern) || pattern->scoped.meets(seed->variables - substituted_))) return nullptr;
-  steps_ += seed ? 1 : 0;
+  plans_weighed_ += seed ? 1 : 0;
   const Need outer = need_;
   if (!passes_need_on(*pattern) && need_.counts_suffice) need_.variables |= pattern->mentioned | pattern->variables;
   PlanRef planned = std::visit([&](const auto& form) { return plan(seed, form); }, pattern->form);
@@ -97,7 +97,9 @@ Relation Planner::relation_of(const Box<Closure>& closure) {
   }
   Relation relation = Relation::of(found->second.second);
   // A substituted end matches itself even if it is no node, so it cannot come from a scan of the nodes.
-  if (closure->reflexive) relation.substituted = relation.variables & substituted_;
+  const VariableSet ends =
+      mentioned_variables(to_expression(closure->subject)) | mentioned_variables(to_expression(closure->object));
+  if (closure->reflexive) relation.substituted = ends & substituted_;
   return relation;
 }
 
@@ -141,7 +143,7 @@ PlanRef Planner::plan(const PlanRef& seed, const logical::Conjunction& form) {
       early.push_back({condition, variables});
     }
   }
-  PlanRef plan = JoinOrder({builder_, estimator_, sampler_, options_, stop_}, own_need)
+  PlanRef plan = JoinOrder({builder_, estimator_, sampler_, options_, stop_, plans_weighed_}, own_need)
                      .plan(std::move(relations), early, seed != nullptr);
   for (const JoinFilter& rest : early) plan = PlanBuilder::filter(plan, rest.condition);
   for (const Expr& condition : late) plan = filter(plan, condition);

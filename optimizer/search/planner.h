@@ -31,7 +31,7 @@ class Planner {
   PlanRef best_hash_join(const PlanRef& probe, const PlanRef& build, const op::HashJoin& join);
   VariableSet substituted_in(const Logical& pattern) const { return pattern.mentioned & substituted_; }
   /// Planning alternatives multiplies with the nesting, so there is a budget for it.
-  bool may_explore() const { return steps_ < 4000; }
+  bool may_explore() const { return plans_weighed_ < thorough_plans; }
 
   // In planner.cpp.
   PlanRef plan(const PlanRef& seed, const logical::Conjunction& form);
@@ -69,7 +69,7 @@ class Planner {
   /// The variables that the enclosing EXISTS replaces by constants. Every seed binds those that its pattern mentions.
   VariableSet substituted_;
   Need need_;  ///< Of the pattern that is being planned.
-  uint64_t steps_ = 0;
+  uint64_t plans_weighed_ = 0;
 };
 
 }  // namespace asterism

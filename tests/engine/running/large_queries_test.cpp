@@ -1,3 +1,4 @@
+#include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include <fmt/core.h>
@@ -36,6 +37,23 @@ TEST(LargeQueries, AHundredThousandValues) {
   const TestDatabase database(chain_of(500), {2});
   EXPECT_EQ(database.value(count_of("VALUES ?x { " + repeated(100000, ":n{0} ") + "} ?x :p ?y")), "500");
   EXPECT_EQ(database.value(count_of("?x :p ?y FILTER(?x IN (" + repeated(100000, ":n{1}, ") + ":none))")), "499");
+}
+
+TEST(LargeQueries, PastTheLimitOnCodeAreRefused) {
+  const TestDatabase database(chain_of(3));
+  const Error error = database.failure(count_of("?x :p ?y FILTER(" + repeated(20000, "?y < {0} || ") + "false)"));
+  EXPECT_EQ(error.kind(), ErrorKind::limit);
+  EXPECT_THAT(error.what(), testing::HasSubstr("500,000 instructions"));
+  EXPECT_EQ(database.value(count_of("?x :p ?y FILTER(" + repeated(20000, "?y = {0} || ") + "?y = :n2)")), "1");
+}
+
+TEST(LargeQueries, NestedGroupsAreNotPlannedAnewForEverySubset) {
+  std::string pattern = "?v8 :p ?end";
+  for (size_t i = 8; i > 0; --i) {
+    pattern =
+        fmt::format("?v{0} :p ?v{1} ; :p+ ?v{1} ; :p ?w{1} . {{ ?v{1} :q 1 }} UNION {{ {2} }}", i - 1, i, pattern);
+  }
+  EXPECT_EQ(TestDatabase(chain_of(12), {5}).value(count_of(pattern), {.plan = {PlanOptions::Join::merge}}), "4");
 }
 
 TEST(LargeQueries, AHundredOptionals) {
