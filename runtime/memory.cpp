@@ -24,8 +24,10 @@ void MemoryBudget::give_back(uint64_t bytes) {
 
 void MemoryLease::grow(uint64_t bytes) {
   if (!budget_.take(bytes)) {
-    throw Error(ErrorKind::limit, fmt::format("the memory limit of {:.0f} MiB was reached in {}",
-                                              static_cast<double>(budget_.limit_) / (1 << 20), holder_));
+    const double mebibytes = static_cast<double>(budget_.limit_) / (1 << 20);
+    const std::string limit =
+        mebibytes < 10 ? fmt::format("{} bytes", budget_.limit_) : fmt::format("{:.0f} MiB", mebibytes);
+    throw Error(ErrorKind::limit, fmt::format("the memory limit of {} was reached in {}", limit, holder_));
   }
   held_ += bytes;
 }

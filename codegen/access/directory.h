@@ -1,6 +1,9 @@
 #pragma once
 
+#include <functional>
+
 #include "codegen/access/sorted_array.h"
+#include "index/store/store.h"
 
 namespace asterism::codegen {
 
@@ -20,9 +23,15 @@ class RankWord {
   Reg bit_;
 };
 
+/// Which of the shards' directories have ranks. Where all agree, the code needs only one way to find a key.
+enum class Ranks : uint8_t { on_some, on_all, on_none };
+
+/// `on_some` also where a shard is not on this disk.
+Ranks survey_ranks(const Store& store, const std::function<KeyDirectory(const Shard&)>& directory_of);
+
 /// A KeyDirectory, read at the place where this is constructed.
 struct Directory {
-  Directory(Reg address, size_t id_bytes);
+  Directory(Reg address, size_t id_bytes, Ranks ranked = Ranks::on_some);
 
   /// The key's number. Jumps to `absent` for any other value.
   Reg find(Reg key, const Label& absent, const Label::Values& values = {}) const;
@@ -31,6 +40,7 @@ struct Directory {
   Reg key_count;
 
  private:
+  Ranks ranked_;
   Reg ranks_;
   Reg rank_words_;
   Reg first_key_;

@@ -7,9 +7,17 @@ namespace {
 
 Reg number_at(Reg array, Input index) { return array.element(index, sizeof(uint32_t)); }
 
-ReachGraph graph_at(PipelineBuilder& pipeline, Reg walk, size_t offset) {
-  return pipeline.emit().hoisted(
-      [&] { return ReachGraph(walk.advanced(offsetof(WalkView, index) + offset, 1), pipeline.program().id_bytes()); });
+ReachGraph graph_at(PipelineBuilder& pipeline, Reg walk, size_t offset, Ranks ranked) {
+  return pipeline.emit().hoisted([&] {
+    return ReachGraph(walk.advanced(offsetof(WalkView, index) + offset, 1), pipeline.program().id_bytes(), ranked);
+  });
+}
+
+Ranks compound_ranks(const Store& store, const std::optional<StoredIndex>& index) {
+  if (!index) return Ranks::on_some;
+  return survey_ranks(store, [&](const Shard& shard) {
+    return shard.reachability(index->property, index->graph, index->direction).compound.directory;
+  });
 }
 
 /// Whether one of the ranges, which are at least one, has the component.
@@ -21,8 +29,8 @@ Reg covers(Reg ranges, Reg count, Reg component) {
 
 }  // namespace
 
-ReachGraph::ReachGraph(Reg address, size_t id_bytes)
-    : directory(address.advanced(offsetof(ReachView, directory), 1), id_bytes),
+ReachGraph::ReachGraph(Reg address, size_t id_bytes, Ranks ranked)
+    : directory(address.advanced(offsetof(ReachView, directory), 1), id_bytes, ranked),
       components(address.pointer_at(offsetof(ReachView, components)).named("components")),
       component_count(address.word_at(offsetof(ReachView, component_count)).named("component_count")),
       flags(address.pointer_at(offsetof(ReachView, flags)).named("flags")),
@@ -42,8 +50,9 @@ ReachAccess::ReachAccess(PipelineBuilder& pipeline, std::optional<StoredIndex> i
       reflexive_(reflexive),
       name_("walk." + std::move(name)),
       walk_(pipeline.bind_pointer(bind::Walk{index}, name_ + ".index")),
-      compound_(graph_at(pipeline, walk_, offsetof(PropertyIndex, compound))),
-      interior_(graph_at(pipeline, walk_, offsetof(PropertyIndex, interior))) {}
+      compound_(graph_at(pipeline, walk_, offsetof(PropertyIndex, compound),
+                         compound_ranks(pipeline.program().store, index))),
+      interior_(graph_at(pipeline, walk_, offsetof(PropertyIndex, interior), Ranks::on_some)) {}
 
 /// A label ends with its own component, which `p+` leaves out unless it is cyclic.
 Reg ReachAccess::limit_of(Reg component) const {

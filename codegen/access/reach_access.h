@@ -10,7 +10,7 @@ namespace asterism::codegen {
 
 /// A ReachView, read at the place where this is constructed.
 struct ReachGraph {
-  ReachGraph(Reg address, size_t id_bytes);
+  ReachGraph(Reg address, size_t id_bytes, Ranks ranked);
 
   /// `no_component` for a value that is no member.
   Reg component_of(Reg value) const;

@@ -28,9 +28,9 @@ TripleAccess::TripleAccess(PipelineBuilder& pipeline, const TriplePattern& patte
   }
 }
 
-void TripleAccess::open(Reg runs) {
+void TripleAccess::open(Reg runs, Ranks ranked) {
   const size_t bytes = pipeline_.program().id_bytes();
-  arrays_ = Arrays{Directory(runs.advanced(offsetof(Runs, directory), 1), bytes),
+  arrays_ = Arrays{Directory(runs.advanced(offsetof(Runs, directory), 1), bytes, ranked),
                    {runs.pointer_at(offsetof(Runs, offsets)).named(name_ + ".offsets"), bytes}};
   for (size_t i = 0; i < columns_.size(); ++i) {
     arrays_->columns.push_back(
@@ -40,7 +40,10 @@ void TripleAccess::open(Reg runs) {
 
 void TripleAccess::open_constant_runs() {
   const TermId property = is_property_major(permutation_) ? std::get<Constant>(pattern_.predicate).id : TermId::none;
-  pipeline_.emit().hoisted([&] { open(pipeline_.bind_pointer(bind::Index{permutation_, property}, name_)); });
+  const Ranks ranked = survey_ranks(pipeline_.program().store, [&](const Shard& shard) {
+    return (is_property_major(permutation_) ? shard.runs(permutation_, property) : shard.runs(permutation_)).directory;
+  });
+  pipeline_.emit().hoisted([&] { open(pipeline_.bind_pointer(bind::Index{permutation_, property}, name_), ranked); });
 }
 
 const Variable* TripleAccess::variable_at(Position position) const {
@@ -139,7 +142,7 @@ void TripleAccess::seek(const Row& row, bool gallops) {
       return std::pair(Directory(all.advanced(offsetof(PropertyRuns, directory), 1), pipeline_.program().id_bytes()),
                        all.pointer_at(offsetof(PropertyRuns, runs)));
     });
-    open(runs.advanced(directory.find(row[*property], done), sizeof(Runs)));
+    open(runs.advanced(directory.find(row[*property], done), sizeof(Runs)), Ranks::on_some);
   } else {
     open_constant_runs();
   }

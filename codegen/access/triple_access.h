@@ -36,7 +36,7 @@ class TripleAccess {
     Reg run_begin;  ///< No later than the first row of the first candidate's triple.
   };
 
-  void open(Reg runs);
+  void open(Reg runs, Ranks ranked);
   void open_constant_runs();
   const Variable* variable_at(Position position) const;
   bool is_constant(Position position) const { return position != Position::graph && variable_at(position) == nullptr; }

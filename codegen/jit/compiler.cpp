@@ -42,40 +42,62 @@ std::unique_ptr<llvm::TargetMachine> make_machine(Effort effort) {
       effort == Effort::fast ? llvm::CodeGenOptLevel::None : llvm::CodeGenOptLevel::Less, true));
 }
 
-/// A TargetMachine takes long to warm up, and serves one thread at a time.
-class BorrowedMachine {
+/// A TargetMachine with its passes. It takes long to set up, and serves one thread at a time.
+class Backend {
  public:
-  explicit BorrowedMachine(Effort effort) : shelf_(shelves()[static_cast<size_t>(effort)]) {
-    std::unique_lock lock(shelf_.mutex);
-    if (shelf_.idle.empty()) {
-      lock.unlock();
-      machine_ = make_machine(effort);
-    } else {
-      machine_ = std::move(shelf_.idle.back());
-      shelf_.idle.pop_back();
+  Backend(Effort effort, llvm::CodeGenFileType type) : machine_(make_machine(effort)) {
+    machine_->Options.MCOptions.AsmVerbose = type == llvm::CodeGenFileType::AssemblyFile;
+    if (machine_->addPassesToEmitFile(*passes_, stream_, nullptr, type)) {
+      throw Error(ErrorKind::internal, "LLVM cannot write code for this machine");
     }
   }
-  BorrowedMachine(const BorrowedMachine&) = delete;
-  BorrowedMachine& operator=(const BorrowedMachine&) = delete;
-  ~BorrowedMachine() {
-    const std::lock_guard lock(shelf_.mutex);
-    shelf_.idle.push_back(std::move(machine_));
+
+  llvm::TargetMachine& machine() const { return *machine_; }
+
+  std::string object_of(llvm::Module& module) {
+    bytes_.clear();
+    passes_->run(module);
+    return std::string(bytes_);
   }
 
-  llvm::TargetMachine& operator*() const { return *machine_; }
+  /// The passes hold back the end of a text until they are destroyed.
+  std::string assembly_of(llvm::Module& module) && {
+    passes_->run(module);
+    passes_.reset();
+    return std::string(bytes_);
+  }
 
  private:
-  struct Shelf {
-    std::mutex mutex;
-    std::vector<std::unique_ptr<llvm::TargetMachine>> idle;
-  };
-  static std::array<Shelf, 2>& shelves() {
-    static auto* const kept_to_the_end = new std::array<Shelf, 2>;
-    return *kept_to_the_end;
+  std::unique_ptr<llvm::TargetMachine> machine_;
+  llvm::SmallString<0> bytes_;
+  llvm::raw_svector_ostream stream_{bytes_};
+  std::optional<llvm::legacy::PassManager> passes_{std::in_place};
+};
+
+/// The idle backends of one effort.
+class BackendShelf {
+ public:
+  static BackendShelf& of(Effort effort) {
+    static auto* const kept_to_the_end = new std::array<BackendShelf, 2>;
+    return kept_to_the_end->at(static_cast<size_t>(effort));
   }
 
-  Shelf& shelf_;
-  std::unique_ptr<llvm::TargetMachine> machine_;
+  std::unique_ptr<Backend> take() {
+    const std::lock_guard lock(mutex_);
+    if (idle_.empty()) return nullptr;
+    std::unique_ptr<Backend> backend = std::move(idle_.back());
+    idle_.pop_back();
+    return backend;
+  }
+
+  void put(std::unique_ptr<Backend> backend) {
+    const std::lock_guard lock(mutex_);
+    idle_.push_back(std::move(backend));
+  }
+
+ private:
+  std::mutex mutex_;
+  std::vector<std::unique_ptr<Backend>> idle_;
 };
 
 std::unique_ptr<llvm::Module> read_module(std::string_view bitcode, llvm::LLVMContext& context,
@@ -99,40 +121,32 @@ void prepare(llvm::Module& module, llvm::TargetMachine& machine, Effort effort) 
                                    reinterpret_cast<LLVMTargetMachineRef>(&machine), options.get())));
 }
 
-std::string lower(std::string_view bitcode, Effort effort, std::optional<uint32_t> only_pipeline,
-                  llvm::CodeGenFileType type) {
-  const BorrowedMachine machine(effort);
-  llvm::LLVMContext context;
-  context.setDiscardValueNames(type == llvm::CodeGenFileType::ObjectFile);
-  const std::unique_ptr<llvm::Module> module = read_module(bitcode, context, only_pipeline);
-  prepare(*module, *machine, effort);
-  (*machine).Options.MCOptions.AsmVerbose = type == llvm::CodeGenFileType::AssemblyFile;
-  llvm::SmallString<0> bytes;
-  llvm::raw_svector_ostream stream(bytes);
-  {
-    llvm::legacy::PassManager passes;
-    if ((*machine).addPassesToEmitFile(passes, stream, nullptr, type)) {
-      throw Error(ErrorKind::internal, "LLVM cannot write code for this machine");
-    }
-    passes.run(*module);
-  }
-  return std::string(bytes);
-}
-
 }  // namespace
 
 std::string compile_object(std::string_view bitcode, Effort effort, std::optional<uint32_t> only_pipeline) {
-  return lower(bitcode, effort, only_pipeline, llvm::CodeGenFileType::ObjectFile);
+  std::unique_ptr<Backend> backend = BackendShelf::of(effort).take();
+  if (!backend) backend = std::make_unique<Backend>(effort, llvm::CodeGenFileType::ObjectFile);
+  llvm::LLVMContext context;
+  context.setDiscardValueNames(true);
+  const std::unique_ptr<llvm::Module> module = read_module(bitcode, context, only_pipeline);
+  prepare(*module, backend->machine(), effort);
+  std::string object = backend->object_of(*module);
+  BackendShelf::of(effort).put(std::move(backend));
+  return object;
 }
 
 std::string show_assembly(std::string_view bitcode, Effort effort) {
-  return lower(bitcode, effort, std::nullopt, llvm::CodeGenFileType::AssemblyFile);
+  llvm::LLVMContext context;
+  const std::unique_ptr<llvm::Module> module = read_module(bitcode, context, std::nullopt);
+  Backend backend(effort, llvm::CodeGenFileType::AssemblyFile);
+  prepare(*module, backend.machine(), effort);
+  return std::move(backend).assembly_of(*module);
 }
 
 std::string show_ir(std::string_view bitcode, Effort effort) {
   llvm::LLVMContext context;
   const std::unique_ptr<llvm::Module> module = read_module(bitcode, context, std::nullopt);
-  if (effort == Effort::optimized) prepare(*module, *BorrowedMachine(effort), effort);
+  if (effort == Effort::optimized) prepare(*module, *make_machine(effort), effort);
   std::string text;
   llvm::raw_string_ostream stream(text);
   module->print(stream, nullptr);

@@ -52,25 +52,36 @@ class GroupUpdate {
     std::vector<Reg> keys;
     keys.reserve(aggregate_.keys.size());
     for (const Variable key : aggregate_.keys) keys.push_back(row_.or_unbound(key));
+    const Label found(emit, "group");
+    const auto is_group = [&](Reg entry) {
+      Reg same = emit.flag(true);
+      for (size_t i = 0; i < keys.size(); ++i) same = same & equal(entry.element(1 + i, sizeof(Value)), keys[i]);
+      return same;
+    };
+    // Rows often come group by group. Entries move only when one is added, which then becomes the last.
+    const Local last = emit.hoisted([&] { return Local(entries(), "group.last"); });
+    const Reg previous = last.get();
+    found.jump_if(is_group(previous) & differ(previous.word_at(0), 0), {previous});
+
     const Reg hash = hash_of(emit, keys);
     const Label probe(emit, "group.probe");
     const Label absent(emit, "group.new");
-    const Label found(emit, "group");
     probe.jump({hash >> groups_.word_at(offsetof(GroupSlots, shift))});
     const Reg slot = probe.enter_loop().front().named("group.slot");
     const size_t stride = 1 + keys.size() + aggregate_.aggregates.size() * state_words;
     const Reg entry = entries().advanced(slot * stride, sizeof(uint64_t));
     absent.rarely_jump_if(equal(entry.word_at(0), 0));
-    Reg same = emit.flag(true);
-    for (size_t i = 0; i < keys.size(); ++i) same = same & equal(entry.element(1 + i, sizeof(Value)), keys[i]);
-    found.jump_if(same, {entry});
+    found.jump_if(is_group(entry), {entry});
     const Reg next = slot + 1;
     probe.jump({next & groups_.word_at(offsetof(GroupSlots, mask))});
 
     absent.enter();
     const Reg values = emit.scratch(keys.size(), "group.keys");
     for (size_t i = 0; i < keys.size(); ++i) values.store_at(i * sizeof(Value), keys[i]);
-    return found.fall_in({emit.call(entry::add_group, {groups_, hash, values})}).front().named("group.entry");
+    const Reg group =
+        found.fall_in({emit.call(entry::add_group, {groups_, hash, values})}).front().named("group.entry");
+    last.set(group);
+    return group;
   }
 
   void update(size_t index, Reg state) {

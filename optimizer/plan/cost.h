@@ -13,6 +13,7 @@ inline constexpr double pipeline = 3000;    ///< Starting one more pipeline.
 inline constexpr double round = 100000;     ///< The latency of one round of messages.
 inline constexpr double shipped_word = 25;  ///< Sending eight bytes to another shard.
 inline constexpr double range = 4;          ///< One range of a label.
+inline constexpr double group_change = 6;   ///< Finding a row's group, if it is not the last row's.
 inline constexpr double traversed_vertex = 12;
 inline constexpr double searched_edge = 80;  ///< Exploring and labelling one edge at query time.
 /// Added to whatever the options forbid, so that it is chosen only where nothing else works.

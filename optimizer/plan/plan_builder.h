@@ -11,6 +11,7 @@ struct Need {
   VariableSet variables;
   bool counts_suffice = false;       ///< Whether rows that agree on those variables may pass as one.
   std::optional<double> first_rows;  ///< If a LIMIT stops them after so many.
+  VariableSet group_keys;            ///< Rows are cheaper to aggregate if these change seldom.
 
   bool only_counts(const VariableSet& added) const { return counts_suffice && !variables.meets(added); }
   /// A LIMIT shortens the loops but not what is built before them, which therefore weighs this much more. It leaves a

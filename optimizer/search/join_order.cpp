@@ -81,6 +81,13 @@ class PlanTable {
   std::vector<JoinSteps::Plans> plans_;
 };
 
+/// About how often the keys change in the plan's rows: as often as the innermost loop that binds one runs.
+double group_changes(const Plan& plan, const VariableSet& keys) {
+  if (!plan.variables.meets(keys)) return 0;
+  const bool binds_key = plan.inputs.empty() || (plan.variables - plan.inputs.front()->variables).meets(keys);
+  return binds_key ? cost::local_rows(plan) : group_changes(*plan.inputs.front(), keys);
+}
+
 void drop_applied(std::vector<JoinFilter>& filters, const Plan& plan) {
   std::erase_if(filters, [&](const JoinFilter& filter) { return plan.certain.includes(filter.variables); });
 }
@@ -93,7 +100,8 @@ JoinGraph JoinOrder::graph_of(std::vector<Relation> relations, const std::vector
     const auto* closure = std::get_if<ClosureRelation>(&relation.form);
     return closure != nullptr && closure->estimate.closure->graph.variable && !relation.substituted.empty();
   };
-  const bool complete = context_.options.reach == PlanOptions::Reach::test || std::ranges::any_of(relations, needs_product);
+  const bool complete =
+      context_.options.reach == PlanOptions::Reach::test || std::ranges::any_of(relations, needs_product);
   return {std::move(relations), filters, context_.estimator.store().statistics(), complete};
 }
 
@@ -117,7 +125,10 @@ PlanRef JoinOrder::by_dp(const JoinGraph& graph, const Need& need, Sampler* samp
   }
   const JoinSteps::Plans& complete = table.fill(graph.all());
   context_.plans_weighed += complete.size();
-  const PlanRef best = cheapest(complete);
+  const auto with_grouping = [&](const PlanRef& plan) {
+    return plan->cost + group_changes(*plan, need.group_keys) * cost::group_change;
+  };
+  const PlanRef best = complete.empty() ? nullptr : std::ranges::min(complete, {}, with_grouping);
   if (!best) return nullptr;
   auto sampled = std::make_shared<Plan>(*best);
   sampled->sample = sizes.sample(graph.all());

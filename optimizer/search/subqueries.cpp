@@ -39,7 +39,7 @@ PlanRef Planner::plan(const PlanRef& /*seed*/, const logical::Table& form) {
 }
 
 PlanRef Planner::plan(const PlanRef& /*seed*/, const logical::Group& form) {
-  Need need{VariableSet(form.keys), true};
+  Need need{VariableSet(form.keys), true, std::nullopt, VariableSet(form.keys)};
   for (const AggregateCall& call : form.aggregates) {
     if (call.argument) need.variables |= mentioned_variables(*call.argument);
   }

@@ -13,14 +13,28 @@ bool SortedRows::precedes(const Value* a, const Value* b) const {
   return false;
 }
 
+SortedRows::IdSpan SortedRows::ids_behind(const Value* row) const {
+  const collect::SortColumn& column = spec_.columns.front();
+  const Value value = row[column.word];
+  if (!is_stored(value)) return {};
+  // The ids next to it may be other spellings of its value, which tie with it.
+  const uint64_t end = context().terms.dictionary().size() + 1;
+  Value edge = value;
+  while (edge != 0 && edge != end && !context().terms.differ_in_value(edge, value)) column.descending ? --edge : ++edge;
+  return column.descending ? IdSpan{0, edge + 1} : IdSpan{edge, end - edge};
+}
+
 void SortedRows::add(Batch batch) {
   if (!spec_.limit) return Gathering::add(std::move(batch));
   std::unique_lock lock(pruning_);
   const std::vector<Value> bound = last_kept_;
   lock.unlock();
+  const IdSpan losers = bound.empty() ? IdSpan{} : ids_behind(bound.data());
+  const size_t first_word = spec_.columns.front().word;
   size_t kept = 0;
   for (size_t row = 0; row < batch.rows && *spec_.limit != 0; ++row) {
     const Value* values = &batch.words[row * width()];
+    if (values[first_word] - losers.begin < losers.size) continue;
     if (!bound.empty() && !precedes(values, bound.data())) continue;
     for (size_t i = 0; i < width(); ++i) batch.words[kept * width() + i] = values[i];
     ++kept;

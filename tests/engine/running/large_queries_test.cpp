@@ -56,6 +56,18 @@ TEST(LargeQueries, NestedGroupsAreNotPlannedAnewForEverySubset) {
   EXPECT_EQ(TestDatabase(chain_of(12), {5}).value(count_of(pattern), {.plan = {PlanOptions::Join::merge}}), "4");
 }
 
+TEST(TopRows, KeepOtherSpellingsOfTheLastValue) {
+  const TestDatabase database(
+      repeated(9000, ":a{0} :v 5 . :b{0} :v 05 . :c{0} :v 5.0 . :low{0} :v 4 . :up{0} :v 6 . "));
+  const auto first = [&](const std::string& filter, const std::string& order) {
+    return database.value("SELECT ?x { ?x :v ?v FILTER(" + filter + ") } ORDER BY " + order + " LIMIT 1");
+  };
+  for (const auto& [filter, key] : {std::pair("?v > 4", "?v"), {"?v < 6", "DESC(?v)"}}) {
+    EXPECT_EQ(first(filter, std::string(key) + " ?x"), "http://example.org/a0");
+    EXPECT_EQ(first(filter, std::string(key) + " DESC(?x)"), "http://example.org/c999");
+  }
+}
+
 TEST(LargeQueries, AHundredOptionals) {
   EXPECT_EQ(TestDatabase(chain_of(30))
                 .answer("SELECT * { ?x :p ?y " + repeated(100, "OPTIONAL {{ ?y :p ?v{0} }} ") + "}")
