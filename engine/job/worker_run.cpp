@@ -9,9 +9,11 @@ RunReport WorkerRun::run(const RunRequest& request, const Store& store, Placemen
   const auto compiled = resources.code.get(request.bitcode, request.program.pipelines.size(), request.tiering, stop_);
   const double compile_seconds = stopwatch.lap();
   Execution execution({request.program, store, compiled.code.get(), nullptr, placement, request.environment,
-                       resources.workforce, resources.memory, [this](uint32_t rank, std::string message) {
+                       resources.workforce, resources.memory,
+                       [this](uint32_t rank, std::string message) {
                          post(transport_, rank, {Kind::run_data, request_}, std::move(message));
-                       }});
+                       },
+                       [this] { transport_.poll(); }});
   attach(&execution);
   try {
     execution.run();

@@ -10,7 +10,7 @@ namespace asterism::cost {
 
 inline constexpr double row = 1;            ///< Visiting one row of an array.
 inline constexpr double pipeline = 3000;    ///< Starting one more pipeline.
-inline constexpr double round = 100000;     ///< The latency of one round of messages.
+inline constexpr double round = 250000;     ///< The latency of one round of messages.
 inline constexpr double shipped_word = 25;  ///< Sending eight bytes to another shard.
 inline constexpr double range = 4;          ///< One range of a label.
 inline constexpr double group_change = 6;   ///< Finding a row's group, if it is not the last row's.

@@ -60,6 +60,7 @@ Execution::Execution(ExecutionSetup setup) : state_(std::make_unique<State>(std:
         query.crew.offer(state.stages.emplace_back(query, pipeline, shard, state.shuffles));
     }
   }
+  query.crew.poll = query.poll;
   query.crew.on_end = [&state] {
     state.query.stop.raise();
     for (Stage& stage : state.stages) stage.halt();

@@ -27,6 +27,7 @@ struct ExecutionSetup {
   MemoryBudget& memory;
   /// Takes a message to the same query's execution on another rank.
   std::function<void(uint32_t rank, std::string message)> send;
+  std::function<void()> poll;  ///< If set, a thread that runs out of work calls it for a while before it sleeps.
 };
 
 /// What happened on one rank, or on all.

@@ -57,9 +57,24 @@ void Crew::recruit() {
   ++running_;
 }
 
+TaskSource* Crew::await_task(std::unique_lock<std::mutex>& lock) {
+  TaskSource* source = pick();
+  if (source != nullptr || !poll) return source;
+  const auto deadline = std::chrono::steady_clock::now() + std::chrono::microseconds(600);
+  while (source == nullptr && running_ + resuming_ == 1 && std::chrono::steady_clock::now() < deadline) {
+    lock.unlock();
+    poll();
+    std::this_thread::yield();
+    lock.lock();
+    if (over_) return nullptr;
+    source = pick();
+  }
+  return source;
+}
+
 void Crew::take_tasks(std::unique_lock<std::mutex>& lock) {
   while (!over_ && running_ + resuming_ <= cores()) {
-    TaskSource* source = pick();
+    TaskSource* source = await_task(lock);
     if (source == nullptr) break;
     try {
       source->run_task(lock);

@@ -59,6 +59,8 @@ class Crew {
   /// The first call decides. `on_end` then runs with the mutex held.
   void end(std::exception_ptr error);
   std::function<void()> on_end;
+  /// Looks for messages, which may bring tasks. It runs without the mutex.
+  std::function<void()> poll;
 
   /// Waits without holding a core. `wait` must return once the crew has ended.
   void wait_aside(const std::function<void()>& wait);
@@ -88,6 +90,8 @@ class Crew {
 
   unsigned cores() const;
   TaskSource* pick();
+  /// The same, but the last thread at work first polls for a while, as waking it again would take longer.
+  TaskSource* await_task(std::unique_lock<std::mutex>& lock);
   /// Returns when it has no task, and gives up its core.
   void take_tasks(std::unique_lock<std::mutex>& lock);
   void end_locked(std::exception_ptr error);

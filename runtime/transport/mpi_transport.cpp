@@ -54,8 +54,9 @@ void meet_at_launcher() {
   }
 }
 
-/// One thread makes all MPI calls, none of which blocks, since MPICH waits by spinning. MPI's own handler for errors
-/// ends the job, which is right: no rank can go on without another.
+/// No MPI call blocks, since MPICH waits by spinning, and no two run at once. A sender starts its own transfer, and a
+/// thread of the transport looks for arrivals between sleeps. MPI's own handler for errors ends the job, which is
+/// right: no rank can go on without another.
 class MpiTransport final : public Transport {
  public:
   MpiTransport() : mpi_(MpiLibrary::load()) {
@@ -63,16 +64,21 @@ class MpiTransport final : public Transport {
     std::future<void> ready = started.get_future();
     thread_ = std::thread([this, started = std::move(started)]() mutable {
       int provided = 0;
-      mpi_.init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+      mpi_.init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided);
       mpi_.comm_rank(MPI_COMM_WORLD, &rank_);
       mpi_.comm_size(MPI_COMM_WORLD, &size_);
       peers_.resize(size_);
+      allows_threads_ = provided >= MPI_THREAD_SERIALIZED;
       started.set_value();
       communicate();
       meet_at_launcher();
       mpi_.finalize();
     });
     ready.wait();
+    if (allows_threads_) return;
+    close();
+    thread_.join();
+    throw Error(ErrorKind::io, "this MPI library cannot be called from several threads");
   }
 
   ~MpiTransport() override {
@@ -91,12 +97,14 @@ class MpiTransport final : public Transport {
   }
 
   void send(uint32_t to, std::string message) override {
-    {
-      const std::lock_guard lock(mutex_);
-      if (!closed_) outbox_.emplace_back(to, std::move(message));
-    }
-    changed_.notify_one();
+    const std::lock_guard lock(mutex_);
+    if (closed_) return;
+    post_message(static_cast<int>(to), std::move(message));
+    active_ = Clock::now();
+    if (std::exchange(dozing_, false)) changed_.notify_one();
   }
+
+  void poll() override { progress(); }
 
   void close() override {
     const std::scoped_lock lock(mutex_, delivering_);
@@ -148,51 +156,56 @@ class MpiTransport final : public Transport {
     return done != 0;
   }
 
-  void deliver(int from, Transfer& transfer) {
-    std::string& partial = peers_[from].partial;
-    partial = partial.empty() ? std::move(transfer.bytes) : std::move(partial) + transfer.bytes;
-    farewells_ += transfer.tag == farewell ? 1 : 0;
-    if (transfer.tag != last_piece) return;
-    const std::lock_guard lock(delivering_);
-    if (receiver_) receiver_(from, std::move(partial));
-    partial.clear();
-  }
-
-  /// Returns whether anything happened.
-  bool progress() {
-    bool moved = false;
-    for (int accepted = 0; accepted < 64 && accept(); ++accepted) moved = true;
-    for (int peer = 0; peer < size_ && open_transfers_ != 0; ++peer) {
-      for (auto& sends = peers_[peer].sends; oldest_is_done(sends); sends.pop_front()) moved = true;
-      for (auto& receives = peers_[peer].receives; oldest_is_done(receives); receives.pop_front()) {
-        deliver(peer, receives.front());
-        moved = true;
+  /// Returns the messages that are now whole.
+  std::vector<std::pair<uint32_t, std::string>> advance_transfers() {
+    std::vector<std::pair<uint32_t, std::string>> arrived;
+    for (int accepted = 0; accepted < 64 && accept(); ++accepted) active_ = Clock::now();
+    for (int from = 0; from < size_ && open_transfers_ != 0; ++from) {
+      Peer& peer = peers_[from];
+      for (; oldest_is_done(peer.sends); peer.sends.pop_front()) active_ = Clock::now();
+      for (; oldest_is_done(peer.receives); peer.receives.pop_front()) {
+        Transfer& transfer = peer.receives.front();
+        peer.partial = peer.partial.empty() ? std::move(transfer.bytes) : std::move(peer.partial) + transfer.bytes;
+        farewells_ += transfer.tag == farewell ? 1 : 0;
+        if (transfer.tag == last_piece) arrived.emplace_back(from, std::exchange(peer.partial, {}));
       }
     }
-    return moved;
+    return arrived;
+  }
+
+  /// Returns whether a message arrived.
+  bool progress() {
+    const std::unique_lock delivering(delivering_, std::try_to_lock);
+    if (!delivering) return false;
+    std::unique_lock lock(mutex_);
+    auto arrived = advance_transfers();
+    lock.unlock();
+    for (auto& [from, message] : arrived) {
+      if (receiver_) receiver_(from, std::move(message));
+    }
+    return !arrived.empty();
   }
 
   void communicate() {
     using std::chrono::microseconds;
+    // A worker's threads poll when they run out of work, so only the master depends on quick looks.
+    const Clock::duration shortest = microseconds(rank_ == 0 ? 80 : 250);
     prctl(PR_SET_TIMERSLACK, 5000);
     std::unique_lock lock(mutex_);
     changed_.wait(lock, [&] { return listening_ || closed_; });
-    bool said_farewell = false;
-    for (Clock::time_point active = Clock::now(); !said_farewell || farewells_ < size_ || open_transfers_ != 0;) {
-      std::vector<std::pair<uint32_t, std::string>> outgoing = std::exchange(outbox_, {});
-      const bool leaves = closed_ && !std::exchange(said_farewell, true);
-      lock.unlock();
-      for (auto& [to, message] : outgoing) post_message(static_cast<int>(to), std::move(message));
-      for (int to = 0; leaves && to < size_; ++to) post(to, {}, farewell);
-      const bool moved = progress() || !outgoing.empty() || leaves;
-      lock.lock();
-      if (moved) {
-        active = Clock::now();
-      } else if (outbox_.empty()) {
-        // The longer it has been quiet, the less a late look can cost in proportion.
-        const Clock::duration longest = microseconds(open_transfers_ != 0 ? 200 : 5000);
-        changed_.wait_for(lock, std::clamp<Clock::duration>((Clock::now() - active) / 8, microseconds(60), longest));
+    for (bool said_farewell = false; !said_farewell || farewells_ < size_ || open_transfers_ != 0;) {
+      if (closed_ && !std::exchange(said_farewell, true)) {
+        for (int to = 0; to < size_; ++to) post(to, {}, farewell);
       }
+      lock.unlock();
+      const bool arrived = progress();
+      lock.lock();
+      if (arrived) continue;
+      // The longer it has been quiet, the less a late look can cost in proportion.
+      const Clock::duration longest = open_transfers_ != 0 ? shortest : microseconds(5000);
+      const Clock::duration pause = std::clamp<Clock::duration>((Clock::now() - active_) / 8, shortest, longest);
+      dozing_ = pause > 2 * shortest;
+      changed_.wait_for(lock, pause);
     }
   }
 
@@ -200,15 +213,17 @@ class MpiTransport final : public Transport {
   int rank_ = 0;
   int size_ = 1;
 
-  std::mutex mutex_;
-  std::condition_variable changed_;
-  std::vector<std::pair<uint32_t, std::string>> outbox_;
-  bool listening_ = false;
-  bool closed_ = false;
-  std::mutex delivering_;
+  bool allows_threads_ = false;
+
+  std::mutex delivering_;  ///< Taken before `mutex_`, and held while the receiver runs.
   Receiver receiver_;
 
-  // Only the thread uses these.
+  std::mutex mutex_;  ///< For the rest, and for MPI.
+  std::condition_variable changed_;
+  bool listening_ = false;
+  bool closed_ = false;
+  bool dozing_ = false;
+  Clock::time_point active_ = Clock::now();
   std::vector<Peer> peers_;
   size_t open_transfers_ = 0;
   int farewells_ = 0;

@@ -24,6 +24,9 @@ class Transport {
   virtual void listen(Receiver receiver) = 0;
   /// Never waits. Safe to use from many threads.
   virtual void send(uint32_t to, std::string message) = 0;
+  /// Passes on what has arrived now, on this thread, which holds no lock that the receiver takes. It need never be
+  /// called.
+  virtual void poll() {}
   /// Once it returns, the receiver is not called again, and what is sent or arrives is dropped.
   virtual void close() = 0;
 };
