@@ -79,7 +79,7 @@ Database open_database(const std::shared_ptr<Engine::State>& engine, const job::
   return Database(std::move(state));
 }
 
-const EngineOptions& checked(const EngineOptions& options) {
+EngineOptions checked(const EngineOptions& options) {
   if (options.threads == 0U) throw Error(ErrorKind::usage, "an engine needs at least one thread");
   return options;
 }

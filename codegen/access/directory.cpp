@@ -32,7 +32,7 @@ Reg Directory::find(Reg key, const Label& absent, const Label::Values& values) c
     unranked.jump();
   } else {
     const Reg offset = key - first_key_;
-    const Reg is_outside = offset >> 5 >= rank_words_;
+    const Reg is_outside = (offset >> 5) >= rank_words_;
     ranked_ == Ranks::on_all ? absent.jump_if(is_outside, values) : unranked.jump_if(is_outside);
     const RankWord rank(ranks_, offset);
     absent.jump_unless(rank.is_key(), values);

@@ -25,7 +25,7 @@ bool dp_is_affordable(const JoinGraph& graph) {
 
 /// Keeps the cheapest plan for each sharding, each useful order and each much larger weight, cheapest first.
 void prune(JoinSteps::Plans& plans, const VariableSet& still_joined) {
-  std::ranges::stable_sort(plans, {}, [](const PlanRef& plan) { return plan->cost; });
+  std::ranges::sort(plans, {}, [](const PlanRef& plan) { return plan->cost; });
   const auto useful_order = [&](const PlanRef& plan) {
     return plan->order && still_joined.has(*plan->order) ? plan->order : std::nullopt;
   };

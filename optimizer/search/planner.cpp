@@ -60,7 +60,7 @@ PlanRef Planner::push(const PlanRef& seed, const LogicalRef& pattern) {
 PlanRef Planner::join(const PlanRef& seed, const LogicalRef& pattern) {
   if (!seed) return alone(pattern);
   const bool depends = !substituted_in(*pattern).empty();
-  const PlanRef pushed = depends || may_explore() ? push(seed, pattern) : nullptr;
+  PlanRef pushed = depends || may_explore() ? push(seed, pattern) : nullptr;
   // The DP of a conjunction has weighed hash joins already.
   if (pushed && (depends || std::holds_alternative<logical::Conjunction>(pattern->form))) return pushed;
   return cheapest({pushed, join_apart(seed, pattern)});

@@ -113,7 +113,7 @@ void Stage::run_task(std::unique_lock<std::mutex>& lock) { queue_.empty() ? fini
 Stage::Work Stage::take_morsel() {
   // One row may stand for any amount of work, so morsels start small, and shrink towards the end for balance.
   const uint64_t share = queued_rows_ / (uint64_t{4} * query_.workforce.threads);
-  double rows = std::min<double>(share / 8, 64);
+  double rows = std::min(static_cast<double>(share) / 8, 64.0);
   if (last_morsel_ != 0) {
     rows = std::clamp<double>(share, shortest_morsel_seconds / seconds_per_row_,
                               longest_morsel_seconds / seconds_per_row_);
