@@ -134,7 +134,7 @@ Reg Emitter::call_entry(const void* function, Type result, const std::vector<Typ
   return {*this, builder.CreateCall(state_->module.getOrInsertFunction(symbol->name, type), values)};
 }
 
-void Emitter::finish(uint32_t pipeline, Reg result) {
+uint64_t Emitter::finish(uint32_t pipeline, Reg result) {
   State& state = *state_;
   state.builder.CreateRet(result.value());
   state.builder.SetInsertPoint(state.other_end);
@@ -145,6 +145,7 @@ void Emitter::finish(uint32_t pipeline, Reg result) {
   state.module.getFunctionList().push_back(state.function);
   drop_unused(*state.function);
   if (state.has_resumption) restore_dominance(*state.function);
+  return state.function->getInstructionCount();
 }
 
 }  // namespace asterism::codegen

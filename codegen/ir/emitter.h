@@ -61,8 +61,8 @@ class Emitter {
                       arguments);
   }
 
-  /// Ends the function at the current place.
-  void finish(uint32_t pipeline, Reg result);
+  /// Ends the function at the current place, and returns the number of its instructions.
+  uint64_t finish(uint32_t pipeline, Reg result);
 
   struct State;
   State& state() const { return *state_; }

@@ -24,7 +24,8 @@ std::shared_ptr<TieredCode> CodeCache::find(const std::string& bitcode, Tiering 
   return modules_.front();
 }
 
-std::shared_ptr<TieredCode> CodeCache::compile(std::string bitcode, uint32_t pipelines, Tiering tiering) {
+std::shared_ptr<TieredCode> CodeCache::compile(std::string bitcode, const std::vector<Pipeline>& pipelines,
+                                               Tiering tiering) {
   std::unique_lock lock(mutex_);
   if (!linker_) linker_.emplace();
   lock.unlock();
@@ -39,7 +40,7 @@ std::shared_ptr<TieredCode> CodeCache::compile(std::string bitcode, uint32_t pip
   return code;
 }
 
-CodeCache::Found CodeCache::get(const std::string& bitcode, uint32_t pipelines, Tiering tiering,
+CodeCache::Found CodeCache::get(const std::string& bitcode, const std::vector<Pipeline>& pipelines, Tiering tiering,
                                 const StopSignal& stop) {
   if (auto code = find(bitcode, tiering)) return {std::move(code), true};
   if (bitcode.size() <= (tiering == Tiering::optimized ? most_optimized_bytes_in_place : most_fast_bytes_in_place)) {

@@ -20,11 +20,12 @@ class CodeCache {
   };
 
   /// Gives up waiting for a long compilation once the signal is raised.
-  Found get(const std::string& bitcode, uint32_t pipelines, Tiering tiering, const StopSignal& stop);
+  Found get(const std::string& bitcode, const std::vector<Pipeline>& pipelines, Tiering tiering,
+            const StopSignal& stop);
 
  private:
   std::shared_ptr<TieredCode> find(const std::string& bitcode, Tiering tiering);
-  std::shared_ptr<TieredCode> compile(std::string bitcode, uint32_t pipelines, Tiering tiering);
+  std::shared_ptr<TieredCode> compile(std::string bitcode, const std::vector<Pipeline>& pipelines, Tiering tiering);
 
   std::mutex mutex_;
   std::optional<Linker> linker_;

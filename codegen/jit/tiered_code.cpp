@@ -1,5 +1,6 @@
 #include "codegen/jit/tiered_code.h"
 
+#include <algorithm>
 #include <numeric>
 
 #include "frontend/error.h"
@@ -9,29 +10,37 @@ namespace {
 
 // Optimizing takes about this long, and saves about this share of a pipeline's time.
 constexpr double optimizing_base_seconds = 3e-3;
-constexpr double optimizing_seconds_per_byte = 1.5e-6;
+constexpr double optimizing_seconds_per_instruction = 25e-6;
 constexpr double optimizing_gain = 0.5;
-/// The passes take more than linear time, and nothing can interrupt them.
-constexpr size_t largest_optimized_bytes = 100000;
+/// Optimizing takes more than linear time, and nothing can interrupt it.
+constexpr uint64_t most_optimized_instructions = 2500;
 /// From here on, the pipeline of a repeated query is worth optimizing.
 constexpr double repeated_seconds = 50e-6;
 
+bool is_too_long(const Pipeline& pipeline) { return pipeline.instructions > most_optimized_instructions; }
+
 }  // namespace
 
-TieredCode::TieredCode(std::string bitcode, uint32_t pipelines, Tiering tiering, Linker linker, ThreadPool& pool)
-    : bitcode_(std::move(bitcode)), tiering_(tiering), linker_(std::move(linker)), pool_(pool), pipelines_(pipelines) {
-  const Effort effort = tiering == Tiering::optimized ? Effort::optimized : Effort::fast;
-  std::vector<uint32_t> all(pipelines);
+TieredCode::TieredCode(std::string bitcode, const std::vector<Pipeline>& pipelines, Tiering tiering, Linker linker,
+                       ThreadPool& pool)
+    : bitcode_(std::move(bitcode)),
+      tiering_(tiering),
+      linker_(std::move(linker)),
+      pool_(pool),
+      pipelines_(pipelines.size()) {
+  const Effort effort =
+      tiering == Tiering::optimized && std::ranges::none_of(pipelines, is_too_long) ? Effort::optimized : Effort::fast;
+  std::vector<uint32_t> all(pipelines.size());
   std::iota(all.begin(), all.end(), 0);
   const LinkedCode& code = linked_.emplace_back(linker_.link(compile_object(bitcode_, effort, std::nullopt), all));
   for (const uint32_t pipeline : all) {
     pipelines_[pipeline].function = code.functions[pipeline];
     pipelines_[pipeline].optimized = effort == Effort::optimized;
-    pipelines_[pipeline].claimed =
-        tiering != Tiering::automatic || bitcode_.size() / pipelines > largest_optimized_bytes;
+    pipelines_[pipeline].claimed = tiering != Tiering::automatic || is_too_long(pipelines[pipeline]);
+    pipelines_[pipeline].optimizing_seconds =
+        optimizing_base_seconds +
+        optimizing_seconds_per_instruction * static_cast<double>(pipelines[pipeline].instructions);
   }
-  optimizing_seconds_ =
-      optimizing_base_seconds + optimizing_seconds_per_byte * static_cast<double>(bitcode_.size()) / pipelines;
 }
 
 void TieredCode::note_progress(uint32_t pipeline, double spent, double remaining) {
@@ -39,9 +48,9 @@ void TieredCode::note_progress(uint32_t pipeline, double spent, double remaining
   if (slot.claimed.load(std::memory_order_relaxed)) return;
   const double so_far = slot.spent += spent;
   // The first morsels pay for page faults, and so say little about the rest.
-  const bool is_long = so_far > optimizing_seconds_ / 8 && remaining * optimizing_gain > optimizing_seconds_;
+  const bool is_long = so_far > slot.optimizing_seconds / 8 && remaining * optimizing_gain > slot.optimizing_seconds;
   const bool is_repeated = uses_ > 1 && so_far > repeated_seconds;
-  if (!(is_long || is_repeated || so_far * optimizing_gain > optimizing_seconds_) || slot.claimed.exchange(true))
+  if (!(is_long || is_repeated || so_far * optimizing_gain > slot.optimizing_seconds) || slot.claimed.exchange(true))
     return;
   pool_.run([self = shared_from_this(), pipeline] { self->optimize(pipeline); });
 }

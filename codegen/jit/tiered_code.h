@@ -8,6 +8,7 @@
 
 #include "codegen/jit/compiler.h"
 #include "codegen/jit/linker.h"
+#include "runtime/program/program.h"
 #include "runtime/scheduling/thread_pool.h"
 
 namespace asterism::codegen {
@@ -19,7 +20,8 @@ enum class Tiering : uint8_t { automatic, fast, optimized };
 class TieredCode final : public PipelineCode, public std::enable_shared_from_this<TieredCode> {
  public:
   /// Compiles. The pool outlives every call of `note_progress`.
-  TieredCode(std::string bitcode, uint32_t pipelines, Tiering tiering, Linker linker, ThreadPool& pool);
+  TieredCode(std::string bitcode, const std::vector<Pipeline>& pipelines, Tiering tiering, Linker linker,
+             ThreadPool& pool);
 
   const std::string& bitcode() const { return bitcode_; }
   Tiering tiering() const { return tiering_; }
@@ -36,6 +38,7 @@ class TieredCode final : public PipelineCode, public std::enable_shared_from_thi
     std::atomic<bool> optimized{false};
     std::atomic<bool> claimed{false};
     std::atomic<double> spent{0};
+    double optimizing_seconds = 0;  ///< Expected.
   };
 
   void optimize(uint32_t pipeline);
@@ -45,7 +48,6 @@ class TieredCode final : public PipelineCode, public std::enable_shared_from_thi
   const Linker linker_;
   ThreadPool& pool_;
   std::vector<Slot> pipelines_;
-  double optimizing_seconds_ = 0;  ///< Expected, for one pipeline.
   std::atomic<uint64_t> uses_{1};
   std::mutex mutex_;
   std::vector<LinkedCode> linked_;

@@ -104,7 +104,7 @@ void PipelineBuilder::finish() {
   exit_.fall_in();
   for (const auto& code : exit_code_) code();
   std::vector<Pipeline>& pipelines = program_.result.program.pipelines;
-  emit_.finish(pipelines.size(), source_rows_);
+  pipeline_.instructions = emit_.finish(pipelines.size(), source_rows_);
   for (const Plan* node : nodes_) {
     program_.result.sites[node].pipeline = pipelines.size();
     const bool worth_naming =

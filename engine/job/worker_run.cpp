@@ -6,7 +6,7 @@ namespace asterism::job {
 
 RunReport WorkerRun::run(const RunRequest& request, const Store& store, Placement placement, Resources& resources) {
   Stopwatch stopwatch;
-  const auto compiled = resources.code.get(request.bitcode, request.program.pipelines.size(), request.tiering, stop_);
+  const auto compiled = resources.code.get(request.bitcode, request.program.pipelines, request.tiering, stop_);
   const double compile_seconds = stopwatch.lap();
   Execution execution({request.program, store, compiled.code.get(), nullptr, placement, request.environment,
                        resources.workforce, resources.memory,

@@ -46,7 +46,7 @@ void run_watched(Execution& execution, Watchdog::Watch& watch) {
 job::RunReport run_embedded(Database::State& database, const PreparedQuery& query, ExecutionSetup setup, JitTier tier,
                             Watchdog::Watch& watch) {
   Stopwatch stopwatch;
-  const auto compiled = database.engine->resources.code.get(query.generated.bitcode, setup.program.pipelines.size(),
+  const auto compiled = database.engine->resources.code.get(query.generated.bitcode, setup.program.pipelines,
                                                             tiering_of(tier), watch.stop());
   const double compile_seconds = stopwatch.lap();
   setup.code = compiled.code.get();

@@ -53,6 +53,16 @@ class Enumeration {
 
 LogicalRef apply_conjunct(const LogicalRef& input, const Expr& conjunct);
 
+/// Whether the rows have the order of an ORDER BY, which a join would lose.
+bool is_ordered(const Logical& node) {
+  if (const auto* select = std::get_if<logical::Select>(&node.form))
+    return !select->order.empty() || is_ordered(*select->input);
+  if (const auto* extend = std::get_if<logical::Extend>(&node.form)) return is_ordered(*extend->input);
+  const auto* joined = std::get_if<logical::Conjunction>(&node.form);
+  return joined != nullptr && joined->triples.empty() && joined->closures.empty() && joined->parts.size() == 1 &&
+         is_ordered(*joined->parts.front());
+}
+
 /// The input with the conjunct below its top operator, or null where that would change the result.
 LogicalRef sink_conjunct(const LogicalRef& input, const Expr& conjunct) {
   if (!is_deterministic(conjunct)) return nullptr;
@@ -73,6 +83,12 @@ LogicalRef sink_conjunct(const LogicalRef& input, const Expr& conjunct) {
   } else if (auto* choice = std::get_if<logical::Union>(&form); choice != nullptr && !has_exists(conjunct)) {
     for (LogicalRef& part : choice->parts) part = apply_conjunct(part, conjunct);
     sunk = true;
+  } else if (needed != mentioned_variables(conjunct) || has_exists(conjunct)) {
+    // Below a subquery or a grouping, it would see variables that are hidden from it.
+  } else if (auto* select = std::get_if<logical::Select>(&form)) {
+    sunk = select->offset == 0 && !select->limit && sink_into(select->input);
+  } else if (auto* group = std::get_if<logical::Group>(&form)) {
+    sunk = VariableSet(group->keys).includes(needed) && sink_into(group->input);
   }
   return sunk ? make_logical(std::move(form)) : nullptr;
 }
@@ -82,7 +98,7 @@ LogicalRef apply_conjunct(const LogicalRef& input, const Expr& conjunct) {
   const auto* existing = std::get_if<logical::Conjunction>(&input->form);
   logical::Conjunction conjunction = existing != nullptr ? *existing : logical::Conjunction{.parts = {input}};
   Enumeration enumeration;
-  if (enumeration.collect(conjunct) && input->certain.has(enumeration.rows().columns.front())) {
+  if (enumeration.collect(conjunct) && input->certain.has(enumeration.rows().columns.front()) && !is_ordered(*input)) {
     conjunction.parts.push_back(make_logical(logical::Table{enumeration.rows()}));
   } else {
     conjunction.filters.push_back(conjunct);
@@ -127,12 +143,26 @@ LogicalRef finish_conjunction(logical::Conjunction conjunction) {
   return make_logical(std::move(conjunction));
 }
 
-LogicalRef apply_filter(const LogicalRef& input, const Expr& condition) {
+void add_conjuncts(std::vector<Expr>& conjuncts, const Expr& condition) {
   const auto* form = std::get_if<expr::Call>(&condition.form);
-  if (form == nullptr || form->function != Function::logical_and) return apply_conjunct(input, condition);
+  if (form == nullptr || form->function != Function::logical_and) return conjuncts.push_back(condition);
+  for (const Expr& argument : form->arguments) add_conjuncts(conjuncts, argument);
+}
+
+LogicalRef apply_filter(const LogicalRef& input, const Expr& condition) {
+  std::vector<Expr> conjuncts;
+  add_conjuncts(conjuncts, condition);
   LogicalRef result = input;
-  for (const Expr& conjunct : form->arguments) result = apply_filter(result, conjunct);
+  for (const Expr& conjunct : conjuncts) result = apply_conjunct(result, conjunct);
   return result;
+}
+
+LogicalRef first_rows_of(const LogicalRef& input, uint64_t count) {
+  const auto* optional = std::get_if<logical::Optional>(&input->form);
+  if (optional == nullptr) return input;
+  const LogicalRef left =
+      make_logical(logical::Select{.input = optional->left, .projection = optional->left->variables, .limit = count});
+  return make_logical(logical::Optional{left, optional->right, optional->condition});
 }
 
 }  // namespace asterism

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "optimizer/logical/paths.h"
+#include "optimizer/plan/id_search.h"
 
 namespace asterism {
 namespace {
@@ -28,6 +29,20 @@ double Estimator::count(TermId subject, TermId property, TermId object) const {
     }
   }
   return store_.statistics().cardinality(subject, property, object);
+}
+
+bool Estimator::has_no_spelled_objects(TermId property) const {
+  const auto& starts = store_.dictionary().view().class_starts;
+  for (uint32_t shard = 0; shard < store_.shard_count(); ++shard) {
+    if (!store_.has_shard(static_cast<ShardId>(shard))) return false;
+    const KeyDirectory objects = store_.shard(static_cast<ShardId>(shard)).runs(Permutation::pos, property).directory;
+    const auto keys_before = [&](TermClass term_class) {
+      return first_not_below(objects.keys, store_.id_width(), 0, objects.key_count,
+                             starts[static_cast<size_t>(term_class)]);
+    };
+    if (keys_before(TermClass::numeric) != keys_before(TermClass::string)) return false;
+  }
+  return true;
 }
 
 double Estimator::graph_share(const GraphScope& scope, const TripleCounts& counts) const {

@@ -51,6 +51,8 @@ class Estimator {
   ClosureEstimate estimate(const Box<Closure>& closure);
 
   /// The most values that the variable has among that many rows.
+  /// Whether it is certain that no object is a number, a boolean or a time, which can be equal to other terms.
+  bool has_no_spelled_objects(TermId property) const;
   double distinct(Variable variable, double rows) const;
   /// Sharding::spread of rows that are sharded by the variable.
   double spread(Variable variable) const;

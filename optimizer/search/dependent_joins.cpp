@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "optimizer/logical/rewrites.h"
 #include "optimizer/plan/cost.h"
 #include "optimizer/search/planner.h"
 
@@ -51,6 +52,17 @@ PlanRef Planner::decorrelated_join(PlanRef input, const VariableSet& read, op::H
   return with_extra_cost(best_hash_join(shared, results, how), input->cost);
 }
 
+PlanRef Planner::join_where(const PlanRef& seed, const LogicalRef& pattern, const Expr& condition) {
+  const auto* form = std::get_if<logical::Conjunction>(&pattern->form);
+  if (!seed || form == nullptr || pattern->scoped.meets(seed->variables - substituted_) || !may_explore()) {
+    return filter(join(seed, pattern), condition);
+  }
+  logical::Conjunction filtered = *form;
+  add_conjuncts(filtered.filters, condition);
+  PlanRef pushed = plan(seed, filtered);
+  return pushed ? pushed : filter(join(seed, pattern), condition);
+}
+
 PlanRef Planner::plan(const PlanRef& seed, const logical::Optional& form) {
   const PlanRef left = join(seed, form.left);
   if (!left) return nullptr;
@@ -62,8 +74,7 @@ PlanRef Planner::plan(const PlanRef& seed, const logical::Optional& form) {
   const VariableSet read =
       form.right->mentioned | (form.condition ? mentioned_variables(*form.condition) : VariableSet{});
   return cheapest({apart, dependent_join(left, read, {JoinKind::left}, [&](const PlanRef& rows) {
-                     const PlanRef matches = join(rows, form.right);
-                     return form.condition ? filter(matches, *form.condition) : matches;
+                     return form.condition ? join_where(rows, form.right, *form.condition) : join(rows, form.right);
                    })});
 }
 
@@ -73,6 +84,13 @@ PlanRef Planner::plan(const PlanRef& seed, const logical::Minus& form) {
   if (!left || shared.empty()) return left;
   op::HashJoin anti{.kind = JoinKind::mark, .mark = vocabulary_.hidden("removed")};
   const bool always_overlap = shared.meets(left->certain & form.right->certain);
+
+  if (!always_overlap && shared.size() == 1 && substituted_in(*form.right).empty()) {
+    // As a key, an unbound value is identical to none of the remaining ones.
+    anti.keys = shared;
+    const PlanRef bound = PlanBuilder::filter(alone_for(form.right, {}), is_bound(shared.list().front()));
+    return PlanBuilder::filter(best_hash_join(left, bound, anti), negated(is_bound(anti.mark)));
+  }
 
   // Otherwise each side keeps copies, from which the condition sees what both had bound.
   std::vector<std::pair<Variable, Variable>> right_copies;

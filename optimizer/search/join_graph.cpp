@@ -39,10 +39,25 @@ JoinGraph::JoinGraph(std::vector<Relation> relations, const std::vector<JoinFilt
       neighbours_(relations_.size()),
       rows_(size_t{1} << relations_.size(), -1) {
   std::map<Variable, std::vector<Occurrence>> occurrences;
+  std::map<Variable, Variable> aliases;
+  const auto joined_as = [&](Variable variable) {
+    while (aliases.contains(variable)) variable = aliases[variable];
+    return variable;
+  };
+  for (const JoinFilter& filter : filters) {
+    const std::vector<Variable> sides = filter.variables.list();
+    if (filter.equates_terms && joined_as(sides[0]) != joined_as(sides[1]))
+      aliases.emplace(joined_as(sides[0]), joined_as(sides[1]));
+  }
+  std::vector<VariableSet> links(relations_.size());
   for (size_t i = 0; i < relations_.size(); ++i) {
-    for (const auto& [variable, distinct] : relations_[i].distinct) occurrences[variable].push_back({i, distinct});
+    if (relations_[i].rows > 0 && std::holds_alternative<PlannedRelation>(relations_[i].form))
+      fewest_rows_ = std::min(fewest_rows_, relations_[i].rows);
+    for (const auto& [variable, distinct] : relations_[i].distinct)
+      occurrences[joined_as(variable)].push_back({i, distinct});
+    for (const Variable variable : relations_[i].variables.list()) links[i].add(joined_as(variable));
     for (size_t j = 0; j < i; ++j) {
-      if (!complete && !(relations_[i].variables | relations_[i].substituted).meets(relations_[j].variables)) continue;
+      if (!complete && !links[i].meets(links[j]) && !relations_[i].substituted.meets(relations_[j].variables)) continue;
       neighbours_[i] |= RelationSet{1} << j;
       neighbours_[j] |= RelationSet{1} << i;
     }
@@ -126,7 +141,7 @@ double JoinGraph::rows(RelationSet set) const {
     for (size_t i = 1; i < present.size(); ++i) rows *= join_selectivity(variable, present[0], present[i]);
   }
   // Independence underestimates, and a plan that counts on less than one row takes any risk.
-  return rows_[set] = empty ? 0 : std::clamp(rows, 1.0, 1e30);
+  return rows_[set] = empty ? 0 : std::clamp(rows, fewest_rows_, 1e30);
 }
 
 }  // namespace asterism

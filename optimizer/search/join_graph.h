@@ -12,6 +12,7 @@ namespace asterism {
 struct JoinFilter {
   Expr condition;
   VariableSet variables;
+  bool equates_terms = false;  ///< It holds only if its two variables are the same term, and so joins them.
 };
 
 /// Some relations of a JoinGraph, one bit each.
@@ -29,6 +30,8 @@ class JoinGraph {
   const std::vector<JoinFilter>& filters() const { return filters_; }
   RelationSet all() const { return (RelationSet{1} << relations_.size()) - 1; }
 
+  /// No estimate of a join that may have rows is lower.
+  double fewest_rows() const { return fewest_rows_; }
   bool connected(RelationSet set) const;
   /// Whether a relation of one set shares a variable with one of the other, or cross products are needed between them.
   bool linked(RelationSet left, RelationSet right) const { return (neighbours(left) & right) != 0; }
@@ -51,6 +54,7 @@ class JoinGraph {
   const Statistics& statistics_;
   std::vector<RelationSet> neighbours_;
   std::vector<std::pair<Variable, std::vector<Occurrence>>> occurrences_;  ///< Of the shared variables.
+  double fewest_rows_ = 1;
   mutable std::vector<double> rows_;
 };
 

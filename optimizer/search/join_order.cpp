@@ -107,7 +107,8 @@ JoinGraph JoinOrder::graph_of(std::vector<Relation> relations, const std::vector
 
 PlanRef JoinOrder::by_dp(const JoinGraph& graph, const Need& need) const {
   PlanRef first = by_dp(graph, need, nullptr);
-  const bool worth_sampling = first && first->cost > least_sampled_cost && context_.sampler.has_budget() &&
+  const bool worth_sampling = std::ranges::none_of(graph.filters(), &JoinFilter::equates_terms) && first &&
+                              first->cost > least_sampled_cost && context_.sampler.has_budget() &&
                               context_.plans_weighed < thorough_plans;
   return worth_sampling ? by_dp(graph, need, &context_.sampler) : first;
 }

@@ -57,7 +57,7 @@ double JoinSizes::promise(RelationSet rest, size_t relation) {
 JoinSizes::Size JoinSizes::grown(RelationSet rest, size_t relation) {
   const std::shared_ptr<const Sample> start = sample(rest);
   auto joined = can_sample(rest, relation) ? sampler_->join(*start, graph_.relations()[relation]) : std::nullopt;
-  const auto bounded = [&](double growth) { return std::clamp(rows(rest) * growth, 1.0, 1e30); };
+  const auto bounded = [&](double growth) { return std::clamp(rows(rest) * growth, graph_.fewest_rows(), 1e30); };
   if (!joined) return {bounded(factor(rest, relation)), start};
   // With no match in the sample, all that is known is that matches are rare.
   const double rare = std::min(factor(rest, relation), 0.5 / static_cast<double>(start->rows));

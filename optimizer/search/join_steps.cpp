@@ -26,10 +26,23 @@ PlanRef JoinSteps::filtered(PlanRef plan, const VariableSet& left, const Variabl
   for (const JoinFilter& filter : graph_.filters()) {
     if (plan && plan->certain.includes(filter.variables) && !left.includes(filter.variables) &&
         !right.includes(filter.variables)) {
+      const double rows = plan->rows;
       plan = PlanBuilder::filter(plan, filter.condition);
+      // The query graph has counted it as a join.
+      if (filter.equates_terms) plan = with_rows(plan, rows);
     }
   }
   return plan;
+}
+
+PlanRef JoinSteps::with_equals(PlanRef input, const VariableSet& other_side) const {
+  for (const JoinFilter& filter : graph_.filters()) {
+    if (!filter.equates_terms) continue;
+    const std::vector<Variable> known = (filter.variables & input->certain).list();
+    const std::vector<Variable> wanted = ((filter.variables & other_side) - input->variables).list();
+    if (!known.empty() && !wanted.empty()) input = PlanBuilder::extend(input, wanted.front(), {known.front()});
+  }
+  return input;
 }
 
 Need JoinSteps::need(RelationSet result) const {
@@ -46,6 +59,7 @@ double JoinSteps::surcharge(const Plan& built) const {
 Outcome JoinSteps::outcome(RelationSet result, const VariableSet& left, const VariableSet& right) const {
   double rows = sizes_.rows(result);
   for (const JoinFilter& filter : graph_.filters()) {
+    if (filter.equates_terms) continue;
     if (left.includes(filter.variables) || right.includes(filter.variables)) rows *= selectivity(filter.condition);
   }
   return {rows, need(result)};
@@ -156,25 +170,44 @@ PlanRef JoinSteps::walk(PlanRef input, const ClosureRelation& closure, Direction
   return with_extra_cost(plan, penalty(reach.strategy, direction) + (form.index ? 0 : surcharge(*input)));
 }
 
-void JoinSteps::extend(const PlanRef& input, size_t relation, RelationSet result, Plans& out) const {
+void JoinSteps::extend(const PlanRef& rows, size_t relation, RelationSet result, Plans& out) const {
   const Relation& next = graph_.relations()[relation];
-  if (!input->certain.includes(next.substituted)) return;
-  const Outcome estimate = outcome(result, input->certain);
+  if (!rows->certain.includes(next.substituted)) return;
+  const PlanRef input = with_equals(rows, next.certain);
+  const Outcome estimate = outcome(result, rows->certain);
   if (const auto* triple = std::get_if<TripleEstimate>(&next.form)) {
     for (const Permutation permutation : all_permutations) {
       for (const PlanRef& plan : builder_.merge_joins(input, *triple, permutation, estimate)) {
-        offer(out, filtered(plan, input->certain), penalty(PlanOptions::Join::merge));
+        offer(out, filtered(plan, rows->certain), penalty(PlanOptions::Join::merge));
       }
     }
   } else if (const auto* closure = std::get_if<ClosureRelation>(&next.form)) {
     const Closure& form = *closure->estimate.closure;
     if (form.graph.variable && !input->certain.has(*form.graph.variable)) return;
     for (const Direction direction : both_directions) {
-      const Variable* source = variable_of(source_of(form, direction));
-      if (source != nullptr && !input->certain.has(*source)) continue;
-      offer(out, filtered(walk(input, *closure, direction, estimate), input->certain));
+      if (const PlanRef sources = with_sources(input, *closure, direction)) {
+        offer(out, filtered(walk(sources, *closure, direction, estimate), rows->certain));
+      }
     }
   }
+}
+
+PlanRef JoinSteps::with_sources(const PlanRef& input, const ClosureRelation& closure, Direction direction) const {
+  const Closure& form = *closure.estimate.closure;
+  const auto is_known = [&](const Slot& end) {
+    return variable_of(end) == nullptr || input->certain.has(*variable_of(end));
+  };
+  if (is_known(source_of(form, direction))) return input;
+  if (is_known(target_of(form, direction))) return nullptr;
+  const PlanRef starts = domain(closure, direction);
+  const bool may_be_bound = input->variables.has(std::get<Variable>(source_of(form, direction)));
+  // Each row that turns out to be unbound walks the whole closure, which the estimate of the result does not show.
+  const double risk = input->variables.meets(form.variables())
+                          ? std::max(1.0, input->rows) * closure.estimate.pairs * cost::row / 10
+                          : 0;
+  const PlanRef joined =
+      cheapest(builder_.hash_joins(input, starts, {}, {input->rows * (may_be_bound ? 1 : starts->rows)}));
+  return with_extra_cost(joined, risk + penalty(PlanOptions::Join::hash));
 }
 
 void JoinSteps::push(const PlanRef& input, size_t relation, RelationSet result, Plans& out) const {
@@ -186,7 +219,8 @@ void JoinSteps::push(const PlanRef& input, size_t relation, RelationSet result, 
 }
 
 void JoinSteps::combine(const PlanRef& probe, const PlanRef& build, RelationSet result, Plans& out) const {
-  for (const PlanRef& plan : builder_.hash_joins(probe, build, {}, outcome(result, probe->certain, build->certain))) {
+  for (const PlanRef& plan : builder_.hash_joins(with_equals(probe, build->certain), build, {},
+                                                 outcome(result, probe->certain, build->certain))) {
     offer(out, filtered(plan, probe->certain, build->certain), penalty(PlanOptions::Join::hash) + surcharge(*build));
   }
 }

@@ -36,7 +36,7 @@ class JoinSteps {
 
   void start(size_t relation, Plans& out) const;
   /// DMJ with a triple pattern, or DRJ from a bound end.
-  void extend(const PlanRef& input, size_t relation, RelationSet result, Plans& out) const;
+  void extend(const PlanRef& rows, size_t relation, RelationSet result, Plans& out) const;
   /// Runs a nested pattern for the input's rows. This plans the pattern anew, so it is dear.
   void push(const PlanRef& input, size_t relation, RelationSet result, Plans& out) const;
   /// DHJ.
@@ -47,6 +47,8 @@ class JoinSteps {
  private:
   /// Applies the filters that the plan's rows allow and that neither side's did.
   PlanRef filtered(PlanRef plan, const VariableSet& left, const VariableSet& right = {}) const;
+  /// Copies values to the variables that a filter equates them with, where the other side of a join binds those.
+  PlanRef with_equals(PlanRef input, const VariableSet& other_side) const;
   Need need(RelationSet result) const;
   Outcome outcome(RelationSet result, const VariableSet& left, const VariableSet& right = {}) const;
   /// For rows that must all be there before the first result.
@@ -57,6 +59,9 @@ class JoinSteps {
   void start_closure(const ClosureRelation& closure, RelationSet result, Plans& out) const;
   /// The terms, with their graphs, at which the closure can start in that direction.
   PlanRef domain(const ClosureRelation& closure, Direction direction) const;
+  /// The input with the closure's source bound. If it knows neither end, that takes a join with the domain. May be
+  /// null.
+  PlanRef with_sources(const PlanRef& input, const ClosureRelation& closure, Direction direction) const;
   PlanRef walk(PlanRef input, const ClosureRelation& closure, Direction direction, const Outcome& outcome) const;
 
   const JoinGraph& graph_;

@@ -23,6 +23,8 @@ class Planner {
   /// Plans something for the rows that it is given.
   using Body = std::function<PlanRef(const PlanRef& rows)>;
 
+  /// Whether the pattern's rows do not depend on what is substituted around it.
+  static bool is_sealed(const Logical& pattern);
   PlanRef join(const PlanRef& seed, const LogicalRef& pattern);
   /// Null also where the pattern's scoping forbids it. The seed may be null.
   PlanRef push(const PlanRef& seed, const LogicalRef& pattern);
@@ -34,13 +36,21 @@ class Planner {
   bool may_explore() const { return plans_weighed_ < thorough_plans; }
 
   // In planner.cpp.
-  PlanRef plan(const PlanRef& seed, const logical::Conjunction& form);
+  /// The union of what the bodies make of the seed.
+  PlanRef branch(const PlanRef& seed, const std::vector<Body>& bodies);
   PlanRef plan(const PlanRef& seed, const logical::Union& form);
   PlanRef plan(const PlanRef& seed, const logical::Extend& form);
+
+  // In conjunctions.cpp.
+  PlanRef plan(const PlanRef& seed, const logical::Conjunction& form);
+  PlanRef join_relations(const PlanRef& seed, const logical::Conjunction& form);
+  /// Lets a variable that may be unbound reach into the triples and closures, in the rows that bind it. May be null.
+  PlanRef split_by_binding(const PlanRef& seed, const logical::Conjunction& form);
+  bool equates_terms(const Expr& condition, const logical::Conjunction& form) const;
   Relation relation_of(const Box<Closure>& closure);
   Relation relation_of(const LogicalRef& part);
 
-  // In subqueries.cpp. These take no seed.
+  // In subqueries.cpp. Only a subquery without modifiers takes a seed.
   PlanRef plan(const PlanRef& seed, const logical::Table& form);
   PlanRef plan(const PlanRef& seed, const logical::Group& form);
   PlanRef plan(const PlanRef& seed, const logical::Select& form);
@@ -49,6 +59,8 @@ class Planner {
   // In dependent_joins.cpp.
   PlanRef plan(const PlanRef& seed, const logical::Optional& form);
   PlanRef plan(const PlanRef& seed, const logical::Minus& form);
+  /// The condition sees both sides, and may guide their join.
+  PlanRef join_where(const PlanRef& seed, const LogicalRef& pattern, const Expr& condition);
   PlanRef filter(PlanRef input, const Expr& condition);
   /// Runs each EXISTS of the expression above `input`, and gives the expression over their marks.
   Expr mark_exists(PlanRef& input, const Expr& expression);

@@ -1,5 +1,7 @@
 #include <algorithm>
+#include <utility>
 
+#include "optimizer/logical/rewrites.h"
 #include "optimizer/search/planner.h"
 
 // The patterns that are planned on their own: tables, groups and solution modifiers.
@@ -63,10 +65,20 @@ PlanRef Planner::plan(const PlanRef& /*seed*/, const logical::Group& form) {
   return builder_.aggregate(input, std::move(aggregate));
 }
 
-PlanRef Planner::plan(const PlanRef& /*seed*/, const logical::Select& form) {
+PlanRef Planner::plan(const PlanRef& seed, const logical::Select& form) {
+  if (seed) {
+    const VariableSet outer = std::exchange(substituted_, {});
+    const PlanRef joined = push(seed, form.input);
+    substituted_ = outer;
+    return PlanBuilder::project(joined, seed->variables | form.projection);
+  }
+  // Across shards an OPTIONAL may have to be complete before its first row.
+  const bool stops_early = builder_.distributed() && form.order.empty() && !form.distinct && form.limit &&
+                           *form.limit <= UINT64_MAX - form.offset;
+  const LogicalRef input = stops_early ? first_rows_of(form.input, form.offset + *form.limit) : form.input;
   VariableSet keys;
   for (const SortKey& key : form.order) keys.add(key.variable);
-  PlanRef plan = alone_for(form.input, need_below(form, need_));
+  PlanRef plan = alone_for(input, need_below(form, need_));
   const bool distinct_first = form.distinct && form.projection.includes(keys);
   plan = PlanBuilder::project(plan, form.projection | keys);
   if (distinct_first) plan = builder_.distinct(plan);

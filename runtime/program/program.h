@@ -178,6 +178,7 @@ struct Pipeline {
   std::optional<ConstantTable> table;
   ChannelIndex output = 0;
   std::vector<Binding> bindings;
+  uint64_t instructions = 0;
   bool serial = false;  ///< Its rows keep their order.
 };
 

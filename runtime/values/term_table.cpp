@@ -50,7 +50,9 @@ auto relate_terms(const TermTable& terms, Value left, Value right, Relation rela
 
 struct TermTable::Computed {
   Computed(const Dictionary& dictionary, MemoryBudget& budget)
-      : memory(budget, "computed terms"), terms(dictionary, memory), integers(dictionary, memory) {}
+      : memory(budget, "Extend or Aggregate, which keep the terms that they compute"),
+        terms(dictionary, memory),
+        integers(dictionary, memory) {}
 
   MemoryLease memory;
   ComputedTerms terms;
