@@ -20,6 +20,9 @@ class GroupMerger final : public Collector {
 
  private:
   GroupTable& first_table();
+  void emit_groups(GroupTable& groups) const;
+  void merge_by_parts(size_t groups);
+  void merge_in_pairs(bool in_parallel);
 
   const collect::Groups& spec_;
   std::mutex mutex_;

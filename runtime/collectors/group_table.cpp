@@ -55,10 +55,25 @@ void GroupTable::absorb(GroupTable& other) {
   for (size_t slot = 0; slot < other.slot_count(); ++slot) {
     if (slot % batch_words == 0) stop_.check();
     uint64_t* const from = other.entry_at(slot);
-    if (from == nullptr) continue;
-    AggregateState* const states = states_of(entry_for(from[0], from + 1));
-    for (size_t i = 0; i < accumulators_.size(); ++i) accumulators_[i].merge(states[i], states_of(from)[i]);
+    if (from != nullptr) merge_entry(from[0], from);
   }
+}
+
+void GroupTable::absorb_part(GroupTable& other, size_t part, unsigned bits) {
+  // The part's groups lie in its stretch of the slots, or were pushed past its end before the next free slot.
+  const size_t first = (part << (64 - bits)) >> other.shift;
+  const size_t stretch = std::max<size_t>(1, other.slot_count() >> bits);
+  for (size_t step = 0; step < other.slot_count(); ++step) {
+    if (step % batch_words == 0) stop_.check();
+    uint64_t* const from = other.entry_at((first + step) & other.mask);
+    if (from == nullptr && step >= stretch) break;
+    if (from != nullptr && from[0] >> (64 - bits) == part) merge_entry(from[0] << bits, from);
+  }
+}
+
+void GroupTable::merge_entry(uint64_t hash, uint64_t* from) {
+  AggregateState* const states = states_of(entry_for(hash, from + 1));
+  for (size_t i = 0; i < accumulators_.size(); ++i) accumulators_[i].merge(states[i], states_of(from)[i]);
 }
 
 void GroupTable::encode(uint64_t* entry, std::string& out) const {

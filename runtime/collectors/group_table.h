@@ -27,13 +27,16 @@ class GroupTable : public GroupSlots {
   uint64_t* entry_for(uint64_t hash, const Value* keys);
   /// Takes in the other table's groups. That table must outlive this one's.
   void absorb(GroupTable& other);
+  /// The same for the groups whose hash begins with the `bits` bits of `part`, which are at least one.
+  void absorb_part(GroupTable& other, size_t part, unsigned bits);
 
   void encode(uint64_t* entry, std::string& out) const;
   /// Takes in encoded groups. A table that does this takes in no others.
   void absorb_encoded(std::string_view bytes);
+  void reserve(size_t groups);
 
  private:
-  void reserve(size_t groups);
+  void merge_entry(uint64_t hash, uint64_t* from);
   uint64_t* slot_for(uint64_t hash, const Value* keys) const;
 
   const collect::Groups& spec_;

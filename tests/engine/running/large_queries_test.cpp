@@ -56,6 +56,15 @@ TEST(LargeQueries, NestedGroupsAreNotPlannedAnewForEverySubset) {
   EXPECT_EQ(TestDatabase(chain_of(12), {5}).value(count_of(pattern), {.plan = {PlanOptions::Join::merge}}), "4");
 }
 
+TEST(ManyGroups, MergeAcrossPipelinesAndThreads) {
+  const TestDatabase database(repeated(30000, ":n{0} :a {0} ; :b 0.5 . ") + ":n7 :c 1 .");
+  const std::string groups =
+      "{ SELECT ?x (SUM(?v) AS ?sum) (COUNT(*) AS ?rows) { { ?x :a ?v } UNION { ?x :b ?v } UNION { ?x :c ?v } } GROUP "
+      "BY ?x }";
+  EXPECT_EQ(database.value(count_of(groups)), "30000");
+  EXPECT_EQ(database.value("SELECT (SUM(?sum * ?rows) AS ?n) " + groups), "900000010.5");
+}
+
 TEST(TopRows, KeepOtherSpellingsOfTheLastValue) {
   const TestDatabase database(
       repeated(9000, ":a{0} :v 5 . :b{0} :v 05 . :c{0} :v 5.0 . :low{0} :v 4 . :up{0} :v 6 . "));
