@@ -5,7 +5,7 @@ endif()
 # These run the real program. Each file is one test to CTest.
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 set(environment ASTERISM=$<TARGET_FILE:asterism> MPIEXEC=${MPIEXEC} ASTERISM_BUILD=${PROJECT_BINARY_DIR}
-  ASTERISM_VERIFY_CODE=1)
+  ASTERISM_VERIFY_CODE=1 "CXXFLAGS=${CMAKE_CXX_FLAGS}")
 file(GLOB files CONFIGURE_DEPENDS *_test.py)
 foreach(file ${files})
   cmake_path(GET file STEM name)
