@@ -41,8 +41,10 @@ bool DistinctRows::insert(Part& part, const Value* row, uint64_t hash) const {
 void DistinctRows::grow(Part& part) const {
   context().stop.check();
   // Quick growth saves moving rows while memory does not matter.
-  part.slot_bits += part.slot_bits < 12 ? 2 : 1;
-  const Buffer old = std::exchange(part.slots, Buffer::zeros(width() << part.slot_bits, context().memory));
+  const unsigned bits = part.slot_bits + (part.slot_bits < 12 ? 2 : 1);
+  // Other threads go on with this part for a moment if there is no memory, so it changes only afterwards.
+  const Buffer old = std::exchange(part.slots, Buffer::zeros(width() << bits, context().memory));
+  part.slot_bits = bits;
   part.count = 0;
   for (size_t i = 0; i < old.size(); i += width()) {
     if (!is_zero_row(&old[i], width())) insert(part, &old[i], hash_words(&old[i], width()));

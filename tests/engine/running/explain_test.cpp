@@ -77,7 +77,7 @@ TEST(Explain, PointsOutAConstantThatTheDataLacks) {
 
 TEST(Explain, TextOfTheQueryStaysText) {
   const TestDatabase database(chain_of(2));
-  const std::string query = R"(SELECT * { ?x :p "a\"];\u001B&lt;\\" })";
+  const std::string query = R"(SELECT * { VALUES ?x { "a\"];\u001B&lt;\\" } })";
   EXPECT_THAT(database.explain(query), Not(HasSubstr("\x1b")));
   EXPECT_THAT(database.explain(query, {.format = ExplainFormat::dot}), HasSubstr(R"(\"a\\\"];\\u001B&amp;lt;\\\\\")"));
   EXPECT_THAT(std::string(json_plan(database, query, false).at("plan").at("detail").as_string()),
