@@ -2,5 +2,5 @@ asterism_library(runtime)
 target_include_directories(asterism_runtime SYSTEM PRIVATE ${MPICH_INCLUDE_DIRS})
 target_link_libraries(asterism_runtime
   PUBLIC asterism_index
-  PRIVATE TBB::tbb ${CMAKE_DL_LIBS} ${RE2_LIBRARIES} ICU::uc ICU::data OpenSSL::Crypto)
+  PRIVATE ${CMAKE_DL_LIBS} ${RE2_LIBRARIES} ICU::uc ICU::data OpenSSL::Crypto)
 target_link_libraries(asterism_runtime PRIVATE PkgConfig::XXHASH)

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <future>
 #include <random>
 
 #include <fmt/core.h>
@@ -51,11 +52,22 @@ void Workspace::parallel_for(size_t count, const std::function<void(size_t)>& bo
     for (size_t index = 0; index < count; ++index) step(index);
     return;
   }
+#ifdef __SANITIZE_THREAD__
+  // ThreadSanitizer cannot see how Debian's TBB synchronizes, so it gets the same loop on plain threads.
+  std::atomic<size_t> next{0};
+  const auto take_steps = [&] {
+    for (size_t index = next++; index < count; index = next++) step(index);
+  };
+  std::future<void> helper = std::async(std::launch::async, take_steps);
+  take_steps();
+  helper.get();
+#else
   pool_->arena.execute([&] {
     // Otherwise a failure elsewhere would cancel this loop silently, and its caller would go on with half a result.
     tbb::task_group_context context(tbb::task_group_context::isolated);
     tbb::parallel_for(size_t{0}, count, step, context);
   });
+#endif
 }
 
 bool Workspace::try_keep(uint64_t bytes) {
