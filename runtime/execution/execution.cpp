@@ -1,5 +1,7 @@
 #include "runtime/execution/execution.h"
 
+#include <malloc.h>
+
 #include <algorithm>
 #include <deque>
 
@@ -69,7 +71,12 @@ Execution::Execution(ExecutionSetup setup) : state_(std::make_unique<State>(std:
   for (Shuffle& shuffle : state.shuffles) shuffle.open();
 }
 
-Execution::~Execution() = default;
+Execution::~Execution() {
+  // Each thread's heap would keep what a large query freed, and a server has many threads.
+  const bool was_large = state_->query.budget.peak() > uint64_t{128} << 20;
+  state_.reset();
+  if (was_large) malloc_trim(0);
+}
 
 void Execution::run() { state_->query.crew.work(); }
 
