@@ -1,5 +1,7 @@
 #include "codegen/access/triple_access.h"
 
+#include "codegen/access/id_list.h"
+
 namespace asterism::codegen {
 
 std::string short_name(std::string_view iri) {
@@ -261,12 +263,7 @@ Reg TripleAccess::in_scope(Reg graph) {
   const GraphScope& scope = pattern_.graph.scope;
   if (!scope.graphs) return scope.separately ? differ(graph, 0) : pipeline_.emit().flag(true);
   if (has_no_graph()) return pipeline_.emit().flag(false);
-  auto& constants = pipeline_.program().result.program.constants;
-  const SortedArray listed{
-      pipeline_.bind_pointer(bind::Constants{static_cast<ConstantIndex>(constants.size())}, "graphs"), sizeof(Value)};
-  constants.insert(constants.end(), scope.graphs->begin(), scope.graphs->end());
-  const Reg last = pipeline_.bind_word(bind::Word{scope.graphs->size() - 1});
-  return equal(listed[listed.lower_bound(pipeline_.word(0), last, graph)], graph);
+  return is_listed(pipeline_, graph, *scope.graphs, "graphs");
 }
 
 }  // namespace asterism::codegen

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <ranges>
 
-#include "codegen/access/sorted_array.h"
+#include "codegen/access/id_list.h"
 #include "codegen/access/term_tests.h"
 #include "codegen/expressions/numbers.h"
 
@@ -108,12 +108,7 @@ Reg is_among_ids(PipelineBuilder& pipeline, Reg id, std::span<const Expr> consta
   std::vector<TermId> ids;
   for (const Expr& constant : constants) ids.push_back(std::get<Constant>(constant.form).id);
   std::ranges::sort(ids);
-  auto& all = pipeline.program().result.program.constants;
-  const SortedArray listed{pipeline.bind_pointer(bind::Constants{static_cast<ConstantIndex>(all.size())}, "list"),
-                           sizeof(Value)};
-  all.insert(all.end(), ids.begin(), ids.end());
-  const Reg last = pipeline.bind_word(bind::Word{ids.size() - 1});
-  return widen(equal(listed[listed.lower_bound(pipeline.word(0), last, id)], id));
+  return widen(is_listed(pipeline, id, ids, "list"));
 }
 
 }  // namespace

@@ -16,8 +16,7 @@ double ratio(double part, double whole) { return whole > 0 ? part / whole : 0; }
 double Estimator::count(TermId subject, TermId property, TermId object) const {
   if (property != TermId::none && (subject == TermId::none) != (object == TermId::none)) {
     const auto key = static_cast<uint64_t>(subject == TermId::none ? object : subject);
-    const uint8_t* owners = store_.dictionary().view().owners;
-    const auto owner = static_cast<ShardId>(owners != nullptr ? owners[key] : 0);
+    const ShardId owner = shard_of(store_, key);
     if (store_.has_shard(owner)) {
       const Runs runs =
           store_.shard(owner).runs(subject == TermId::none ? Permutation::pos : Permutation::pso, property);
@@ -133,8 +132,7 @@ double Estimator::reach_of(const ClosureEstimate& estimate, const Constant& star
   const auto& index = estimate.closure->index;
   // People name the terms that much hangs on, so a constant reaches more than the mean.
   if (!index) return std::max(mean, std::sqrt(estimate.vertices));
-  const uint8_t* owners = store_.dictionary().view().owners;
-  const auto owner = static_cast<ShardId>(owners != nullptr ? owners[static_cast<uint64_t>(start.id)] : 0);
+  const ShardId owner = shard_of(store_, static_cast<uint64_t>(start.id));
   if (!store_.has_shard(owner)) return mean;
   const ReachView view = store_.shard(owner).reachability(index->property, index->graph, direction).compound;
   const auto found = view.directory.find(static_cast<uint64_t>(start.id), store_.id_width());

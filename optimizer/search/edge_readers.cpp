@@ -8,11 +8,6 @@
 namespace asterism {
 namespace {
 
-uint32_t shard_of(const Store& store, uint64_t id) {
-  const uint8_t* owners = store.dictionary().view().owners;
-  return owners != nullptr ? owners[id] : 0;
-}
-
 class PropertyReader final : public EdgeReader {
  public:
   PropertyReader(const Store& store, TermId property) : store_(store), property_(property), width_(store.id_width()) {}
@@ -39,9 +34,9 @@ class PropertyReader final : public EdgeReader {
     uint64_t end = 0;
   };
 
-  const Runs& runs(uint32_t shard, Permutation permutation) {
+  const Runs& runs(ShardId shard, Permutation permutation) {
     const auto [entry, added] = runs_.try_emplace({shard, permutation});
-    if (added) entry->second = store_.shard(static_cast<ShardId>(shard)).runs(permutation, property_);
+    if (added) entry->second = store_.shard(shard).runs(permutation, property_);
     return entry->second;
   }
 
@@ -55,7 +50,7 @@ class PropertyReader final : public EdgeReader {
 
   Edge any_at(uint64_t position) {
     for (uint32_t shard = 0; shard < store_.shard_count(); ++shard) {
-      const Runs& all = runs(shard, Permutation::pso);
+      const Runs& all = runs(static_cast<ShardId>(shard), Permutation::pso);
       const uint64_t keys = all.directory.key_count;
       const uint64_t row = read_id(all.offsets, 0, width_) + position;
       const uint64_t end = read_id(all.offsets, keys, width_);
@@ -72,7 +67,7 @@ class PropertyReader final : public EdgeReader {
   const Store& store_;
   TermId property_;
   IdWidth width_;
-  std::map<std::pair<uint32_t, Permutation>, Runs> runs_;
+  std::map<std::pair<ShardId, Permutation>, Runs> runs_;
 };
 
 /// It does not see the interior of other shards than the source's.
@@ -120,7 +115,7 @@ class ClosureReader final : public EdgeReader {
   std::optional<Label> label_of(KnownEnds ends) {
     const uint64_t source = ends.subject ? *ends.subject : *ends.object;
     const Direction direction = ends.subject ? Direction::forward : Direction::backward;
-    const auto shard = static_cast<ShardId>(shard_of(store_, source));
+    const ShardId shard = shard_of(store_, source);
     const auto [entry, added] = graphs_.try_emplace({shard, direction});
     if (added) entry->second = store_.shard(shard).reachability(index_.property, index_.graph, direction).compound;
     const ReachView& graph = entry->second;

@@ -33,8 +33,6 @@ class JoinGraph {
   /// No estimate of a join that may have rows is lower.
   double fewest_rows() const { return fewest_rows_; }
   bool connected(RelationSet set) const;
-  /// Whether a relation of one set shares a variable with one of the other, or cross products are needed between them.
-  bool linked(RelationSet left, RelationSet right) const { return (neighbours(left) & right) != 0; }
   VariableSet variables(RelationSet set) const;
   /// The rows of the join by the statistics, before its filters. It does not depend on the order of the joins.
   double rows(RelationSet set) const;
