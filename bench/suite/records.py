@@ -13,7 +13,7 @@ SERD = "serd"
 OURS = (ASTERISM, OVER_HTTP, LOOP, SERD)
 
 # Variants.
-TIERS = {"auto": "", "fast": "fast", "optimized": "optimized"}
+TIERS = ("auto", "fast", "optimized")
 PARTITIONERS = ("metis", "hash")
 PIPED = "piped"
 UNCACHED = "uncached"

@@ -26,7 +26,7 @@ def tier_part(results: Results) -> str:
     return part("First and warm runs on each tier",
                 "Milliseconds, in process. The five steps are those of the first run. Memory is the peak: what the "
                 "query's operators held, and what the process had resident, the store's pages included.",
-                *(folded(f"<code>--jit {tier}</code>", tier_table(variant)) for tier, variant in TIERS.items()))
+                *(folded(f"<code>--jit {tier}</code>", tier_table(tier)) for tier in TIERS))
 
 
 def uncached_part(results: Results) -> str:

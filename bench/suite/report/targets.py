@@ -120,7 +120,7 @@ def uncached_cases(results: Results) -> list[Case]:
 
 def tier_cases(results: Results) -> Iterator[Case]:
     for dataset, query, form in measured_forms(results):
-        auto, *fixed = (results.get(dataset, query, ASTERISM, form, variant) for variant in TIERS.values())
+        auto, *fixed = (results.get(dataset, query, ASTERISM, form, tier) for tier in TIERS)
         yield extreme(f"{query.name} {form}", [ratio(results, "", auto, tier, (True, True)) for tier in fixed], True)
 
 

@@ -7,7 +7,7 @@ from ..programs import output_of
 from ..records import ASTERISM, PIPED, SERD
 from ..run import Run
 from ..timing import note_first
-from .in_process import measure
+from ..turns import Side, compare
 
 SCALE_FACTOR = 10
 SCALE_QUERIES = r"L\d"
@@ -34,22 +34,21 @@ def measure_load(run: Run) -> None:
         load(run, dataset)
 
 
-def load_and_query(run: Run, dataset: Dataset) -> None:
+def load_and_query(run: Run, datasets: list[Dataset]) -> None:
     usual = run.asterism
     run.asterism = replace(usual, memory_limit=run.options.memory_limit, seconds=usual.seconds * SCALE_FACTOR)
     try:
-        if dataset.queries and load(run, dataset, piped=True):
-            for query in dataset.queries:
-                for form in ("count", "tsv"):
-                    measure(run, dataset, query, form, PIPED)
+        sides = [Side(dataset, PIPED) for dataset in datasets if dataset.queries and load(run, dataset, piped=True)]
+        for query in datasets[0].queries:
+            for form in ("count", "tsv"):
+                compare(run, query, form, sides)
     finally:
         run.asterism = usual
 
 
 def measure_scale(run: Run) -> None:
-    for factor in (1, SCALE_FACTOR):
-        load_and_query(run, run.lubm(run.options.universities * factor, SCALE_QUERIES))
+    load_and_query(run, [run.lubm(run.options.universities * factor, SCALE_QUERIES) for factor in (1, SCALE_FACTOR)])
 
 
 def measure_paper(run: Run) -> None:
-    load_and_query(run, run.lubm(run.options.paper_universities, PAPER_QUERIES))
+    load_and_query(run, [run.lubm(run.options.paper_universities, PAPER_QUERIES)])

@@ -3,7 +3,7 @@ from ..data.datasets import Dataset
 from ..records import ASTERISM, PARTITIONERS, counted, sharded
 from ..run import Run
 from ..timing import note_first
-from .in_process import measure
+from ..turns import Side, compare
 
 SCALING_QUERIES = "L[12357]"
 SCALING_FORMS = ("count", "cells")
@@ -29,11 +29,11 @@ def shipping_data(run: Run) -> Dataset:
 
 
 def measure_workers(run: Run) -> None:
-    for workers in worker_counts(run):
-        for dataset in (strong_data(run), weak_data(run, workers)):
-            for query in dataset.queries:
-                for form in SCALING_FORMS:
-                    measure(run, dataset, query, form, counted(workers, "worker"), threads=1, workers=workers)
+    sides = {(dataset.name, workers): Side(dataset, counted(workers, "worker"), threads=1, workers=workers)
+             for workers in worker_counts(run) for dataset in (strong_data(run), weak_data(run, workers))}
+    for query in strong_data(run).queries:
+        for form in SCALING_FORMS:
+            compare(run, query, form, list(sides.values()))
 
 
 def ship(run: Run, dataset: Dataset, shards: int, partitioner: str) -> None:

@@ -1,0 +1,70 @@
+"""Runs of one query that are to be compared. They take turns, so that a machine's drift touches all alike."""
+from dataclasses import dataclass
+from functools import partial
+
+from .data.datasets import Dataset
+from .data.queries import Query
+from .programs import Failure
+from .records import ASTERISM, LOOP, Record
+from .run import Run
+from .timing import Sample, median, note_answer, note_first, one_by_one, time_runs
+
+TURNS = 3
+
+
+@dataclass
+class Side:
+    """One way to run the query in a process of `asterism-measure`."""
+    dataset: Dataset
+    variant: str = ""
+    engine: str = ASTERISM
+    tier: str = "auto"
+    threads: int | None = None
+    workers: int = 0
+
+
+def take_turn(run: Run, query: Query, form: str, side: Side, warm: bool = True) -> Record:
+    """In a new process."""
+    turn = Record(side.dataset.name, query.name, side.engine, form)
+    try:
+        store, file = run.asterism.store(side.dataset, max(side.workers, 1)), run.query_file(query, form)
+        with run.asterism.session(store, side.threads, side.workers) as session:
+            once = (partial(session.sample, f"loop {query.name}") if side.engine == LOOP
+                    else partial(session.query, file, form, side.tier))
+            if not warm:
+                sample = once()
+                note_first(turn, sample)
+                note_answer(turn, [sample])
+                return turn
+            time_runs(turn, one_by_one(once), run.options.runs, side.tier == "auto")
+            if not side.workers:
+                turn.figures = {**turn.figures, "resident": session.program.peak_resident()}
+    except Failure as failure:
+        turn.error = str(failure)
+    return turn
+
+
+def note_turns(run: Run, query: Query, form: str, side: Side, turns: list[Record]) -> Record:
+    with run.measuring(side.dataset, query, side.engine, form, side.variant) as record:
+        if errors := [turn.error for turn in turns if turn.error]:
+            raise Failure(errors[0])
+        firsts = [Sample(turn.first or 0, turn.rows, turn.checksum, turn.first_figures) for turn in turns]
+        note_answer(record, firsts)
+        note_first(record, median(firsts))
+        warm = median([Sample(turn.warm, figures=turn.figures) for turn in turns if turn.warm is not None])
+        record.warm, record.figures = warm.ms, warm.figures
+    return record
+
+
+def measure(run: Run, query: Query, form: str, side: Side) -> Record:
+    """One turn, unless the run has measured it."""
+    return (run.find(side.dataset, query, side.engine, form, side.variant)
+            or note_turns(run, query, form, side, [take_turn(run, query, form, side)]))
+
+
+def compare(run: Run, query: Query, form: str, sides: list[Side], warm_turns: int = TURNS) -> None:
+    """The turns after `warm_turns` have only their first run."""
+    rounds = [[take_turn(run, query, form, side, turn < warm_turns) for side in sides]
+              for turn in range(min(TURNS, run.options.runs))]
+    for side, turns in zip(sides, zip(*rounds)):
+        note_turns(run, query, form, side, list(turns))
