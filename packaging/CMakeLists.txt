@@ -4,6 +4,8 @@ endif()
 
 include(GNUInstallDirs)
 include(library.cmake)
+target_sources(asterism PRIVATE metis_signals.cpp)
+target_sources(asterism_shared PRIVATE metis_signals.cpp)
 
 install(TARGETS asterism)
 install(FILES asterism.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

@@ -25,11 +25,11 @@ std::shared_ptr<TieredCode> CodeCache::find(const std::string& bitcode, Tiering 
 }
 
 std::shared_ptr<TieredCode> CodeCache::compile(std::string bitcode, const std::vector<Pipeline>& pipelines,
-                                               Tiering tiering) {
+                                               Tiering tiering, const StopSignal& stop) {
   std::unique_lock lock(mutex_);
   if (!linker_) linker_.emplace();
   lock.unlock();
-  auto code = std::make_shared<TieredCode>(std::move(bitcode), pipelines, tiering, *linker_, pool_);
+  auto code = std::make_shared<TieredCode>(std::move(bitcode), pipelines, tiering, *linker_, pool_, stop);
   lock.lock();
   modules_.push_front(code);
   bytes_ += code->bitcode().size();
@@ -44,13 +44,22 @@ CodeCache::Found CodeCache::get(const std::string& bitcode, const std::vector<Pi
                                 const StopSignal& stop) {
   if (auto code = find(bitcode, tiering)) return {std::move(code), true};
   if (bitcode.size() <= (tiering == Tiering::optimized ? most_optimized_bytes_in_place : most_fast_bytes_in_place)) {
-    return {compile(bitcode, pipelines, tiering)};
+    return {compile(bitcode, pipelines, tiering, stop)};
   }
+  constexpr std::chrono::milliseconds between_checks(10);
+  while (!long_compilations_.try_acquire_for(between_checks)) stop.check();
+  std::shared_ptr<void> slot(nullptr, [this](void*) { long_compilations_.release(); });
+  if (auto code = find(bitcode, tiering)) return {std::move(code), true};
+  const auto abandoned = std::make_shared<StopSignal>();
   const auto task = std::make_shared<std::packaged_task<std::shared_ptr<TieredCode>()>>(
-      [this, bitcode, pipelines, tiering] { return compile(bitcode, pipelines, tiering); });
+      [this, bitcode, pipelines, tiering, abandoned] { return compile(bitcode, pipelines, tiering, *abandoned); });
   auto result = task->get_future();
-  pool_.run([task] { (*task)(); });
-  while (result.wait_for(std::chrono::milliseconds(10)) != std::future_status::ready) stop.check();
+  pool_.run([task, slot = std::move(slot)] { (*task)(); });
+  while (result.wait_for(between_checks) != std::future_status::ready) {
+    if (!stop.raised()) continue;
+    abandoned->raise();
+    stop.check();
+  }
   return {result.get()};
 }
 

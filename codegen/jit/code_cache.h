@@ -3,6 +3,7 @@
 #include <list>
 #include <memory>
 #include <mutex>
+#include <semaphore>
 #include <string>
 
 #include "codegen/jit/tiered_code.h"
@@ -25,12 +26,15 @@ class CodeCache {
 
  private:
   std::shared_ptr<TieredCode> find(const std::string& bitcode, Tiering tiering);
-  std::shared_ptr<TieredCode> compile(std::string bitcode, const std::vector<Pipeline>& pipelines, Tiering tiering);
+  std::shared_ptr<TieredCode> compile(std::string bitcode, const std::vector<Pipeline>& pipelines, Tiering tiering,
+                                      const StopSignal& stop);
 
   std::mutex mutex_;
   std::optional<Linker> linker_;
   std::list<std::shared_ptr<TieredCode>> modules_;  ///< The most recent first.
   size_t bytes_ = 0;
+  /// Each may hold hundreds of megabytes, and may go on after its query has ended.
+  std::counting_semaphore<> long_compilations_{2};
   ThreadPool pool_;  ///< Last, as its jobs use the rest.
 };
 

@@ -14,7 +14,6 @@
 #include <llvm/TargetParser/Host.h>
 #include <llvm/TargetParser/SubtargetFeature.h>
 
-#include "codegen/ir/emitter.h"
 #include "codegen/jit/llvm_errors.h"
 
 namespace asterism::codegen {
@@ -27,6 +26,7 @@ constexpr const char* optimizing_passes =
 
 std::unique_ptr<llvm::TargetMachine> make_machine(Effort effort) {
   static const std::string features = [] {
+    llvm::install_bad_alloc_error_handler([](void*, const char*, bool) { throw std::bad_alloc(); });
     llvm::InitializeNativeTarget();
     llvm::InitializeNativeTargetAsmPrinter();
     llvm::SubtargetFeatures all;
@@ -100,16 +100,33 @@ class BackendShelf {
   std::vector<std::unique_ptr<Backend>> idle_;
 };
 
-std::unique_ptr<llvm::Module> read_module(std::string_view bitcode, llvm::LLVMContext& context,
-                                          std::optional<uint32_t> only_pipeline) {
-  std::unique_ptr<llvm::Module> module = checked(llvm::getLazyBitcodeModule({bitcode, "query"}, context));
-  for (llvm::Function& function : *module) {
-    const bool unwanted = only_pipeline && function.getName() != pipeline_symbol(*only_pipeline);
-    if (unwanted && function.isMaterializable()) function.deleteBody();
+/// A module with what works on it. LLVM cannot be unwound, so when it runs out of memory this must never be destroyed.
+struct Compilation {
+  /// With no range it keeps every function, and the names of values.
+  void read(std::string_view bitcode, std::optional<PipelineRange> only) {
+    context.setDiscardValueNames(only.has_value());
+    module = checked(llvm::getLazyBitcodeModule({bitcode, "query"}, context));
+    uint32_t pipeline = 0;
+    for (llvm::Function& function : *module) {
+      if (!function.isMaterializable() || !only) continue;
+      if (pipeline < only->begin || pipeline >= only->end) function.deleteBody();
+      ++pipeline;
+    }
+    check(module->materializeAll());
   }
-  check(module->materializeAll());
-  return module;
-}
+
+  template <class Work>
+  static std::string run(const Work& work) {
+    auto* const left_after_failure = new Compilation;
+    std::string result = work(*left_after_failure);
+    delete left_after_failure;
+    return result;
+  }
+
+  llvm::LLVMContext context;
+  std::unique_ptr<llvm::Module> module;
+  std::unique_ptr<Backend> backend;
+};
 
 void prepare(llvm::Module& module, llvm::TargetMachine& machine, Effort effort) {
   module.setTargetTriple(machine.getTargetTriple().str());
@@ -123,34 +140,36 @@ void prepare(llvm::Module& module, llvm::TargetMachine& machine, Effort effort) 
 
 }  // namespace
 
-std::string compile_object(std::string_view bitcode, Effort effort, std::optional<uint32_t> only_pipeline) {
-  std::unique_ptr<Backend> backend = BackendShelf::of(effort).take();
-  if (!backend) backend = std::make_unique<Backend>(effort, llvm::CodeGenFileType::ObjectFile);
-  llvm::LLVMContext context;
-  context.setDiscardValueNames(true);
-  const std::unique_ptr<llvm::Module> module = read_module(bitcode, context, only_pipeline);
-  prepare(*module, backend->machine(), effort);
-  std::string object = backend->object_of(*module);
-  BackendShelf::of(effort).put(std::move(backend));
-  return object;
+std::string compile_object(std::string_view bitcode, Effort effort, PipelineRange pipelines) {
+  return Compilation::run([&](Compilation& work) {
+    work.backend = BackendShelf::of(effort).take();
+    if (!work.backend) work.backend = std::make_unique<Backend>(effort, llvm::CodeGenFileType::ObjectFile);
+    work.read(bitcode, pipelines);
+    prepare(*work.module, work.backend->machine(), effort);
+    std::string object = work.backend->object_of(*work.module);
+    BackendShelf::of(effort).put(std::move(work.backend));
+    return object;
+  });
 }
 
 std::string show_assembly(std::string_view bitcode, Effort effort) {
-  llvm::LLVMContext context;
-  const std::unique_ptr<llvm::Module> module = read_module(bitcode, context, std::nullopt);
-  Backend backend(effort, llvm::CodeGenFileType::AssemblyFile);
-  prepare(*module, backend.machine(), effort);
-  return std::move(backend).assembly_of(*module);
+  return Compilation::run([&](Compilation& work) {
+    work.backend = std::make_unique<Backend>(effort, llvm::CodeGenFileType::AssemblyFile);
+    work.read(bitcode, std::nullopt);
+    prepare(*work.module, work.backend->machine(), effort);
+    return std::move(*work.backend).assembly_of(*work.module);
+  });
 }
 
 std::string show_ir(std::string_view bitcode, Effort effort) {
-  llvm::LLVMContext context;
-  const std::unique_ptr<llvm::Module> module = read_module(bitcode, context, std::nullopt);
-  if (effort == Effort::optimized) prepare(*module, *make_machine(effort), effort);
-  std::string text;
-  llvm::raw_string_ostream stream(text);
-  module->print(stream, nullptr);
-  return text;
+  return Compilation::run([&](Compilation& work) {
+    work.read(bitcode, std::nullopt);
+    if (effort == Effort::optimized) prepare(*work.module, *make_machine(effort), effort);
+    std::string text;
+    llvm::raw_string_ostream stream(text);
+    work.module->print(stream, nullptr);
+    return text;
+  });
 }
 
 }  // namespace asterism::codegen

@@ -10,8 +10,14 @@ namespace asterism::codegen {
 
 enum class Effort : uint8_t { fast, optimized };
 
-/// An object file with the function of one pipeline, or of all.
-std::string compile_object(std::string_view bitcode, Effort effort, std::optional<uint32_t> only_pipeline);
+/// A module defines its pipelines' functions in their order.
+struct PipelineRange {
+  uint32_t begin = 0;
+  uint32_t end = 0;
+};
+
+/// An object file with the functions of those pipelines.
+std::string compile_object(std::string_view bitcode, Effort effort, PipelineRange pipelines);
 
 std::string show_ir(std::string_view bitcode, Effort effort);
 std::string show_assembly(std::string_view bitcode, Effort effort);

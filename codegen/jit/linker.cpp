@@ -1,6 +1,6 @@
 #include "codegen/jit/linker.h"
 
-#include <atomic>
+#include <mutex>
 
 #include <llvm/ExecutionEngine/Orc/Core.h>
 #include <llvm/ExecutionEngine/Orc/ExecutorProcessControl.h>
@@ -19,6 +19,7 @@ struct Linker::Session {
       : orc(checked(orc::SelfExecutorProcessControl::Create(nullptr, std::make_unique<orc::InPlaceTaskDispatcher>()))),
         layer(orc),
         runtime(orc.createBareJITDylib("runtime")) {
+    orc.setErrorReporter([this](llvm::Error error) { cause = llvm::toString(std::move(error)); });
     orc::SymbolMap symbols;
     for (const entry::Symbol& symbol : entry::symbols()) {
       symbols[orc.intern(symbol.name)] = {orc::ExecutorAddr::fromPtr(symbol.address),
@@ -30,16 +31,17 @@ struct Linker::Session {
   Session& operator=(const Session&) = delete;
   ~Session() { llvm::consumeError(orc.endSession()); }
 
+  std::string cause;  ///< Of the last failed link, which a look-up's own error leaves out.
   orc::ExecutionSession orc;
   orc::ObjectLinkingLayer layer;
   orc::JITDylib& runtime;
-  std::mutex mutex;  ///< With tasks done in place, one thread could otherwise finish another's link.
+  std::recursive_mutex mutex;  ///< With tasks done in place, one thread could otherwise finish another's link.
   uint64_t libraries = 0;
 };
 
 Linker::Linker() : session_(std::make_shared<Session>()) {}
 
-LinkedCode Linker::link(const std::string& object, std::span<const uint32_t> pipelines) const {
+LinkedCode Linker::link(const std::string& object, PipelineRange pipelines) const {
   Session& session = *session_;
   LinkedCode code;
   const std::lock_guard lock(session.mutex);
@@ -50,9 +52,13 @@ LinkedCode Linker::link(const std::string& object, std::span<const uint32_t> pip
   });
   library.addToLinkOrder(session.runtime);
   check(session.layer.add(library, llvm::MemoryBuffer::getMemBufferCopy(object)));
-  for (const uint32_t pipeline : pipelines) {
-    const auto symbol = checked(session.orc.lookup({&library}, pipeline_symbol(pipeline)));
-    code.functions.push_back(symbol.getAddress().toPtr<PipelineFunction>());
+  for (uint32_t pipeline = pipelines.begin; pipeline < pipelines.end; ++pipeline) {
+    auto symbol = session.orc.lookup({&library}, pipeline_symbol(pipeline));
+    if (!symbol) {
+      const std::string problem = llvm::toString(symbol.takeError());
+      throw Error(ErrorKind::internal, "LLVM cannot link the code: " + problem + ": " + session.cause);
+    }
+    code.functions.push_back(symbol->getAddress().toPtr<PipelineFunction>());
   }
   return code;
 }

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <memory>
-#include <span>
 #include <string>
 #include <vector>
 
+#include "codegen/jit/compiler.h"
 #include "runtime/program/pipeline_code.h"
 
 namespace asterism::codegen {
@@ -21,7 +21,7 @@ class Linker {
   Linker();
 
   /// Finds those pipelines' functions. The code may outlive the linker.
-  LinkedCode link(const std::string& object, std::span<const uint32_t> pipelines) const;
+  LinkedCode link(const std::string& object, PipelineRange pipelines) const;
 
  private:
   struct Session;

@@ -1,7 +1,6 @@
 #include "codegen/jit/tiered_code.h"
 
 #include <algorithm>
-#include <numeric>
 
 #include "frontend/error.h"
 
@@ -19,10 +18,18 @@ constexpr double repeated_seconds = 50e-6;
 
 bool is_too_long(const Pipeline& pipeline) { return pipeline.instructions > most_optimized_instructions; }
 
+/// LLVM cannot be interrupted, so it gets a large module in pieces of some 100 ms.
+PipelineRange next_piece(const std::vector<Pipeline>& pipelines, uint32_t begin, Effort effort) {
+  const uint64_t enough = effort == Effort::fast ? 30000 : 2000;
+  uint32_t end = begin;
+  for (uint64_t size = 0; end < pipelines.size() && size < enough; ++end) size += pipelines[end].instructions;
+  return {begin, end};
+}
+
 }  // namespace
 
 TieredCode::TieredCode(std::string bitcode, const std::vector<Pipeline>& pipelines, Tiering tiering, Linker linker,
-                       ThreadPool& pool)
+                       ThreadPool& pool, const StopSignal& stop)
     : bitcode_(std::move(bitcode)),
       tiering_(tiering),
       linker_(std::move(linker)),
@@ -30,11 +37,13 @@ TieredCode::TieredCode(std::string bitcode, const std::vector<Pipeline>& pipelin
       pipelines_(pipelines.size()) {
   const Effort effort =
       tiering == Tiering::optimized && std::ranges::none_of(pipelines, is_too_long) ? Effort::optimized : Effort::fast;
-  std::vector<uint32_t> all(pipelines.size());
-  std::iota(all.begin(), all.end(), 0);
-  const LinkedCode& code = linked_.emplace_back(linker_.link(compile_object(bitcode_, effort, std::nullopt), all));
-  for (const uint32_t pipeline : all) {
-    pipelines_[pipeline].function = code.functions[pipeline];
+  for (PipelineRange piece; piece.end < pipelines.size();) {
+    stop.check();
+    piece = next_piece(pipelines, piece.end, effort);
+    const LinkedCode& code = linked_.emplace_back(linker_.link(compile_object(bitcode_, effort, piece), piece));
+    for (uint32_t i = piece.begin; i < piece.end; ++i) pipelines_[i].function = code.functions[i - piece.begin];
+  }
+  for (size_t pipeline = 0; pipeline < pipelines.size(); ++pipeline) {
     pipelines_[pipeline].optimized = effort == Effort::optimized;
     pipelines_[pipeline].claimed = tiering != Tiering::automatic || is_too_long(pipelines[pipeline]);
     pipelines_[pipeline].optimizing_seconds =
@@ -57,7 +66,8 @@ void TieredCode::note_progress(uint32_t pipeline, double spent, double remaining
 
 void TieredCode::optimize(uint32_t pipeline) {
   try {
-    LinkedCode code = linker_.link(compile_object(bitcode_, Effort::optimized, pipeline), {&pipeline, 1});
+    const PipelineRange only{pipeline, pipeline + 1};
+    LinkedCode code = linker_.link(compile_object(bitcode_, Effort::optimized, only), only);
     const std::lock_guard lock(mutex_);
     pipelines_[pipeline].function = linked_.emplace_back(std::move(code)).functions.front();
     pipelines_[pipeline].optimized = true;

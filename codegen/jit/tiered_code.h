@@ -8,6 +8,7 @@
 
 #include "codegen/jit/compiler.h"
 #include "codegen/jit/linker.h"
+#include "frontend/stop_signal.h"
 #include "runtime/program/program.h"
 #include "runtime/scheduling/thread_pool.h"
 
@@ -21,7 +22,7 @@ class TieredCode final : public PipelineCode, public std::enable_shared_from_thi
  public:
   /// Compiles. The pool outlives every call of `note_progress`.
   TieredCode(std::string bitcode, const std::vector<Pipeline>& pipelines, Tiering tiering, Linker linker,
-             ThreadPool& pool);
+             ThreadPool& pool, const StopSignal& stop);
 
   const std::string& bitcode() const { return bitcode_; }
   Tiering tiering() const { return tiering_; }

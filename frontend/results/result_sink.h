@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "frontend/parallel_loop.h"
 #include "frontend/term.h"
 
 namespace asterism {
@@ -24,6 +25,7 @@ struct RowBlock {
   size_t rows = 0;
   size_t stride = 0;  ///< Cells from one row to the next; at least the number of columns.
   const TermResolver* terms = nullptr;
+  const ParallelLoop* in_parallel = nullptr;  ///< If set, threads that are free to help with this block.
 };
 
 enum class ResultKind : uint8_t {

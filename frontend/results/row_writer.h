@@ -14,6 +14,7 @@
 #include "frontend/results/cell_encoder.h"
 #include "frontend/results/result_sink.h"
 #include "frontend/results/shared_output.h"
+#include "frontend/results/turns.h"
 
 namespace asterism {
 
@@ -30,21 +31,23 @@ class RowWriter : public ResultSink {
   }
 
   void add(const RowBlock& block) override {
-    std::unique_ptr<Workspace> workspace = borrow_workspace();
-    Text text(workspace->buffer);
-    const size_t prepared_columns = std::min(labels_.size(), CellEncoder<Dialect>::group_cells);
-    const size_t group_rows = CellEncoder<Dialect>::group_cells / std::max<size_t>(prepared_columns, 1);
-    for (size_t row = 0; row < block.rows;) {
-      const size_t rows = std::min(group_rows, block.rows - row);
-      workspace->cells.prepare({block.cells + row * block.stride, rows, block.stride, block.terms}, prepared_columns);
-      for (const size_t end = row + rows; row < end; ++row) {
-        append_row(text, block, row, *workspace);
-        if (text.size() >= piece_size) output_.add(text.take());
-      }
+    if (block.in_parallel == nullptr) {
+      return write(block, [&](Text& text, bool /*is_last*/) { output_.add(text.take()); });
     }
-    output_.add(text.take());
-    const std::lock_guard lock(pool_mutex_);
-    pool_.push_back(std::move(workspace));
+    const size_t part_rows = std::max<size_t>(1, part_cells / block.stride);
+    Turns turns;
+    (*block.in_parallel)((block.rows + part_rows - 1) / part_rows, [&](size_t /*index*/) {
+      turns.take([&](size_t part) {
+        const size_t first = part * part_rows;
+        const RowBlock rows{block.cells + first * block.stride, std::min(part_rows, block.rows - first), block.stride,
+                            block.terms};
+        write(rows, [&](Text& text, bool is_last) {
+          if (!is_last && !turns.is_at(part) && text.size() < most_text_ahead) return;
+          turns.await(part);
+          output_.add(text.take());
+        });
+      });
+    });
   }
 
   void end() override { output_.finish(Dialect::tail); }
@@ -52,6 +55,9 @@ class RowWriter : public ResultSink {
  private:
   /// Small enough to be still in the core's cache when it is written.
   static constexpr size_t piece_size = size_t{128} << 10;
+  static constexpr size_t part_cells = 4096;
+  /// How much a thread encodes before its turn.
+  static constexpr size_t most_text_ahead = size_t{2} << 20;
 
   struct Workspace {
     explicit Workspace(const Dialect& dialect) : cells(dialect) {}
@@ -96,6 +102,26 @@ class RowWriter : public ResultSink {
     char* at_;
     char* end_;
   };
+
+  /// Calls `offer` with the text whenever that has a piece's size, and at the end.
+  template <class Offer>
+  void write(const RowBlock& block, Offer offer) {
+    std::unique_ptr<Workspace> workspace = borrow_workspace();
+    Text text(workspace->buffer);
+    const size_t prepared_columns = std::min(labels_.size(), CellEncoder<Dialect>::group_cells);
+    const size_t group_rows = CellEncoder<Dialect>::group_cells / std::max<size_t>(prepared_columns, 1);
+    for (size_t row = 0; row < block.rows;) {
+      const size_t rows = std::min(group_rows, block.rows - row);
+      workspace->cells.prepare({block.cells + row * block.stride, rows, block.stride, block.terms}, prepared_columns);
+      for (const size_t end = row + rows; row < end; ++row) {
+        append_row(text, block, row, *workspace);
+        if (text.size() >= piece_size) offer(text, false);
+      }
+    }
+    offer(text, true);
+    const std::lock_guard lock(pool_mutex_);
+    pool_.push_back(std::move(workspace));
+  }
 
   /// Prefers the one that this thread had before, whose cache is in its core.
   std::unique_ptr<Workspace> borrow_workspace() {

@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 #include <csignal>
+#include <cstdlib>
 #include <mutex>
 #include <numeric>
 
@@ -44,8 +45,7 @@ MetisGraph to_metis(const WeightedGraph& graph) {
   return metis;
 }
 
-/// METIS draws from one global generator, and puts back the handlers of two signals without their flags. While it
-/// runs, SIGTERM goes to its own handler, which abandons the call.
+/// METIS seeds and draws from `rand`, and puts back the handlers of two signals without their flags.
 class MetisTurn {
  public:
   MetisTurn() : lock_(mutex()) {
@@ -54,6 +54,7 @@ class MetisTurn {
   MetisTurn(const MetisTurn&) = delete;
   MetisTurn& operator=(const MetisTurn&) = delete;
   ~MetisTurn() {
+    setstate(callers_random_);
     for (size_t index = 0; index < signals.size(); ++index) sigaction(signals[index], &actions_[index], nullptr);
   }
 
@@ -67,6 +68,8 @@ class MetisTurn {
 
   std::lock_guard<std::mutex> lock_;
   std::array<struct sigaction, signals.size()> actions_{};
+  alignas(int32_t) std::array<char, 128> random_{};
+  char* const callers_random_ = initstate(1, random_.data(), random_.size());
 };
 
 std::vector<idx_t> bisect(MetisGraph& graph, real_t left_share, idx_t slack_permille) {
@@ -88,7 +91,7 @@ std::vector<idx_t> bisect(MetisGraph& graph, real_t left_share, idx_t slack_perm
                                               graph.weights.data(), nullptr, graph.arc_weights.data(), &halves,
                                               shares.data(), nullptr, options.data(), &cut, sides.data());
   if (status == METIS_ERROR_MEMORY) throw std::bad_alloc();
-  if (status != METIS_OK) throw Error(ErrorKind::internal, "METIS failed or was interrupted");
+  if (status != METIS_OK) throw Error(ErrorKind::internal, "METIS failed");
   return sides;
 }
 

@@ -5,31 +5,27 @@
 
 namespace asterism::storage {
 
-Extent ArrayFileWriter::reserve(uint64_t size) {
+ArrayWriter ArrayFileWriter::reserve(uint64_t size) {
   const uint64_t alignment = size >= 4096 ? 64 : 8;
   const Extent extent{(end_ + alignment - 1) / alignment * alignment, size};
   end_ = extent.offset + size;
-  return extent;
+  return {file_, extent};
 }
 
 Extent ArrayFileWriter::add(std::string_view bytes) {
   constexpr size_t step = 16 << 20;
-  const Extent extent = reserve(bytes.size());
+  ArrayWriter array = reserve(bytes.size());
   for (size_t done = 0; done < bytes.size(); done += step) {
     workspace_.stop().check();
-    file_.write_at(extent.offset + done, bytes.substr(done, step));
+    array.append(bytes.substr(done, step));
   }
-  return extent;
+  return array.extent();
 }
 
 Extent ArrayFileWriter::add(const Spool& spool) {
-  const Extent extent = reserve(spool.size());
-  uint64_t offset = extent.offset;
-  spool.for_each_block([&](std::string_view block) {
-    file_.write_at(offset, block);
-    offset += block.size();
-  });
-  return extent;
+  ArrayWriter array = reserve(spool.size());
+  spool.for_each_block([&](std::string_view block) { array.append(block); });
+  return array.extent();
 }
 
 FileDigest ArrayFileWriter::finish() {

@@ -3,8 +3,7 @@
 #include <filesystem>
 #include <string_view>
 
-#include "index/files/extent.h"
-#include "index/files/file.h"
+#include "index/spill/array_writer.h"
 #include "index/spill/spool.h"
 
 namespace asterism::storage {
@@ -15,11 +14,10 @@ class ArrayFileWriter {
   ArrayFileWriter(const std::filesystem::path& path, const Workspace& workspace)
       : file_(File::create(path)), workspace_(workspace) {}
 
-  /// Room that the caller fills through `file()`.
-  Extent reserve(uint64_t size);
+  /// Room that the caller fills itself.
+  ArrayWriter reserve(uint64_t size);
   Extent add(std::string_view bytes);
   Extent add(const Spool& spool);
-  const File& file() const { return file_; }
 
   FileDigest finish();
 

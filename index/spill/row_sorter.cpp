@@ -1,7 +1,7 @@
 #include "index/spill/row_sorter.h"
 
+#include "index/radix_sort.h"
 #include "index/spill/merge.h"
-#include "index/spill/radix_sort.h"
 
 namespace asterism::storage {
 namespace {
@@ -32,7 +32,7 @@ class RowCursor {
 template <class Row>
 void RowSorter<Row>::sort_rows() {
   const PageArray<Row> spare(count_);
-  RadixSort<Row>(workspace_).sort(rows_.data(), spare.data(), count_);
+  RadixSort<Row>(std::bind_front(&Workspace::parallel_for, &workspace_)).sort(rows_.data(), spare.data(), count_);
 }
 
 template <class Row>

@@ -7,6 +7,7 @@
 #include "runtime/collectors/distinct_rows.h"
 #include "runtime/collectors/group_merger.h"
 #include "runtime/collectors/join_table.h"
+#include "runtime/collectors/result_rows.h"
 #include "runtime/collectors/search_index.h"
 #include "runtime/collectors/sorted_rows.h"
 
@@ -46,17 +47,16 @@ class SlicedRows final : public Collector {
   collect::Slice rest_;
 };
 
-class ResultRows final : public Collector {
- public:
-  ResultRows(const CollectorContext& context, ResultSink& sink) : Collector(context), sink_(sink) {}
-
-  void add(Batch batch) override { sink_.add({batch.words.data(), batch.rows, width(), &context().terms}); }
-
- private:
-  ResultSink& sink_;
-};
-
 }  // namespace
+
+ParallelLoop CollectorContext::parallel_loop() const {
+  return [this](size_t count, const std::function<void(size_t)>& body) {
+    workforce.pool.for_each(count, workforce.threads, [&](size_t index) {
+      stop.check();
+      body(index);
+    });
+  };
+}
 
 void Collector::add_groups(std::unique_ptr<GroupTable> /*groups*/) {  // NOLINT(performance-unnecessary-value-param)
   throw Error(ErrorKind::internal, "groups arrived at " + context_.channel.name);

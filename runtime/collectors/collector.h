@@ -3,6 +3,7 @@
 #include <memory>
 #include <string>
 
+#include "frontend/parallel_loop.h"
 #include "frontend/stop_signal.h"
 #include "index/store/store.h"
 #include "runtime/program/program.h"
@@ -35,6 +36,9 @@ struct CollectorContext {
   const StopSignal& stop;
   Workforce& workforce;
   CollectorOutput& output;
+
+  /// On the rank's threads, until the query stops.
+  ParallelLoop parallel_loop() const;
 };
 
 /// Takes one channel's rows on one shard. Only `finish` is called by one thread alone, and never beside `add`.
@@ -44,6 +48,8 @@ class Collector {
   virtual ~Collector() = default;
 
   virtual void add(Batch batch) { context_.output.emit(std::move(batch)); }
+  /// If it returns true, it has used up the rows, and their memory is free for the next.
+  virtual bool read(const Batch& /*batch*/) { return false; }
   /// One thread's partial groups.
   virtual void add_groups(std::unique_ptr<GroupTable> groups);
   /// Partial groups from another shard, or a round's message.

@@ -13,10 +13,8 @@ void parallel_sort(T* elements, size_t count, Less less, const CollectorContext&
   constexpr size_t run = 16384;
   if (count <= run) return std::sort(elements, elements + count, less);
   const auto for_each_run = [&](const auto& body) {
-    context.workforce.pool.for_each((count + run - 1) / run, context.workforce.threads, [&](size_t index) {
-      context.stop.check();
-      body(index * run, std::min(count, (index + 1) * run));
-    });
+    context.parallel_loop()((count + run - 1) / run,
+                            [&](size_t index) { body(index * run, std::min(count, (index + 1) * run)); });
   };
   for_each_run([&](size_t begin, size_t end) { std::sort(elements + begin, elements + end, less); });
 

@@ -1,6 +1,6 @@
 #include "runtime/collectors/sorted_rows.h"
 
-#include "runtime/collectors/parallel_sort.h"
+#include "runtime/collectors/row_order.h"
 
 namespace asterism {
 
@@ -48,73 +48,28 @@ void SortedRows::add(Batch batch) {
 }
 
 void SortedRows::keep_best() {
-  const Buffer entries = sort();
+  const std::vector<Batch> batches = take_batches();
   Batch best{Buffer(*spec_.limit * width(), context().memory), *spec_.limit};
-  for (size_t i = 0; i < best.rows; ++i) std::copy_n(entries.as<Entry>()[i].row, width(), &best.words[i * width()]);
+  RowOrder(batches, spec_.columns, context()).copy_rows(0, best);
   last_kept_.assign(best.words.data() + best.words.size() - width(), best.words.data() + best.words.size());
-  take_batches();
   Gathering::add(std::move(best));
 }
 
-void SortedRows::rank_column(const collect::SortColumn& column, uint64_t* ranks, size_t stride) const {
-  const TermTable& terms = context().terms;
-  const uint64_t flip = column.descending ? UINT64_MAX : 0;
-  const auto& starts = terms.dictionary().view().class_starts;
-  const uint64_t first_spelled = starts[static_cast<size_t>(TermClass::numeric)];
-  const uint64_t last_spelled = starts[static_cast<size_t>(TermClass::string)];
-  // Ids are in order, and only numbers, booleans and times can be equal without being the same.
-  const bool ties_matter = &column != &spec_.columns.back();
-  bool ids_suffice = true;
-  size_t count = 0;
-  for_each_row([&](const Value* row) {
-    const Value value = row[column.word];
-    ids_suffice &= value < interned_tag && !(ties_matter && value >= first_spelled && value < last_spelled);
-    ranks[count++ * stride] = value ^ flip;
-  });
-  if (ids_suffice) return;
-
-  struct Cell {
-    Value value;
-    size_t row;
-  };
-  const Buffer buffer(2 * count, context().memory);
-  Cell* const cells = buffer.as<Cell>();
-  for (size_t row = 0; row < count; ++row) cells[row] = {ranks[row * stride] ^ flip, row};
-  parallel_sort(
-      cells, count, [&](const Cell& a, const Cell& b) { return terms.compare(a.value, b.value) < 0; }, context());
-  uint64_t rank = 0;
-  for (size_t i = 0; i < count; ++i) {
-    if (i % batch_words == 0) context().stop.check();
-    rank += i != 0 && terms.differ_in_value(cells[i - 1].value, cells[i].value) ? 1 : 0;
-    ranks[cells[i].row * stride] = rank ^ flip;
-  }
-}
-
-Buffer SortedRows::sort() const {
-  const size_t count = row_count();
-  const size_t columns = spec_.columns.size();
-  const Buffer ranks(count * columns, context().memory);
-  for (size_t i = 0; i < columns; ++i) rank_column(spec_.columns[i], ranks.data() + i, columns);
-
-  Buffer entries(count * sizeof(Entry) / 8, context().memory);
-  size_t index = 0;
-  for_each_row([&](const Value* row) {
-    entries.as<Entry>()[index] = {ranks[index * columns], row, ranks.data() + index * columns + 1};
-    ++index;
-  });
-  const auto less = [others = columns - 1](const Entry& a, const Entry& b) {
-    if (a.first_rank != b.first_rank) return a.first_rank < b.first_rank;
-    return std::lexicographical_compare(a.other_ranks, a.other_ranks + others, b.other_ranks, b.other_ranks + others);
-  };
-  parallel_sort(entries.as<Entry>(), count, less, context());
-  return entries;
-}
-
 void SortedRows::finish() {
-  const Buffer entries = sort();
-  emit_rows(context(), std::min<uint64_t>(row_count(), spec_.limit.value_or(UINT64_MAX)),
-            [&](size_t index, Value* row) { std::copy_n(entries.as<Entry>()[index].row, width(), row); });
-  take_batches();
+  constexpr size_t batches_at_once = 128;
+  const size_t count = std::min<uint64_t>(row_count(), spec_.limit.value_or(UINT64_MAX));
+  const size_t rows = batch_rows(width());
+  const std::vector<Batch> batches = take_batches();
+  const RowOrder order(batches, spec_.columns, context());
+  for (size_t first = 0; first < count; first += batches_at_once * rows) {
+    std::vector<Batch> sorted(std::min(batches_at_once, (count - first + rows - 1) / rows));
+    context().parallel_loop()(sorted.size(), [&](size_t index) {
+      const size_t size = std::min(rows, count - first - index * rows);
+      sorted[index] = {Buffer(size * width(), context().memory), size};
+      order.copy_rows(first + index * rows, sorted[index]);
+    });
+    for (Batch& batch : sorted) context().output.emit(std::move(batch));
+  }
   context().output.complete();
 }
 

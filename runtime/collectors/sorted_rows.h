@@ -16,12 +16,6 @@ class SortedRows final : public Gathering {
   void finish() override;
 
  private:
-  struct Entry {
-    uint64_t first_rank;
-    const Value* row;
-    const uint64_t* other_ranks;
-  };
-
   struct IdSpan {
     uint64_t begin = 0;
     uint64_t size = 0;
@@ -29,10 +23,6 @@ class SortedRows final : public Gathering {
   /// Values of the first key that put a row after this one, whatever its other keys are.
   IdSpan ids_behind(const Value* row) const;
   bool precedes(const Value* a, const Value* b) const;
-  /// Writes, for each row, a number that orders it by that column.
-  void rank_column(const collect::SortColumn& column, uint64_t* ranks, size_t stride) const;
-  /// Entries for the gathered rows, in order.
-  Buffer sort() const;
   void keep_best();
 
   const collect::Sort& spec_;

@@ -24,7 +24,9 @@ RowOutput::RowOutput(QueryContext& query, Shuffle& shuffle, uint32_t shard)
 }
 
 void RowOutput::refill(size_t slot, size_t rows) {
-  const Buffer& buffer = buffers_[slot] = Buffer(std::min(rows, batch_rows(width_)) * width_, shuffle_.memory());
+  const size_t words = std::min(rows, batch_rows(width_)) * width_;
+  Buffer& buffer = buffers_[slot];
+  if (buffer.size() != words) buffer = Buffer(words, shuffle_.memory());
   slots_[slot] = {buffer.data(), buffer.data() + buffer.size()};
 }
 
@@ -33,7 +35,11 @@ void RowOutput::send(size_t slot) {
   if (rows == 0) return;
   Batch batch{std::move(buffers_[slot]), rows};
   slots_[slot] = {};
-  router_ ? router_->route(std::move(batch)) : shuffle_.route(shard_, slot, std::move(batch));
+  if (shuffle_.lend(batch)) {
+    buffers_[slot] = std::move(batch.words);
+  } else {
+    router_ ? router_->route(std::move(batch)) : shuffle_.route(shard_, slot, std::move(batch));
+  }
 }
 
 void RowOutput::flush(OutputSlot& slot) {

@@ -98,6 +98,13 @@ void Shuffle::route(uint32_t from, uint32_t to, Batch batch) {
   send(from, to, std::move(batch));
 }
 
+bool Shuffle::lend(const Batch& batch) {
+  bool used = false;
+  query_.stop.check();
+  if (Inbox* inbox = inboxes_.back().get()) inbox->use([&](Collector& collector) { used = collector.read(batch); });
+  return used;
+}
+
 void Shuffle::send_message(Kind kind, uint32_t from, uint32_t to, std::string message) {
   const uint32_t rank = query_.placement.rank_of(to);
   if (kind == Kind::groups) window_.acquire(rank);

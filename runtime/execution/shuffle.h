@@ -26,6 +26,8 @@ class Shuffle {
 
   /// Follows the channel's route; `to` counts only where that leaves a choice. Waits while a destination is behind.
   void route(uint32_t from, uint32_t to, Batch batch);
+  /// Returns whether the master's collector is here and has used up the rows.
+  bool lend(const Batch& batch);
   void route_groups(uint32_t from, std::unique_ptr<GroupTable> groups);
   void send_round(uint32_t from, std::vector<std::string> messages);
   /// Takes a message from another rank's shuffle to the right one among these.

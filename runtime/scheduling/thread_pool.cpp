@@ -57,7 +57,11 @@ void ThreadPool::serve(std::list<std::thread>::iterator self) {
 }
 
 void ThreadPool::for_each(size_t count, unsigned threads, const std::function<void(size_t)>& body) {
-  if (count == 1) return body(0);
+  thread_local bool is_in_loop = false;
+  if (count == 1 || is_in_loop) {
+    for (size_t index = 0; index < count; ++index) body(index);
+    return;
+  }
   // A helper that wakes late finds nothing left, so this outlives the call.
   struct Progress {
     std::mutex mutex;
@@ -74,11 +78,13 @@ void ThreadPool::for_each(size_t count, unsigned threads, const std::function<vo
       ++progress->running;
       lock.unlock();
       std::exception_ptr error;
+      is_in_loop = true;
       try {
         body(index);
       } catch (...) {
         error = std::current_exception();
       }
+      is_in_loop = false;
       lock.lock();
       if (!progress->error) progress->error = std::move(error);
       --progress->running;

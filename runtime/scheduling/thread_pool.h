@@ -21,6 +21,7 @@ class ThreadPool {
   void run(std::function<void()> job);
 
   /// Calls `body` for each number below `count`, on this thread and on others. Passes on the first exception.
+  /// A loop inside another stays on its thread.
   void for_each(size_t count, unsigned threads, const std::function<void(size_t)>& body);
 
  private:

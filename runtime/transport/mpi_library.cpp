@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 
+#include <cstdlib>
 #include <string>
 
 #include "frontend/error.h"
@@ -9,6 +10,9 @@
 namespace asterism {
 
 MpiLibrary MpiLibrary::load() {
+  // Unless told otherwise, MPICH's UCX takes SIGHUP for itself, and logs among the results.
+  setenv("UCX_DEBUG_SIGNO", "0", 0);
+  setenv("UCX_LOG_FILE", "stderr", 0);
   // Other implementations of MPICH's ABI go by the second name.
   void* library = dlopen("libmpich.so.12", RTLD_NOW | RTLD_GLOBAL);
   if (library == nullptr) library = dlopen("libmpi.so.12", RTLD_NOW | RTLD_GLOBAL);
@@ -18,6 +22,12 @@ MpiLibrary MpiLibrary::load() {
     if (function == nullptr) throw Error(ErrorKind::io, std::string("the MPI library lacks ") + name);
   };
   MpiLibrary mpi{};
+  decltype(&MPI_Initialized) initialized = nullptr;
+  find(initialized, "MPI_Initialized");
+  int has_begun = 0;
+  initialized(&has_begun);
+  if (has_begun != 0)
+    throw Error(ErrorKind::usage, "MPI has been started in this process before, and starts only once");
   find(mpi.init_thread, "MPI_Init_thread");
   find(mpi.finalize, "MPI_Finalize");
   find(mpi.comm_rank, "MPI_Comm_rank");

@@ -8,7 +8,7 @@ namespace asterism {
 /// The functions of MPICH that Asterism calls. The library is loaded only under `mpiexec`, because it and the network
 /// libraries that it brings take longer to start than a small query takes to run.
 struct MpiLibrary {
-  /// Throws if the library is not installed.
+  /// Throws if the library is not installed, or has been started before.
   static MpiLibrary load();
 
   decltype(&MPI_Init_thread) init_thread;

@@ -71,6 +71,9 @@ class MpiTransport final : public Transport {
       allows_threads_ = provided >= MPI_THREAD_SERIALIZED;
       started.set_value();
       communicate();
+      // A late `poll` must not reach MPI.
+      const std::lock_guard last_use(delivering_);
+      has_left_ = true;
       meet_at_launcher();
       mpi_.finalize();
     });
@@ -176,7 +179,7 @@ class MpiTransport final : public Transport {
   /// Returns whether a message arrived.
   bool progress() {
     const std::unique_lock delivering(delivering_, std::try_to_lock);
-    if (!delivering) return false;
+    if (!delivering || has_left_) return false;
     std::unique_lock lock(mutex_);
     auto arrived = advance_transfers();
     lock.unlock();
@@ -217,6 +220,7 @@ class MpiTransport final : public Transport {
 
   std::mutex delivering_;  ///< Taken before `mutex_`, and held while the receiver runs.
   Receiver receiver_;
+  bool has_left_ = false;
 
   std::mutex mutex_;  ///< For the rest, and for MPI.
   std::condition_variable changed_;

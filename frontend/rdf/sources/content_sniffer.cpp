@@ -31,6 +31,9 @@ std::string root_tag(std::string_view start) {
   for (size_t at = start.find('<'); at < start.size() - 1; at = start.find('<', at + 1)) {
     if (start.substr(at, 4) == "<!--") {
       at = std::min(start.find("-->", at), start.size() - 1);
+    } else if (start.substr(at, 8) == "<!ENTITY") {
+      const size_t quote = std::min(start.find_first_of("\"'", at), start.size() - 1);
+      at = std::min(start.find(start[quote], quote + 1), start.size() - 1);
     } else if (start[at + 1] != '!' && start[at + 1] != '?') {
       return ascii::lower_case(start.substr(at, start.find('>', at) - at));
     }

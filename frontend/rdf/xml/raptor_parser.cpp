@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include "frontend/rdf/turtle/turtle_lexer.h"
+#include "frontend/rdf/xml/text_marks.h"
 #include "frontend/text/escape.h"
 #include "frontend/text/iri.h"
 #include "frontend/vocabulary.h"
@@ -81,9 +82,8 @@ void RaptorParser::start() {
   }
 }
 
-void RaptorParser::feed(std::string_view bytes, std::string_view language) {
+void RaptorParser::feed(std::string_view bytes) {
   if (fault_) return;
-  language_ = language;
   if (parser_ == nullptr) start();
   const int status =
       raptor_.parse_chunk(parser_, as_bytes(bytes.empty() ? "" : &bytes.front()), bytes.size(), bytes.empty());
@@ -151,12 +151,17 @@ TermView RaptorParser::convert(const raptor_term& term, std::string& scratch) {
   }
   const raptor_term_literal_value& literal = term.value.literal;
   TermView view{TermKind::literal, {as_chars(literal.string), literal.string_len}};
-  const bool is_tagged = literal.language != nullptr && *literal.language != 0;
+  std::string language;
+  if (view.text.find(text_marks::mark) != std::string_view::npos) {
+    language = text_marks::unmark(unmarked_ = view.text);
+    view.text = unmarked_;
+  }
+  if (language.empty() && literal.language != nullptr) language = as_chars(literal.language);
   if (literal.datatype != nullptr) {
     view.datatype = convert_iri(literal.datatype, scratch);
     if (view.datatype == vocabulary::xsd_string) view.datatype = {};
-  } else if (is_tagged || !language_.empty()) {
-    scratch = ascii::lower_case(is_tagged ? as_chars(literal.language) : language_);
+  } else if (!language.empty()) {
+    scratch = ascii::lower_case(language);
     std::ranges::replace(scratch, '_', '-');
     view.language = scratch;
     if (!is_language_tag(view.language)) complain(true, "xml:lang does not hold a language tag");

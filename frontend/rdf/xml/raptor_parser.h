@@ -24,8 +24,8 @@ class RaptorParser {
   RaptorParser& operator=(const RaptorParser&) = delete;
   ~RaptorParser();
 
-  /// Takes the document's next bytes, or none at its end. Plain literals found in them get `language`.
-  void feed(std::string_view bytes, std::string_view language);
+  /// Takes the document's next bytes, or none at its end.
+  void feed(std::string_view bytes);
 
   /// After one, what is fed is ignored.
   const std::optional<Error>& fault() const { return fault_; }
@@ -53,7 +53,7 @@ class RaptorParser {
   raptor_uri* base_ = nullptr;
   raptor_parser* parser_ = nullptr;
   std::array<std::string, 3> scratch_;
-  std::string_view language_;
+  std::string unmarked_;
   uint64_t statements_ = 0;
   uint64_t blanks_ = 0;
   bool warned_ = false;

@@ -55,17 +55,16 @@ class RecentLines {
 uint64_t read_rdfxml(const Document& document, InputStream& input, const ReadOptions& options, StatementSink& sink,
                      unsigned lane, const WarningHandler& warn) {
   RecentLines lines;
-  XmlGuard guard;
   RaptorParser parser(document, options, sink, lane,
                       [&](const Error& warning) { warn(lines.complete(warning, document.name)); });
+  XmlGuard guard([&](std::string_view bytes) { parser.feed(bytes); });
   std::string block;
   for (bool is_last = false; !is_last;) {
     if (options.stop != nullptr) options.stop->check();
     is_last = !input.fill(block, 0, xml_block_size);
     lines.append(block);
-    std::optional<Error> fault = guard.feed(
-        block, is_last, [&](std::string_view bytes, std::string_view language) { parser.feed(bytes, language); });
-    if (!fault && is_last) parser.feed("", {});
+    std::optional<Error> fault = guard.feed(block, is_last);
+    if (!fault && is_last) parser.feed("");
     if (!fault) fault = parser.fault();
     if (fault) throw lines.complete(*fault, document.name);
   }

@@ -15,13 +15,7 @@
 namespace asterism {
 namespace {
 
-/// raptor2 keeps a tag's length in one byte.
-constexpr size_t longest_language_tag = 255;
-
-bool may_be_property_attribute(std::string_view name) {
-  return name != "rdf:about" && name != "rdf:resource" && name != "rdf:datatype" && name != "rdf:nodeID" &&
-         !name.starts_with("xml:") && !name.starts_with("xmlns:");
-}
+constexpr size_t xml_piece_size = size_t{256} << 10;
 
 XmlGuard& guard_of(void* user_data) { return *static_cast<XmlGuard*>(user_data); }
 
@@ -32,20 +26,60 @@ std::string expansion_message() {
 
 }  // namespace
 
-XmlGuard::XmlGuard() : parser_(XML_ParserCreate("UTF-8")) {
+XmlGuard::XmlGuard(Consumer consume)
+    : parser_(XML_ParserCreateNS("UTF-8", XmlRewriter::name_separator)), consume_(std::move(consume)) {
   if (parser_ == nullptr) throw std::bad_alloc();
   XML_SetUserData(parser_, this);
   XML_SetBillionLaughsAttackProtectionMaximumAmplification(parser_, rdf_limits::xml_expansion_factor);
   XML_SetBillionLaughsAttackProtectionActivationThreshold(parser_, rdf_limits::xml_free_expansion);
   // Otherwise expat would not look at the declarations after a parameter entity. It opens nothing by itself.
   XML_SetParamEntityParsing(parser_, XML_PARAM_ENTITY_PARSING_ALWAYS);
-  XML_SetElementHandler(
-      parser_, [](void* self, const char*, const char** attributes) { guard_of(self).on_start(attributes); },
-      [](void* self, const char*) { guard_of(self).on_end(); });
-  XML_SetCharacterDataHandler(parser_, [](void* self, const char*, int size) { guard_of(self).on_text(size); });
-  XML_SetCdataSectionHandler(
-      parser_, [](void* self) { guard_of(self).in_cdata_ = true; },
-      [](void* self) { guard_of(self).in_cdata_ = false; });
+  XML_SetReturnNSTriplet(parser_, XML_TRUE);
+  set_handlers();
+}
+
+template <class Action>
+void XmlGuard::call_back(void* self, Action action) {
+  XmlGuard& guard = guard_of(self);
+  if (guard.fault_ || guard.failure_) return;
+  try {
+    try {
+      action(guard, XML_GetCurrentLineNumber(guard.parser_));
+    } catch (const Error& error) {
+      guard.refuse(error.kind(), error.what());
+    }
+    if (guard.rewriter_.output().size() >= xml_piece_size) guard.pass_on();
+  } catch (...) {
+    guard.failure_ = std::current_exception();
+    XML_StopParser(guard.parser_, XML_FALSE);
+  }
+}
+
+void XmlGuard::set_handlers() {
+  XML_SetStartNamespaceDeclHandler(parser_, [](void* self, const char* prefix, const char* iri) {
+    call_back(self, [&](XmlGuard& guard, uint64_t) {
+      guard.attribute_bytes_ += iri != nullptr ? std::string_view(iri).size() : 0;
+      guard.rewriter_.declare_namespace(prefix, iri);
+    });
+  });
+  XML_SetStartElementHandler(parser_, [](void* self, const char* name, const char** attributes) {
+    call_back(self, [&](XmlGuard& guard, uint64_t line) {
+      guard.on_start(attributes);
+      guard.rewriter_.start_element(name, attributes, line);
+    });
+  });
+  XML_SetEndElementHandler(parser_, [](void* self, const char* name) {
+    call_back(self, [&](XmlGuard& guard, uint64_t line) { guard.rewriter_.end_element(name, line); });
+  });
+  XML_SetCharacterDataHandler(parser_, [](void* self, const char* text, int size) {
+    call_back(self, [&](XmlGuard& guard, uint64_t line) {
+      guard.on_text(size);
+      guard.rewriter_.add_text(std::string_view(text, size), line);
+    });
+  });
+  XML_SetCommentHandler(parser_, [](void* self, const char* text) {
+    call_back(self, [&](XmlGuard& guard, uint64_t) { guard.rewriter_.add_comment(text); });
+  });
   XML_SetEntityDeclHandler(parser_, [](void* self, const char*, int, const char* value, int, const char*, const char*,
                                        const char*, const char*) { guard_of(self).on_entity(value == nullptr); });
   XML_SetSkippedEntityHandler(parser_, [](void* self, const char* name, int) {
@@ -56,67 +90,34 @@ XmlGuard::XmlGuard() : parser_(XML_ParserCreate("UTF-8")) {
 
 XmlGuard::~XmlGuard() { XML_ParserFree(parser_); }
 
-std::optional<Error> XmlGuard::feed(std::string_view bytes, bool is_last, const Consumer& consume) {
-  held_ += bytes;
+void XmlGuard::pass_on() {
+  std::string& bytes = rewriter_.output();
+  if (!bytes.empty() && !fault_) consume_(bytes);
+  bytes.clear();
+}
+
+std::optional<Error> XmlGuard::feed(std::string_view bytes, bool is_last) {
   bytes_fed_ += bytes.size();
-  if (XML_Parse(parser_, bytes.data(), static_cast<int>(bytes.size()), is_last) != XML_STATUS_OK && !fault_) {
-    fault_ = explain_failure();
-  }
+  const XML_Status status = XML_Parse(parser_, bytes.data(), static_cast<int>(bytes.size()), is_last);
+  if (failure_) std::rethrow_exception(failure_);
+  if (status != XML_STATUS_OK && !fault_) fault_ = explain_failure();
   if (fault_) return fault_;
-  std::string_view rest = held_;
-  const auto pass_on = [&](uint64_t end, std::string_view language) {
-    const uint64_t begin = bytes_fed_ - rest.size();
-    if (end <= begin) return;
-    consume(rest.substr(0, end - begin), language);
-    rest.remove_prefix(end - begin);
-  };
-  for (const TagWithLanguage& tag : tags_) {
-    pass_on(tag.begin, {});
-    pass_on(tag.end, tag.language);
-  }
-  pass_on(is_last ? bytes_fed_ : std::max<XML_Index>(XML_GetCurrentByteIndex(parser_), 0), {});
-  tags_.clear();
-  held_.erase(0, held_.size() - rest.size());
-  // libxml2 holds a CDATA section whole, and refuses a long one.
-  if (in_cdata_) consume("]]><![CDATA[", {});
-  if (held_.size() <= rdf_limits::xml_tag_bytes) return std::nullopt;
+  pass_on();
+  const uint64_t parsed = is_last ? bytes_fed_ : std::max<XML_Index>(XML_GetCurrentByteIndex(parser_), 0);
+  if (bytes_fed_ - parsed <= rdf_limits::xml_tag_bytes) return std::nullopt;
   return fault_here(ErrorKind::limit, fmt::format("a tag or comment is longer than the limit of {} MiB",
                                                   rdf_limits::xml_tag_bytes >> 20));
 }
 
 void XmlGuard::on_start(const char** attributes) {
   text_bytes_ = 0;
-  if (open_.size() > rdf_limits::nesting) {
+  if (rewriter_.depth() >= rdf_limits::nesting) {
     refuse(ErrorKind::limit, fmt::format("elements are nested deeper than the limit of {}", rdf_limits::nesting));
   }
-  OpenElement element{open_.back().language};
-  for (; *attributes != nullptr; attributes += 2) {
-    const std::string_view name = attributes[0];
-    const std::string_view value = attributes[1];
-    attribute_bytes_ += name.size() + value.size();
-    if (name == "xml:lang") element.language = value;
-    element.has_property_attributes |= may_be_property_attribute(name);
-  }
-  if (element.language.size() > longest_language_tag)
-    refuse(ErrorKind::bad_input, "xml:lang does not hold a language tag");
-  open_.push_back(std::move(element));
-  note_language_of_tag();
+  for (; *attributes != nullptr; ++attributes) attribute_bytes_ += std::string_view(*attributes).size();
   if (attribute_bytes_ > std::max(rdf_limits::xml_free_expansion, rdf_limits::xml_expansion_factor * bytes_fed_)) {
     refuse(ErrorKind::limit, expansion_message());
   }
-}
-
-void XmlGuard::on_end() {
-  note_language_of_tag();
-  open_.pop_back();
-}
-
-/// raptor2 gives the property attributes of a node at its start tag, and those of an empty property at its end tag.
-void XmlGuard::note_language_of_tag() {
-  const OpenElement& element = open_.back();
-  if (!element.has_property_attributes || element.language.empty()) return;
-  const uint64_t begin = XML_GetCurrentByteIndex(parser_);
-  tags_.push_back({begin, begin + XML_GetCurrentByteCount(parser_), element.language});
 }
 
 void XmlGuard::on_entity(bool is_external) {

@@ -16,10 +16,9 @@ namespace asterism::storage {
 template <class Row>
 class ColumnsWriter {
  public:
-  ColumnsWriter(ArrayFileWriter& file, size_t first_column, uint64_t rows)
-      : file_(file.file()), first_column_(first_column) {
+  ColumnsWriter(ArrayFileWriter& file, size_t first_column, uint64_t rows) : first_column_(first_column) {
     for (size_t column = first_column; column < std::tuple_size_v<Row>; ++column) {
-      extents_.push_back(file.reserve(rows * sizeof(Id)));
+      extents_.push_back(arrays_.emplace_back(file.reserve(rows * sizeof(Id))).extent());
     }
   }
 
@@ -27,9 +26,8 @@ class ColumnsWriter {
     values_.resize(rows.size());
     for (size_t index = 0; index < extents_.size(); ++index) {
       for (size_t row = 0; row < rows.size(); ++row) values_[row] = rows[row][first_column_ + index];
-      file_.write_at(extents_[index].offset + written_ * sizeof(Id), bytes_of(values_));
+      arrays_[index].append(bytes_of(values_));
     }
-    written_ += rows.size();
   }
 
   const std::vector<Extent>& extents() const { return extents_; }
@@ -37,11 +35,10 @@ class ColumnsWriter {
  private:
   using Id = Row::value_type;
 
-  const File& file_;
   size_t first_column_;
+  std::vector<ArrayWriter> arrays_;
   std::vector<Extent> extents_;
   std::vector<Id> values_;
-  uint64_t written_ = 0;
 };
 
 /// Writes the keys, offsets and rank words of one directory, or of several that lie one after another.

@@ -33,6 +33,31 @@ TEST_F(RdfXmlReader, LanguagesHoldAcrossBlocks) {
   EXPECT_TRUE(text == repeated("<a:s> <a:a> \"1\"@fr\n", 9000) + repeated("<a:t> <a:a> \"2\"\n", 9000));
 }
 
+TEST_F(RdfXmlReader, ALanguageStaysInItsScope) {
+  EXPECT_EQ(read("a.rdf", rdf_element("<rdf:Description rdf:about='a:s'><e:p>1</e:p></rdf:Description>"
+                                      "<rdf:Description rdf:about='a:t' xml:lang='fr' e:p='2'/>")),
+            "<a:s> <a:p> \"1\"\n<a:t> <a:p> \"2\"@fr\n");
+  EXPECT_EQ(read("a.rdf",
+                 "<!DOCTYPE rdf:RDF [<!ENTITY d \"<rdf:Description rdf:about='a:s' xml:lang='fr' e:p='1'>"
+                 "<e:q xml:lang=''>2</e:q></rdf:Description>\">]>" +
+                     rdf_element("&d;")),
+            "<a:s> <a:p> \"1\"@fr\n<a:s> <a:q> \"2\"\n");
+}
+
+TEST_F(RdfXmlReader, AttributesKeepTheirWhiteSpaceAndTheirDefaults) {
+  const auto text_of = [&](const std::string& content, const std::string& doctype = "") {
+    return read_statements({{folder.write("a.rdf", doctype + rdf_element(content))}}).at(0)[2]->text;
+  };
+  const std::string marked = "\xEF\xB7\x90s";
+  EXPECT_EQ(text_of("<rdf:Description e:p='  a  b&#10;c&#9;&#13;\"&lt;" + marked + " '/>"),
+            "  a  b\nc\t\r\"<" + marked + " ");
+  EXPECT_EQ(text_of("<rdf:Description><e:p>" + marked + "&#13;\n</e:p></rdf:Description>"), marked + "\r\n");
+  EXPECT_EQ(text_of("<rdf:Description><e:p rdf:parseType='Literal'><b c=' 1  &#10;'/>2</e:p></rdf:Description>"),
+            "<b c=\" 1  &#xA;\"></b>2");
+  EXPECT_EQ(text_of("<rdf:Description/>", "<!DOCTYPE rdf:RDF [<!ATTLIST rdf:Description e:p CDATA 'given'>]>"),
+            "given");
+}
+
 TEST_F(RdfXmlReader, LabelsAndIrisCanBeWrittenAsTurtle) {
   const std::string text =
       rdf_element("<rdf:Description rdf:nodeID='a.'><e:p rdf:resource='a:x y'/><e:q e:r='1'/></rdf:Description>");
@@ -97,6 +122,11 @@ TEST_F(RdfXmlReader, CdataMayBeLongAndATagMayNot) {
 TEST_F(RdfXmlReader, WhatRaptorWouldLeaveOutIsAnError) {
   EXPECT_THAT(refusal("a.rdf", rdf_element("<e:T rdf:aboutEach='a:s'/>")).what(), HasSubstr("aboutEach"));
   EXPECT_THAT(refusal("a.rdf", rdf_element("<e:T><e:p><e:A/><e:B/></e:p></e:T>")).what(), HasSubstr("multiple"));
+  for (const char* stray : {"<e:T>x</e:T>", "<e:T><e:p rdf:resource='a:o'>x</e:p></e:T>",
+                            "<e:T><e:p>x<e:A/></e:p></e:T>", "<e:T><e:p><e:A/>x</e:p></e:T>"}) {
+    EXPECT_THAT(refusal("a.rdf", rdf_element(stray)).what(), HasSubstr("text stands"));
+  }
+  EXPECT_THAT(refusal("a.rdf", rdf_element("<e:T xml:base='http://h/p?q' rdf:about=''/>")).what(), HasSubstr("query"));
 }
 
 TEST_F(RdfXmlReader, ANamespaceMustBeAbsolute) {

@@ -6,9 +6,9 @@
 #include <utility>
 #include <vector>
 
-#include "index/spill/workspace.h"
+#include "frontend/parallel_loop.h"
 
-namespace asterism::storage {
+namespace asterism {
 
 template <class Row>
 bool row_less(const Row& left, const Row& right) {
@@ -25,14 +25,14 @@ bool row_less(const Row& left, const Row& right) {
 template <class Row>
 class RadixSort {
  public:
-  explicit RadixSort(const Workspace& workspace) : workspace_(workspace) {}
+  explicit RadixSort(ParallelLoop in_parallel) : in_parallel_(std::move(in_parallel)) {}
 
   /// `spare` has room for as many rows.
   void sort(Row* rows, Row* spare, size_t count) const { sort_range(rows, spare, count, 0, false); }
 
  private:
   static constexpr size_t insertion_rows = 40;
-  static constexpr size_t parallel_rows = 128 << 10;
+  static constexpr size_t parallel_rows = 32 << 10;
   static constexpr unsigned digit_bits = 11;
 
   struct Digit {
@@ -62,7 +62,7 @@ class RadixSort {
       const size_t begin = bucket == 0 ? 0 : ends[bucket - 1];
       sort_range(rows + begin, other + begin, ends[bucket] - begin, digit.column, to_other);
     };
-    if (count >= parallel_rows) return workspace_.parallel_for(digit.buckets, sort_bucket);
+    if (count >= parallel_rows) return in_parallel_(digit.buckets, sort_bucket);
     for (size_t bucket = 0; bucket < digit.buckets; ++bucket) sort_bucket(bucket);
   }
 
@@ -104,7 +104,7 @@ class RadixSort {
         const Row* end = rows + count * (part + 1) / parts;
         for (const Row* row = rows + count * part / parts; row != end; ++row) visit(own[digit.of(*row)], *row);
       };
-      parts == 1 ? run_part(0) : workspace_.parallel_for(parts, run_part);
+      parts == 1 ? run_part(0) : in_parallel_(parts, run_part);
     };
     for_each_row([](size_t& place, const Row&) { ++place; });
     std::vector<size_t> ends(digit.buckets);
@@ -117,7 +117,7 @@ class RadixSort {
     return ends;
   }
 
-  const Workspace& workspace_;
+  ParallelLoop in_parallel_;
 };
 
-}  // namespace asterism::storage
+}  // namespace asterism

@@ -1,0 +1,160 @@
+#include "runtime/collectors/row_order.h"
+
+#include <atomic>
+#include <bit>
+
+#include "index/radix_sort.h"
+#include "runtime/collectors/parallel_sort.h"
+
+namespace asterism {
+namespace {
+
+const uint64_t* words_at(uint64_t address) { return std::bit_cast<const uint64_t*>(address); }
+
+}  // namespace
+
+template <class Visit>
+void RowOrder::for_each_batch(Visit visit) const {
+  const size_t batches = starts_.size() - 1;
+  const auto visit_one = [&](size_t batch) { visit(batch, starts_[batch], starts_[batch + 1]); };
+  if (starts_.back() > batch_words) return in_parallel_(batches, visit_one);
+  for (size_t batch = 0; batch < batches; ++batch) visit_one(batch);
+}
+
+RowOrder::RowOrder(std::span<const Batch> batches, std::span<const collect::SortColumn> columns,
+                   const CollectorContext& context)
+    : columns_(columns), context_(context), in_parallel_(context.parallel_loop()), ranges_(columns.size()) {
+  for (const Batch& batch : batches) starts_.push_back(starts_.back() + batch.rows);
+  const size_t count = starts_.back();
+  if (count == 0) return;
+  records_ = Buffer(count * (columns.size() + 1), context.memory);
+  entries_ = Buffer(2 * count, context.memory);
+  for_each_batch([&, width = context.channel.width](size_t batch, size_t begin, size_t end) {
+    for (size_t row = begin; row < end; ++row) {
+      record(row)[columns.size()] = std::bit_cast<uint64_t>(&batches[batch].words[(row - begin) * width]);
+      entries_.as<Entry>()[row][1] = std::bit_cast<uint64_t>(record(row));
+    }
+  });
+  for (size_t column = 0; column < columns.size(); ++column) rank(column);
+  spare_ = Buffer(2 * count, context.memory);
+  sort(0, count, 0);
+  spare_ = {};
+  records_ = {};
+}
+
+template <class RankOf>
+bool RowOrder::try_ranks(size_t column, RankOf rank_of) {
+  const uint64_t flip = columns_[column].descending ? UINT64_MAX : 0;
+  const size_t address = columns_.size();
+  const size_t word = columns_[column].word;
+  std::vector<RankRange> ranges(starts_.size() - 1);
+  std::atomic<bool> failed = false;
+  for_each_batch([&](size_t batch, size_t begin, size_t end) {
+    if (failed) return;
+    RankRange range;
+    for (uint64_t *row = record(begin), *last = record(end); row != last; row += address + 1) {
+      const std::optional<uint64_t> found = rank_of(words_at(row[address])[word], row[column]);
+      if (!found) return failed.store(true);
+      const uint64_t rank = row[column] = *found ^ flip;
+      range = {std::min(range.low, rank), std::max(range.high, rank)};
+    }
+    ranges[batch] = range;
+  });
+  ranges_[column] = {std::ranges::min(ranges, {}, &RankRange::low).low,
+                     std::ranges::max(ranges, {}, &RankRange::high).high};
+  return !failed;
+}
+
+void RowOrder::rank_by_comparing(size_t column) {
+  struct Cell {
+    Value value;
+    uint64_t* rank;
+  };
+  const TermTable& terms = context_.terms;
+  const size_t count = starts_.back();
+  const Buffer buffer(2 * count, context_.memory);
+  Cell* const cells = buffer.as<Cell>();
+  for_each_batch([&](size_t /*batch*/, size_t begin, size_t end) {
+    for (size_t row = begin; row < end; ++row) {
+      cells[row] = {words_at(record(row)[columns_.size()])[columns_[column].word], record(row) + column};
+    }
+  });
+  parallel_sort(
+      cells, count, [&](const Cell& a, const Cell& b) { return terms.compare(a.value, b.value) < 0; }, context_);
+  uint64_t rank = 0;
+  for (size_t i = 0; i < count; ++i) {
+    if (i % batch_words == 0) context_.stop.check();
+    rank += i != 0 && terms.differ_in_value(cells[i - 1].value, cells[i].value) ? 1 : 0;
+    *cells[i].rank = rank;
+  }
+}
+
+void RowOrder::rank(size_t column) {
+  using Rank = std::optional<uint64_t>;
+  const TermTable& terms = context_.terms;
+  const auto& starts = terms.dictionary().view().class_starts;
+  // Ids are in order, and only numbers, booleans and times can be equal without being the same.
+  const uint64_t first_spelled = starts[static_cast<size_t>(TermClass::numeric)];
+  const bool ties_matter = column + 1 != columns_.size();
+  const uint64_t spelled = ties_matter ? starts[static_cast<size_t>(TermClass::string)] - first_spelled : 0;
+  const auto by_id = [=](Value value, uint64_t /*noted*/) {
+    return value < interned_tag && value - first_spelled >= spelled ? Rank(value) : std::nullopt;
+  };
+  const auto by_integer = [&](Value value, uint64_t /*noted*/) {
+    if (value == unbound) return Rank(0);
+    const SmallNumber number = terms.small_number(value);
+    const uint64_t biased = number.bits ^ uint64_t { 1 } << 63;
+    return number.kind == SmallNumber::Kind::integer && biased != 0 ? Rank(biased) : std::nullopt;
+  };
+  if (try_ranks(column, by_id) || try_ranks(column, by_integer)) return;
+  rank_by_comparing(column);
+  try_ranks(column, [](Value /*value*/, uint64_t noted) { return Rank(noted); });
+}
+
+void RowOrder::sort(size_t begin, size_t end, size_t first_column) {
+  const auto bits_of = [&](size_t column) -> unsigned {
+    return std::bit_width(ranges_[column].high - ranges_[column].low);
+  };
+  size_t end_column = first_column + 1;
+  for (unsigned bits = bits_of(first_column); end_column < columns_.size() && bits + bits_of(end_column) < 64;) {
+    bits += bits_of(end_column++);
+  }
+  const bool is_last = end_column == columns_.size();
+  Entry* const entries = entries_.as<Entry>();
+  const auto pack = [&](size_t from, size_t to) {
+    for (Entry& entry : std::span(entries + from, to - from)) {
+      const uint64_t* const ranks = words_at(entry[1]);
+      uint64_t key = ranks[first_column] - ranges_[first_column].low;
+      for (size_t i = first_column + 1; i < end_column; ++i) key = key << bits_of(i) | (ranks[i] - ranges_[i].low);
+      entry = {key, is_last ? ranks[end_column] : entry[1]};
+    }
+  };
+  if (end - begin <= batch_words) {
+    pack(begin, end);
+  } else {
+    in_parallel_((end - begin + batch_words - 1) / batch_words, [&](size_t part) {
+      pack(begin + part * batch_words, std::min(end, begin + (part + 1) * batch_words));
+    });
+  }
+  RadixSort<Entry>(in_parallel_).sort(entries + begin, spare_.as<Entry>() + begin, end - begin);
+  for (size_t tied = begin; !is_last && begin < end; begin = tied) {
+    context_.stop.check();
+    while (tied < end && entries[tied][0] == entries[begin][0]) ++tied;
+    if (tied - begin > 1) {
+      sort(begin, tied, end_column);
+    } else {
+      entries[begin][1] = words_at(entries[begin][1])[columns_.size()];
+    }
+  }
+}
+
+void RowOrder::copy_rows(size_t first, Batch& batch) const {
+  const size_t width = context_.channel.width;
+  Value* out = batch.words.data();
+  for (const Entry& entry : std::span(entries_.as<Entry>() + first, batch.rows)) {
+    const Value* const row = words_at(entry[1]);
+    for (size_t i = 0; i < width; ++i) *out++ = row[i];
+  }
+}
+
+}  // namespace asterism
