@@ -2,7 +2,6 @@
 
 #include <atomic>
 #include <chrono>
-#include <condition_variable>
 #include <exception>
 #include <functional>
 #include <mutex>
@@ -99,7 +98,7 @@ class Crew {
   Workforce& workforce_;
   std::chrono::steady_clock::time_point alone_until_;
   std::mutex mutex_;
-  std::condition_variable changed_;
+  Wakeup changed_;
   std::set<TaskSource*, ByPriority> offered_;
   unsigned running_ = 1;  ///< Threads that hold a core.
   unsigned resuming_ = 0;

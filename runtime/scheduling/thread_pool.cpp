@@ -65,7 +65,7 @@ void ThreadPool::for_each(size_t count, unsigned threads, const std::function<vo
   // A helper that wakes late finds nothing left, so this outlives the call.
   struct Progress {
     std::mutex mutex;
-    std::condition_variable done;
+    Wakeup done;
     size_t next = 0;
     size_t running = 0;
     std::exception_ptr error;

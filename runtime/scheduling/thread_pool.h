@@ -1,12 +1,13 @@
 #pragma once
 
-#include <condition_variable>
 #include <cstddef>
 #include <deque>
 #include <functional>
 #include <list>
 #include <mutex>
 #include <thread>
+
+#include "runtime/scheduling/wakeup.h"
 
 namespace asterism {
 
@@ -28,7 +29,7 @@ class ThreadPool {
   void serve(std::list<std::thread>::iterator self);
 
   std::mutex mutex_;
-  std::condition_variable wake_;
+  Wakeup wake_;
   std::deque<std::function<void()>> jobs_;
   std::list<std::thread> threads_;
   std::list<std::thread> retired_;
