@@ -21,6 +21,11 @@ Master::Request::~Request() {
   master_.requests_.erase(number_);
 }
 
+bool Master::Request::linger() {
+  std::unique_lock lock(master_.mutex_);
+  return answered_.linger(lock, [&] { return unanswered_ == 0; });
+}
+
 void Master::Request::stop() {
   const std::lock_guard lock(master_.mutex_);
   for (uint32_t rank = 1; rank <= workers_ && unanswered_ != 0; ++rank)

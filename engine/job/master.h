@@ -1,6 +1,5 @@
 #pragma once
 
-#include <condition_variable>
 #include <functional>
 #include <map>
 #include <memory>
@@ -9,6 +8,7 @@
 #include <vector>
 
 #include "engine/job/messages.h"
+#include "runtime/scheduling/wakeup.h"
 
 namespace asterism::job {
 
@@ -39,6 +39,8 @@ class Master {
     std::vector<std::string> wait();
     /// The same, but it throws the first failure.
     std::vector<std::string> answers();
+    /// Waits for the answers for a moment only. Returns whether all are there.
+    bool linger();
     void stop();
 
    private:
@@ -59,7 +61,7 @@ class Master {
     std::optional<Listener> listener_;
     std::vector<Early> early_;
     bool has_listened_ = false;
-    std::condition_variable answered_;
+    Wakeup answered_;
   };
 
   /// Throws if a worker runs another version.

@@ -13,7 +13,7 @@ RunReport WorkerRun::run(const RunRequest& request, const Store& store, Placemen
                        [this](uint32_t rank, std::string message) {
                          post(transport_, rank, {Kind::run_data, request_}, std::move(message));
                        },
-                       [this] { transport_.poll(); }});
+                       std::bind_front(&Transport::poll_while, &transport_)});
   attach(&execution);
   try {
     execution.run();

@@ -14,7 +14,7 @@ class WorkerRun {
  public:
   WorkerRun(Transport& transport, uint64_t request) : transport_(transport), request_(request) {}
 
-  /// Works until it is stopped, as only the master knows when the result is complete.
+  /// Works until its part is done, or it is stopped.
   RunReport run(const RunRequest& request, const Store& store, Placement placement, Resources& resources);
 
   // These never wait for work, and are safe to use from any thread.

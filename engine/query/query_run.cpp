@@ -72,7 +72,7 @@ job::RunReport run_on_workers(Database::State& database, const PreparedQuery& qu
        [&](uint32_t /*from*/, const Error& error) { execution.end(std::make_exception_ptr(error)); }},
       [&] { run_watched(execution, watch); });
   // A worker that fails from here on was working for rows that nobody needs.
-  request.stop();
+  if (order.program.may_end_early || !request.linger()) request.stop();
   job::RunReport report{execution.figures()};
   for (const std::string& answer : request.wait()) {
     const auto part = from_bytes<job::RunReport>(answer);

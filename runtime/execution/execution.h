@@ -27,7 +27,7 @@ struct ExecutionSetup {
   MemoryBudget& memory;
   /// Takes a message to the same query's execution on another rank.
   std::function<void(uint32_t rank, std::string message)> send;
-  std::function<void()> poll;  ///< If set, a thread that runs out of work calls it for a while before it sleeps.
+  Crew::Poll poll;  ///< If set, a thread that runs out of work calls it before it sleeps.
 };
 
 /// What happened on one rank, or on all.
@@ -56,7 +56,8 @@ class Execution {
   explicit Execution(ExecutionSetup setup);
   ~Execution();
 
-  /// Works until `end` is called or, on rank 0, until the sink has had every row. Throws the first error.
+  /// Works until `end` is called or until its part is done, which on rank 0 is when the sink has had every row.
+  /// Throws the first error.
   void run();
   /// After `run`.
   ExecutionFigures figures() const;

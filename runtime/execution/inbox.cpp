@@ -11,6 +11,7 @@ void Inbox::add_user(Stage& stage, bool reads) {
 }
 
 void Inbox::open() {
+  ++query_.open_parts;
   collector_ = make_collector(
       {shuffle_.channel(), shard_, query_.store, query_.terms, shuffle_.memory(), query_.stop, query_.workforce, *this},
       query_.sink);
@@ -54,6 +55,9 @@ void Inbox::run_task(std::unique_lock<std::mutex>& lock) {
   query_.crew.unlocked(lock, [&] { use(std::exchange(action, nullptr)); });
   --active_;
   query_.crew.offer(*this);
+  // Until a search is complete, other shards need this one's part in it.
+  const bool searches = std::holds_alternative<collect::Search>(shuffle_.channel().collection);
+  if (finishing_ && active_ == 0 && (complete_ || !searches) && !std::exchange(done_, true)) query_.note_part_done();
 }
 
 void Inbox::emit(Batch batch) {

@@ -55,6 +55,7 @@ class Inbox final : public TaskSource, public CollectorOutput {
   unsigned active_ = 0;
   bool finishing_ = false;
   bool complete_ = false;
+  bool done_ = false;
   std::atomic<bool> closed_{false};
 };
 

@@ -26,10 +26,16 @@ struct QueryContext : ExecutionSetup {
     return (pipeline * 2 + (is_inbox ? 1 : 0)) * (placement.shards + 1) + shard;
   }
 
+  /// With the crew's mutex. Rank 0 ends only through its sink.
+  void note_part_done() {
+    if (--open_parts == 0 && placement.rank != 0) crew.end_locked(nullptr);
+  }
+
   MemoryBudget budget;
   TermTable terms;
   StopSignal stop;  ///< Raised when the crew ends, for whatever reason.
   Crew crew;
+  size_t open_parts = 0;  ///< Stages and inboxes that have work to do or to come. The crew's mutex guards it.
   std::vector<Value> constants;
   std::vector<std::atomic<uint64_t>> counters;
 };

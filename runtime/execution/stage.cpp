@@ -30,6 +30,7 @@ Stage::Stage(QueryContext& query, uint32_t index, uint32_t shard, std::deque<Shu
       shard_(shard),
       pipeline_(query.program.pipelines[index]),
       shuffles_(shuffles) {
+  ++query.open_parts;
   output().add_sender(shard, *this);
   for (const ChannelIndex channel : viewed_channels(pipeline_)) {
     used_.emplace_back(shuffles[channel].inbox(shard))->add_user(*this, false);
@@ -177,6 +178,7 @@ void Stage::finish(std::unique_lock<std::mutex>& lock) {
   halted_ = 1;
   output().note_sender_done(shard_);
   for (Inbox* inbox : used_) inbox->note_user_done();
+  query_.note_part_done();
 }
 
 }  // namespace asterism

@@ -59,17 +59,15 @@ void Crew::recruit() {
 
 TaskSource* Crew::await_task(std::unique_lock<std::mutex>& lock) {
   TaskSource* source = pick();
-  if (source != nullptr || !poll) return source;
+  if (source != nullptr || !poll || running_ + resuming_ != 1) return source;
   const auto deadline = std::chrono::steady_clock::now() + std::chrono::microseconds(600);
-  while (source == nullptr && running_ + resuming_ == 1 && std::chrono::steady_clock::now() < deadline) {
-    lock.unlock();
-    poll();
-    std::this_thread::yield();
-    lock.lock();
-    if (over_) return nullptr;
-    source = pick();
-  }
-  return source;
+  lock.unlock();
+  poll([&] {
+    const std::lock_guard checking(mutex_);
+    return !over_ && running_ + resuming_ == 1 && pick() == nullptr && std::chrono::steady_clock::now() < deadline;
+  });
+  lock.lock();
+  return over_ ? nullptr : pick();
 }
 
 void Crew::take_tasks(std::unique_lock<std::mutex>& lock) {

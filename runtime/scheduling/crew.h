@@ -58,13 +58,15 @@ class Crew {
   /// The first call decides. `on_end` then runs with the mutex held.
   void end(std::exception_ptr error);
   std::function<void()> on_end;
-  /// Looks for messages, which may bring tasks. It runs without the mutex.
-  std::function<void()> poll;
+  /// Looks for messages, which may bring tasks, while the condition holds. It runs without the mutex.
+  using Poll = std::function<void(const std::function<bool()>& is_idle)>;
+  Poll poll;
 
   /// Waits without holding a core. `wait` must return once the crew has ended.
   void wait_aside(const std::function<void()>& wait);
 
   // These need the mutex.
+  void end_locked(std::exception_ptr error);
   void offer(TaskSource& source);
   /// Calls in a thread if there is a task and a core for it.
   void recruit();
@@ -93,7 +95,6 @@ class Crew {
   TaskSource* await_task(std::unique_lock<std::mutex>& lock);
   /// Returns when it has no task, and gives up its core.
   void take_tasks(std::unique_lock<std::mutex>& lock);
-  void end_locked(std::exception_ptr error);
 
   Workforce& workforce_;
   std::chrono::steady_clock::time_point alone_until_;

@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "frontend/error.h"
+#include "runtime/transport/doorbells.h"
 #include "runtime/transport/mpi_library.h"
 #include "runtime/transport/transport.h"
 
@@ -24,6 +25,8 @@ constexpr size_t largest_piece = size_t{64} << 20;
 enum MpiTag : int {
   last_piece,
   more_pieces,
+  /// The first thing that rank 0 sends: the way to its Doorbells.
+  invitation,
   /// The last thing that a rank sends. Once a rank has one from all, no message is on its way to it.
   farewell,
 };
@@ -55,8 +58,8 @@ void meet_at_launcher() {
 }
 
 /// No MPI call blocks, since MPICH waits by spinning, and no two run at once. A sender starts its own transfer, and a
-/// thread of the transport looks for arrivals between sleeps. MPI's own handler for errors ends the job, which is
-/// right: no rank can go on without another.
+/// thread of the transport looks for arrivals between sleeps, from which a sender on its host wakes it. MPI's own
+/// handler for errors ends the job, which is right: no rank can go on without another.
 class MpiTransport final : public Transport {
  public:
   MpiTransport() : mpi_(MpiLibrary::load()) {
@@ -68,6 +71,8 @@ class MpiTransport final : public Transport {
       mpi_.comm_rank(MPI_COMM_WORLD, &rank_);
       mpi_.comm_size(MPI_COMM_WORLD, &size_);
       peers_.resize(size_);
+      bells_.emplace(rank_, size_);
+      if (rank_ == 0) invite();
       allows_threads_ = provided >= MPI_THREAD_SERIALIZED;
       started.set_value();
       communicate();
@@ -104,16 +109,27 @@ class MpiTransport final : public Transport {
     if (closed_) return;
     post_message(static_cast<int>(to), std::move(message));
     active_ = Clock::now();
-    if (std::exchange(dozing_, false)) changed_.notify_one();
+    retire_sends(peers_[to]);
+    bells_->ring(to);
+    // An open transfer needs looking after, and a reply from another host comes without a ring.
+    if (open_transfers_ != 0 || !bells_->reach_all()) wake_if_dozing();
   }
 
-  void poll() override { progress(); }
+  void poll_while(const std::function<bool()>& is_idle) override {
+    bells_->note_polling(true);
+    for (; is_idle(); std::this_thread::yield()) progress();
+    bells_->note_polling(false);
+    progress();
+    const std::lock_guard lock(mutex_);
+    if (open_transfers_ != 0) wake_if_dozing();
+  }
 
   void close() override {
     const std::scoped_lock lock(mutex_, delivering_);
     receiver_ = nullptr;
     closed_ = true;
     changed_.notify_one();
+    bells_->ring(rank_);
   }
 
  private:
@@ -124,6 +140,15 @@ class MpiTransport final : public Transport {
     mpi_.isend(transfer.bytes.data(), static_cast<int>(transfer.bytes.size()), MPI_BYTE, to, tag, MPI_COMM_WORLD,
                &transfer.request);
     ++open_transfers_;
+  }
+
+  void invite() {
+    const std::string way = bells_->share();
+    for (int to = 1; to < size_; ++to) post(to, way, invitation);
+  }
+
+  void wake_if_dozing() {
+    if (std::exchange(dozing_, false)) bells_->ring(rank_);
   }
 
   void post_message(int to, std::string message) {
@@ -159,17 +184,29 @@ class MpiTransport final : public Transport {
     return done != 0;
   }
 
+  /// Returns whether any was done.
+  bool retire_sends(Peer& peer) {
+    const size_t before = peer.sends.size();
+    while (oldest_is_done(peer.sends)) peer.sends.pop_front();
+    return peer.sends.size() != before;
+  }
+
   /// Returns the messages that are now whole.
   std::vector<std::pair<uint32_t, std::string>> advance_transfers() {
     std::vector<std::pair<uint32_t, std::string>> arrived;
     for (int accepted = 0; accepted < 64 && accept(); ++accepted) active_ = Clock::now();
     for (int from = 0; from < size_ && open_transfers_ != 0; ++from) {
       Peer& peer = peers_[from];
-      for (; oldest_is_done(peer.sends); peer.sends.pop_front()) active_ = Clock::now();
+      if (retire_sends(peer)) {
+        active_ = Clock::now();
+        // The message may have been held back at the first ring.
+        bells_->ring(from);
+      }
       for (; oldest_is_done(peer.receives); peer.receives.pop_front()) {
         Transfer& transfer = peer.receives.front();
         peer.partial = peer.partial.empty() ? std::move(transfer.bytes) : std::move(peer.partial) + transfer.bytes;
         farewells_ += transfer.tag == farewell ? 1 : 0;
+        if (transfer.tag == invitation) bells_->join(std::exchange(peer.partial, {}));
         if (transfer.tag == last_piece) arrived.emplace_back(from, std::exchange(peer.partial, {}));
       }
     }
@@ -198,17 +235,24 @@ class MpiTransport final : public Transport {
     changed_.wait(lock, [&] { return listening_ || closed_; });
     for (bool said_farewell = false; !said_farewell || farewells_ < size_ || open_transfers_ != 0;) {
       if (closed_ && !std::exchange(said_farewell, true)) {
-        for (int to = 0; to < size_; ++to) post(to, {}, farewell);
+        for (int to = 0; to < size_; ++to) {
+          post(to, {}, farewell);
+          bells_->ring(to);
+        }
       }
+      const uint32_t rings = bells_->rings();
       lock.unlock();
       const bool arrived = progress();
       lock.lock();
       if (arrived) continue;
       // The longer it has been quiet, the less a late look can cost in proportion.
       const Clock::duration longest = open_transfers_ != 0 ? shortest : microseconds(5000);
-      const Clock::duration pause = std::clamp<Clock::duration>((Clock::now() - active_) / 8, shortest, longest);
+      const Clock::duration pause =
+          bells_->reach_all() ? longest : std::clamp<Clock::duration>((Clock::now() - active_) / 8, shortest, longest);
       dozing_ = pause > 2 * shortest;
-      changed_.wait_for(lock, pause);
+      lock.unlock();
+      bells_->sleep(rings, pause);
+      lock.lock();
     }
   }
 
@@ -217,6 +261,7 @@ class MpiTransport final : public Transport {
   int size_ = 1;
 
   bool allows_threads_ = false;
+  std::optional<Doorbells> bells_;
 
   std::mutex delivering_;  ///< Taken before `mutex_`, and held while the receiver runs.
   Receiver receiver_;

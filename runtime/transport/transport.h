@@ -24,9 +24,9 @@ class Transport {
   virtual void listen(Receiver receiver) = 0;
   /// Never waits. Safe to use from many threads.
   virtual void send(uint32_t to, std::string message) = 0;
-  /// Passes on what has arrived now, on this thread, which holds no lock that the receiver takes. It need never be
-  /// called.
-  virtual void poll() {}
+  /// Passes on what arrives, on this thread, which holds no lock that the receiver takes. It need never be called, and
+  /// may return sooner.
+  virtual void poll_while(const std::function<bool()>& /*is_idle*/) {}
   /// Once it returns, the receiver is not called again, and what is sent or arrives is dropped.
   virtual void close() = 0;
 };
