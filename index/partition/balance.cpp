@@ -77,15 +77,20 @@ void refine_parts(const WeightedGraph& graph, uint32_t shards, std::span<uint8_t
   constexpr int scans = 2;
   PartLoads loads(graph.weights, shards, parts);
   const uint64_t limit = loads.percent_of_mean(110);
+  // A query waits for the largest shard, so a slight gain is not worth making that larger.
+  const uint64_t even = loads.percent_of_mean(101);
   std::vector<uint64_t> ties(shards);
   for (int scan = 0; scan < scans; ++scan) {
     graph.for_each_vertex([&](uint32_t vertex, std::span<const WeightedArc> arcs) {
       for (const WeightedArc& arc : arcs) ties[parts[arc[1]]] += arc[2];
       uint8_t best = parts[vertex];
-      uint64_t best_tie = ties[best];
+      const uint64_t own_tie = ties[best];
+      const bool is_light = graph.weights[vertex] <= even / 1000 + 16;
+      uint64_t best_tie = own_tie;
       for (const WeightedArc& arc : arcs) {
         const uint8_t part = parts[arc[1]];
-        if (ties[part] > best_tie && loads[part] + graph.weights[vertex] <= limit) {
+        if (ties[part] > best_tie &&
+            loads[part] + graph.weights[vertex] <= (is_light && ties[part] > 2 * own_tie ? limit : even)) {
           best = part;
           best_tie = ties[part];
         }

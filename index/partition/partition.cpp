@@ -3,33 +3,13 @@
 #include <algorithm>
 
 #include "index/partition/balance.h"
-#include "index/partition/coarsening.h"
-#include "index/partition/metis_bisection.h"
+#include "index/partition/levels.h"
+#include "index/partition/stray_edges.h"
 #include "index/partition/term_graph.h"
 #include "index/spill/page_array.h"
 
 namespace asterism::storage {
 namespace {
-
-/// METIS takes about a second for a graph of this size, and cannot be interrupted.
-constexpr size_t metis_vertex_limit = 300'000;
-constexpr uint64_t metis_arc_limit = 2'000'000;
-
-std::vector<uint8_t> partition_by_levels(const WeightedGraph& graph, uint32_t shards, Workspace& workspace,
-                                         uint64_t cluster_limit) {
-  std::vector<uint8_t> parts;
-  if (graph.size() <= metis_vertex_limit && graph.arc_count() <= metis_arc_limit) {
-    parts = bisect_recursively(graph, shards, workspace.stop());
-  } else {
-    const Clustering clusters = cluster_vertices(graph, cluster_limit);
-    const std::vector<uint8_t> coarse = partition_by_levels(contract(graph, clusters, workspace), shards, workspace,
-                                                            clusters.stalled ? 2 * cluster_limit : cluster_limit);
-    parts.resize(graph.size());
-    for (size_t vertex = 0; vertex < graph.size(); ++vertex) parts[vertex] = coarse[clusters.cluster_of[vertex]];
-  }
-  refine_parts(graph, shards, parts);
-  return parts;
-}
 
 std::vector<uint8_t> hash_partition(const PartitionInput& input, uint32_t shards) {
   std::vector<uint8_t> owners(input.terms + 1);
@@ -61,7 +41,7 @@ std::vector<uint8_t> metis_partition(const PartitionInput& input, uint32_t shard
   {
     const TermGraph terms = make_term_graph(input, workspace);
     const WeightedGraph& graph = terms.graph;
-    std::vector<uint8_t> parts = partition_by_levels(graph, shards, workspace, input.rows.count() / shards / 32 + 1);
+    std::vector<uint8_t> parts = partition_by_levels(graph, shards, workspace);
     if (balance_parts(graph.weights, shards, parts)) refine_parts(graph, shards, parts);
     std::vector<bool> linked(graph.size());
     graph.arcs.for_each<WeightedArc>([&](const WeightedArc& arc) { linked[arc[0]] = true; });
@@ -72,6 +52,7 @@ std::vector<uint8_t> metis_partition(const PartitionInput& input, uint32_t shard
     }
   }
   place_with_subjects(input, placed, owners);
+  mend_stray_edges(input, shards, owners);
   return owners;
 }
 

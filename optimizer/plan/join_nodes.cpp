@@ -128,14 +128,16 @@ PlanRef PlanBuilder::reach(const PlanRef& input, const PlanRef& targets, op::Rea
   const double spread = sources->sharding.spread;
   const double rows = outcome.rows;
   if (reach.strategy == ReachStrategy::match) {
-    const PlanRef table = at_every_shard(targets);
+    // Without a cut edge, a source reaches only what its own shard owns.
+    const PlanRef table =
+        closure.cut_share == 0 ? at_owner(targets, std::get<Variable>(reach.target)) : at_every_shard(targets);
     if (!table || table->correlated) return nullptr;
     // The table takes no weights.
     plan->cost = table_cost(*table) * table->weight;
     plan->inputs.push_back(table);
     take_variables(*plan, *table, JoinKind::inner, {});
     plan->cost += cost::parallel(*sources, *table, shards_) + closure.vertices / 32 +
-                  table->rows * cost::lookup(closure.vertices, false);
+                  table->rows / table->sharding.spread * cost::lookup(closure.vertices, false);
   } else if (reach.strategy == ReachStrategy::expand) {
     const VariableSet target{std::get<Variable>(reach.target)};
     const bool copies_source = closure.closure->reflexive && sources->computed.has(reach.source);

@@ -109,6 +109,12 @@ class Job(CommandTest):
         self.assertIn('"bindings"', start)
         self.assertNotIn("]", rest.partition("=====")[0])
 
+    def test_a_hang_up_of_a_worker_ends_the_job(self):
+        process = self.start_endless(SILENT)
+        os.kill(ranks_below(process.pid)[1], signal.SIGHUP)
+        self.finish(process, None)
+        self.assertNotEqual(process.returncode, 0)
+
     def test_a_rank_with_another_store_is_refused(self):
         for folder, data in [("master", "<x:a> <x:p> <x:b> ."), ("worker", "<x:a> <x:p> <x:c> .")]:
             (self.folder / folder).mkdir()

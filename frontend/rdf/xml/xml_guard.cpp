@@ -24,6 +24,11 @@ std::string expansion_message() {
                      rdf_limits::xml_expansion_factor);
 }
 
+[[noreturn]] void throw_undeclared(std::string_view name) {
+  throw Error(ErrorKind::bad_input,
+              fmt::format("the entity '{}' is not declared in this file, and no external DTD is read", name));
+}
+
 }  // namespace
 
 XmlGuard::XmlGuard(Consumer consume)
@@ -80,11 +85,30 @@ void XmlGuard::set_handlers() {
   XML_SetCommentHandler(parser_, [](void* self, const char* text) {
     call_back(self, [&](XmlGuard& guard, uint64_t) { guard.rewriter_.add_comment(text); });
   });
-  XML_SetEntityDeclHandler(parser_, [](void* self, const char*, int, const char* value, int, const char*, const char*,
-                                       const char*, const char*) { guard_of(self).on_entity(value == nullptr); });
+  set_entity_handlers();
+}
+
+void XmlGuard::set_entity_handlers() {
+  XML_SetStartDoctypeDeclHandler(parser_, [](void* self, const char*, const char* external, const char*, int) {
+    guard_of(self).checks_references_ = external != nullptr;
+  });
+  XML_SetEntityDeclHandler(parser_, [](void* self, const char* name, int is_parameter, const char* value, int size,
+                                       const char*, const char*, const char*, const char*) {
+    call_back(self, [&](XmlGuard& guard, uint64_t) {
+      guard.on_entity(value == nullptr);
+      guard.checks_references_ |= is_parameter != 0;
+      if (is_parameter == 0) guard.references_.declare(name, std::string(value, size));
+    });
+  });
   XML_SetSkippedEntityHandler(parser_, [](void* self, const char* name, int) {
-    guard_of(self).refuse(ErrorKind::bad_input,
-                          fmt::format("the entity {} is not declared in this file, and no external DTD is read", name));
+    call_back(self, [&](XmlGuard&, uint64_t) { throw_undeclared(name); });
+  });
+  // It gets the defaults of attributes, and start tags on request.
+  XML_SetDefaultHandlerExpand(parser_, [](void* self, const char* text, int size) {
+    call_back(self, [markup = std::string_view(text, size)](XmlGuard& guard, uint64_t) {
+      if (!guard.checks_references_ || markup.starts_with("<?")) return;
+      if (const auto name = guard.references_.first_undeclared(markup)) throw_undeclared(*name);
+    });
   });
 }
 
@@ -111,6 +135,7 @@ std::optional<Error> XmlGuard::feed(std::string_view bytes, bool is_last) {
 
 void XmlGuard::on_start(const char** attributes) {
   text_bytes_ = 0;
+  if (checks_references_) XML_DefaultCurrent(parser_);
   if (rewriter_.depth() >= rdf_limits::nesting) {
     refuse(ErrorKind::limit, fmt::format("elements are nested deeper than the limit of {}", rdf_limits::nesting));
   }
@@ -121,7 +146,7 @@ void XmlGuard::on_start(const char** attributes) {
 }
 
 void XmlGuard::on_entity(bool is_external) {
-  if (is_external) refuse(ErrorKind::bad_input, "external entities are not read");
+  if (is_external) throw Error(ErrorKind::bad_input, "external entities are not read");
   if (++entities_ > rdf_limits::xml_entities) {
     refuse(ErrorKind::limit, fmt::format("more entities are declared than the limit of {}", rdf_limits::xml_entities));
   }

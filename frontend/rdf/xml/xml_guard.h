@@ -9,6 +9,7 @@
 #include <string_view>
 
 #include "frontend/error.h"
+#include "frontend/rdf/xml/entity_references.h"
 #include "frontend/rdf/xml/xml_rewriter.h"
 
 struct XML_ParserStruct;
@@ -35,6 +36,7 @@ class XmlGuard {
   template <class Action>
   static void call_back(void* self, Action action);
   void set_handlers();
+  void set_entity_handlers();
   void pass_on();
   void on_start(const char** attributes);
   void on_entity(bool is_external);
@@ -46,6 +48,8 @@ class XmlGuard {
   XML_ParserStruct* parser_;
   Consumer consume_;
   XmlRewriter rewriter_;
+  EntityReferences references_;
+  bool checks_references_ = false;
   std::exception_ptr failure_;
   std::optional<Error> fault_;
   uint64_t bytes_fed_ = 0;

@@ -66,6 +66,12 @@ void expect_closure(const Successors& graph, size_t stride, const std::vector<De
   }
 }
 
+TEST(DistributedClosure, AgreesWithBreadthFirstSearchWhereNoEdgeIsCut) {
+  Successors islands(1200);
+  for (size_t i = 0; i < islands.size(); ++i) islands[i] = {i / 20 * 20 + i * 7 % 20, i / 20 * 20 + i % 20 / 2};
+  expect_closure(islands, 2, {{3, Partitioner::metis}, {2, Partitioner::metis, 2}});
+}
+
 TEST(DistributedClosure, AgreesWithBreadthFirstSearchOnRandomGraphs) {
   for (uint32_t seed = 0; seed < 4; ++seed) {
     expect_closure(sparse_graph(seed, 900, 800 + 250 * seed), 2,

@@ -44,6 +44,11 @@ TEST_F(RdfXmlReader, ALanguageStaysInItsScope) {
             "<a:s> <a:p> \"1\"@fr\n<a:s> <a:q> \"2\"\n");
 }
 
+TEST_F(RdfXmlReader, MarkupInAnEntityIsNotTakenForTheRoot) {
+  EXPECT_EQ(read("a.rdf", "<!DOCTYPE rdf:RDF [<!ENTITY unused '<html></html>'>]>" + with_literal("1")),
+            "<a:s> <a:p> \"1\"\n");
+}
+
 TEST_F(RdfXmlReader, AttributesKeepTheirWhiteSpaceAndTheirDefaults) {
   const auto text_of = [&](const std::string& content, const std::string& doctype = "") {
     return read_statements({{folder.write("a.rdf", doctype + rdf_element(content))}}).at(0)[2]->text;
@@ -82,10 +87,21 @@ TEST_F(RdfXmlReader, InternalEntitiesAreExpandedAndNoOtherFileIsRead) {
                                      fmt::format("<!DOCTYPE rdf:RDF SYSTEM '{}'>", other)}) {
     EXPECT_THAT(refusal("a.rdf", doctype + with_literal("&x;")).what(), HasSubstr("external"));
   }
-  EXPECT_THAT(refusal("a.rdf", fmt::format("<!DOCTYPE rdf:RDF SYSTEM '{}'>", other) +
-                                   rdf_element("<rdf:Description rdf:about='a:&x;' e:p='1'/>"))
-                  .what(),
-              HasSubstr("'x'"));
+}
+
+TEST_F(RdfXmlReader, AnUndeclaredEntityInAnAttributeIsRefused) {
+  const auto document = [](const std::string& doctype, const std::string& value) {
+    return "<!DOCTYPE rdf:RDF " + doctype + ">" + rdf_element("<rdf:Description rdf:about='a:s' e:p='" + value + "'/>");
+  };
+  for (const std::string& text :
+       {document("SYSTEM 'other.dtd'", "&x;"), document("SYSTEM 'other.dtd' [<!ENTITY y '1&x;'>]", "&y;"),
+        document("[<!ENTITY % p ''> %p;]", "&x;"),
+        document("SYSTEM 'other.dtd' [<!ATTLIST rdf:Description e:q CDATA '&x;'>]", "1")}) {
+    EXPECT_THAT(refusal("a.rdf", text).what(), HasSubstr("'x'"));
+  }
+  EXPECT_EQ(
+      read("a.rdf", document("SYSTEM 'a?b&c;' [<!ENTITY y '&z;'><!ENTITY z '1'><?note &x;?>]", "&y;&lt;&#50;&y;")),
+      "<a:s> <a:p> \"1<21\"\n");
 }
 
 TEST_F(RdfXmlReader, ExpansionIsBounded) {

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <numeric>
 #include <sstream>
 #include <thread>
 
@@ -270,6 +271,52 @@ TEST(ResultWriter, ThreadsWriteWholeRowsOneAtATime) {
   for (int i = 0; i < 4 * 10 * 5001; ++i) expected += "\n{\"x\":{\"type\":\"uri\",\"value\":\"7\"}},";
   expected.pop_back();
   EXPECT_TRUE(out == expected + "\n]}}\n");
+}
+
+/// Writes 50,000 numbered rows as one block that four threads share, and returns how many of them fail.
+int write_shared_block(ResultSink& writer, size_t padding) {
+  std::atomic<int> failures = 0;
+  const ParallelLoop in_parallel = [&](size_t count, const std::function<void(size_t)>& body) {
+    std::atomic<size_t> next = 0;
+    std::vector<std::jthread> threads(4);
+    for (std::jthread& thread : threads) {
+      thread = std::jthread([&] {
+        try {
+          for (size_t index = next++; index < count; index = next++) body(index);
+        } catch (const Error&) {
+          ++failures;
+        }
+      });
+    }
+  };
+  NumberedTerms terms;
+  terms.padding = padding;
+  std::vector<uint64_t> cells(50000);
+  std::iota(cells.begin(), cells.end(), 1);
+  writer.begin({ResultKind::solutions, {"x"}});
+  writer.add({cells.data(), cells.size(), 1, &terms, &in_parallel});
+  return failures;
+}
+
+TEST(ResultWriter, ThreadsThatShareABlockKeepItsOrder) {
+  for (const size_t padding : {0, 600}) {
+    std::string out;
+    const auto writer = make_result_writer(ResultFormat::tsv, {}, [&](std::string_view text) { out += text; });
+    EXPECT_EQ(write_shared_block(*writer, padding), 0);
+    writer->end();
+    std::string expected = "?x\n";
+    for (int row = 1; row <= 50000; ++row) expected += fmt::format("<{}{}>\n", row, std::string(padding, 'x'));
+    EXPECT_TRUE(out == expected);
+  }
+}
+
+TEST(ResultWriter, AFailedWriteEndsAllThreadsThatShareABlock) {
+  int calls = 0;
+  const auto writer = make_result_writer(ResultFormat::tsv, {}, [&](std::string_view) {
+    if (++calls == 2) throw Error(ErrorKind::io, "full");
+  });
+  EXPECT_EQ(write_shared_block(*writer, 100), 4);
+  EXPECT_EQ(calls, 2);
 }
 
 TEST(ResultWriter, NothingIsWrittenAfterAFailedWrite) {

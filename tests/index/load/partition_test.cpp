@@ -49,6 +49,24 @@ TEST(Partition, MetisKeepsTheJoinsOfLubmOnTheirShards) {
   }
 }
 
+TEST(Partition, APropertyThatIsHardlyCutIsNotCutAtAll) {
+  // The smallest cut between the two rings is one edge of property 1.
+  constexpr uint64_t size = 1000;
+  TermQuads quads{{node(2 * size), property(1), node(3 * size)}};
+  for (const uint64_t first : {uint64_t{0}, size}) {
+    for (uint64_t i = 0; i < size; ++i) {
+      for (const uint64_t step : {1, 2, 3}) {
+        quads.push_back({node(first + i), property(0), node(first + (i + step) % size)});
+      }
+      quads.push_back({node(first + i), property(1), node(4 * size + first + i)});
+      if (i < 10) quads.push_back({node(first + i), property(2), node(first == 0 ? 2 * size : 3 * size)});
+    }
+  }
+  const StoreDescription store = describe_store(BuiltStore(quads, quick_options(2)).path);
+  EXPECT_LE(imbalance(store), 1.05);
+  for (const PropertyDescription& used : store.properties) EXPECT_EQ(used.counts.cut != 0, used.iri.ends_with("p2"));
+}
+
 TEST(Partition, AGraphTooLargeForMetisIsCoarsenedWithLittleLoss) {
   const GeneratedStore grid([](generate::TripleWriter& out) { generate::write_grid(560, out); }, quick_options(4));
   EXPECT_LE(imbalance(grid.description), 1.2);
