@@ -19,7 +19,7 @@ class Adjacency {
 
   /// In ascending order.
   Ids operator[](uint32_t key) const {
-    const auto position = runs_.directory.find(key, IdWidth::narrow);
+    const auto position = runs_.directory.find(key);
     if (!position) return {};
     const uint32_t* offsets = static_cast<const uint32_t*>(runs_.offsets) + *position;
     const auto* values = static_cast<const uint32_t*>(runs_.columns[0]);
@@ -41,7 +41,7 @@ class Closure {
   bool is_cyclic(uint32_t component) const { return (view_.flags[component] & component_is_cyclic) != 0; }
 
   uint32_t component_of(uint32_t vertex) const {
-    const auto position = view_.directory.find(vertex, IdWidth::narrow);
+    const auto position = view_.directory.find(vertex);
     return position ? view_.components[*position] : no_component;
   }
   std::span<const ComponentRange> label(uint32_t component) const {

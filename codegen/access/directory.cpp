@@ -5,15 +5,11 @@
 namespace asterism::codegen {
 
 Ranks survey_ranks(const Store& store, const std::function<KeyDirectory(const Shard&)>& directory_of) {
-  bool all = true;
-  bool none = true;
-  for (uint32_t shard = 0; shard < store.shard_count(); ++shard) {
-    if (!store.has_shard(static_cast<ShardId>(shard))) return Ranks::on_some;
-    const KeyDirectory directory = directory_of(store.shard(static_cast<ShardId>(shard)));
-    // Either way finds nothing in an empty directory.
-    if (directory.key_count != 0) (directory.rank_words != 0 ? none : all) = false;
+  for (uint32_t number = 0; number < store.shard_count(); ++number) {
+    const auto shard = static_cast<ShardId>(number);
+    if (!store.has_shard(shard) || directory_of(store.shard(shard)).top_shift != 0) return Ranks::any_levels;
   }
-  return all ? Ranks::on_all : none ? Ranks::on_none : Ranks::on_some;
+  return Ranks::one_level;
 }
 
 Directory::Directory(Reg address, size_t id_bytes, Ranks ranked)
@@ -21,31 +17,27 @@ Directory::Directory(Reg address, size_t id_bytes, Ranks ranked)
       key_count(address.word_at(offsetof(KeyDirectory, key_count)).named("key_count")),
       ranked_(ranked),
       ranks_(address.pointer_at(offsetof(KeyDirectory, ranks)).named("ranks")),
-      rank_words_(address.word_at(offsetof(KeyDirectory, rank_words)).named("rank_words")),
-      first_key_(address.word_at(offsetof(KeyDirectory, first_key)).named("first_key")) {}
+      top_words_(address.word_at(offsetof(KeyDirectory, top_words)).named("top_words")),
+      first_key_(address.word_at(offsetof(KeyDirectory, first_key)).named("first_key")),
+      top_shift_(address.word_at(offsetof(KeyDirectory, top_shift)).named("top_shift")) {}
 
 Reg Directory::find(Reg key, const Label& absent, const Label::Values& values) const {
-  Emitter& emit = key.emitter();
-  const Label unranked(emit, "seek.unranked");
-  const Label found(emit, "seek.found");
-  if (ranked_ == Ranks::on_none) {
-    unranked.jump();
-  } else {
-    const Reg offset = key - first_key_;
-    const Reg is_outside = (offset >> 5) >= rank_words_;
-    ranked_ == Ranks::on_all ? absent.jump_if(is_outside, values) : unranked.jump_if(is_outside);
-    const RankWord rank(ranks_, offset);
+  const Reg offset = key - first_key_;
+  const Reg top = (ranked_ == Ranks::one_level ? offset : offset >> top_shift_) >> 5;
+  absent.jump_if(top >= top_words_, values);
+  const auto look_at = [&](Reg place, Reg bit) {
+    const RankWord rank(ranks_, place, bit);
     absent.jump_unless(rank.is_key(), values);
-    found.jump({rank.keys_before()});
-  }
-  if (unranked.enter_if_used()) {
-    if (ranked_ == Ranks::on_some) absent.jump_if(differ(rank_words_, 0), values);
-    const Reg position = keys.lower_bound(emit.word(0), key_count, key);
-    absent.jump_if(equal(position, key_count), values);
-    absent.jump_if(differ(keys[position], key), values);
-    found.jump({position});
-  }
-  return found.enter().front().named("key_number");
+    return rank.keys_before().named("key_number");
+  };
+  if (ranked_ == Ranks::one_level) return look_at(top, offset);
+  const Label descend(key.emitter(), "seek.level");
+  descend.jump({top, top_shift_});
+  const std::vector<Reg> level = descend.enter_loop();
+  const Reg shift = level[1].named("seek.shift");
+  const Reg place = look_at(level[0], offset >> shift);
+  descend.jump_if(differ(shift, 0), {place, shift - KeyDirectory::level_bits});
+  return place;
 }
 
 }  // namespace asterism::codegen

@@ -11,9 +11,9 @@ namespace asterism::codegen {
 class RankWord {
  public:
   /// `offset` counts from the first key.
-  RankWord(Reg ranks, Reg offset)
-      : word_(ranks.element(offset >> 5, sizeof(uint64_t)).named("ranks.word")),
-        bit_(offset.emitter().word(1) << (offset & 31)) {}
+  RankWord(Reg ranks, Reg offset) : RankWord(ranks, offset >> 5, offset) {}
+  RankWord(Reg ranks, Reg place, Reg bit)
+      : word_(ranks.element(place, sizeof(uint64_t)).named("ranks.word")), bit_(bit.emitter().word(1) << (bit & 31)) {}
 
   Reg is_key() const { return differ(word_ & bit_, 0); }
   Reg keys_before() const { return (word_ >> 32) + count_bits(word_ & (bit_ - 1)); }
@@ -23,15 +23,15 @@ class RankWord {
   Reg bit_;
 };
 
-/// Which of the shards' directories have ranks. Where all agree, the code needs only one way to find a key.
-enum class Ranks : uint8_t { on_some, on_all, on_none };
+/// Where every shard's directory has one level, the code needs no loop.
+enum class Ranks : uint8_t { any_levels, one_level };
 
-/// `on_some` also where a shard is not on this disk.
+/// `any_levels` also where a shard is not on this disk.
 Ranks survey_ranks(const Store& store, const std::function<KeyDirectory(const Shard&)>& directory_of);
 
 /// A KeyDirectory, read at the place where this is constructed.
 struct Directory {
-  Directory(Reg address, size_t id_bytes, Ranks ranked = Ranks::on_some);
+  Directory(Reg address, size_t id_bytes, Ranks ranked = Ranks::any_levels);
 
   /// The key's number. Jumps to `absent` for any other value.
   Reg find(Reg key, const Label& absent, const Label::Values& values = {}) const;
@@ -42,8 +42,9 @@ struct Directory {
  private:
   Ranks ranked_;
   Reg ranks_;
-  Reg rank_words_;
+  Reg top_words_;
   Reg first_key_;
+  Reg top_shift_;
 };
 
 }  // namespace asterism::codegen

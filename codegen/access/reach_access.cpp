@@ -14,7 +14,7 @@ ReachGraph graph_at(PipelineBuilder& pipeline, Reg walk, size_t offset, Ranks ra
 }
 
 Ranks compound_ranks(const Store& store, const std::optional<StoredIndex>& index) {
-  if (!index) return Ranks::on_some;
+  if (!index) return Ranks::any_levels;
   return survey_ranks(store, [&](const Shard& shard) {
     return shard.reachability(index->property, index->graph, index->direction).compound.directory;
   });
@@ -52,7 +52,7 @@ ReachAccess::ReachAccess(PipelineBuilder& pipeline, std::optional<StoredIndex> i
       walk_(pipeline.bind_pointer(bind::Walk{index}, name_ + ".index")),
       compound_(graph_at(pipeline, walk_, offsetof(PropertyIndex, compound),
                          compound_ranks(pipeline.program().store, index))),
-      interior_(graph_at(pipeline, walk_, offsetof(PropertyIndex, interior), Ranks::on_some)) {}
+      interior_(graph_at(pipeline, walk_, offsetof(PropertyIndex, interior), Ranks::any_levels)) {}
 
 /// A label ends with its own component, which `p+` leaves out unless it is cyclic.
 Reg ReachAccess::limit_of(Reg component) const {

@@ -144,7 +144,7 @@ void TripleAccess::seek(const Row& row, bool gallops) {
       return std::pair(Directory(all.advanced(offsetof(PropertyRuns, directory), 1), pipeline_.program().id_bytes()),
                        all.pointer_at(offsetof(PropertyRuns, runs)));
     });
-    open(runs.advanced(directory.find(row[*property], done), sizeof(Runs)), Ranks::on_some);
+    open(runs.advanced(directory.find(row[*property], done), sizeof(Runs)), Ranks::any_levels);
   } else {
     open_constant_runs();
   }

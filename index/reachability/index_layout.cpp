@@ -29,8 +29,10 @@ class IndexReader {
     const auto keys = next<char>();
     const auto ranks = next<uint64_t>();
     require(keys.size() % id_size_ == 0);
-    const uint64_t first = keys.empty() ? 0 : read_id(keys.data(), 0, static_cast<IdWidth>(id_size_));
-    return {keys.data(), keys.size() / id_size_, ranks.data(), ranks.size(), first};
+    const auto found =
+        KeyDirectory::of(keys.data(), keys.size() / id_size_, ranks.data(), static_cast<IdWidth>(id_size_));
+    require(found.top_words <= ranks.size());
+    return found;
   }
 
   ReachView read_direction(const KeyDirectory& directory) {

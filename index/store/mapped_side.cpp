@@ -20,11 +20,10 @@ KeyDirectory MappedSide::directory(Extent keys, Extent ranks, PropertyStart begi
   const PropertyStart limit = end_of(keys, ranks);
   file_.require(begin.key <= end.key && end.key <= limit.key && begin.rank_word <= end.rank_word &&
                 end.rank_word <= limit.rank_word);
-  KeyDirectory found{.keys = file_.bytes(keys).data() + begin.key * static_cast<size_t>(width_),
-                     .key_count = end.key - begin.key,
-                     .ranks = file_.array<uint64_t>(ranks).data() + begin.rank_word,
-                     .rank_words = end.rank_word - begin.rank_word};
-  if (found.key_count != 0) found.first_key = read_id(found.keys, 0, width_);
+  const auto found =
+      KeyDirectory::of(file_.bytes(keys).data() + begin.key * static_cast<size_t>(width_), end.key - begin.key,
+                       file_.array<uint64_t>(ranks).data() + begin.rank_word, width_);
+  file_.require(found.top_words <= end.rank_word - begin.rank_word);
   return found;
 }
 
@@ -48,7 +47,7 @@ Runs MappedSide::all_runs(const RunsLayout& layout) const {
 }
 
 Runs MappedSide::of_property(uint64_t property) const {
-  const auto position = whole_directory(layout_.properties, layout_.property_ranks).find(property, width_);
+  const auto position = whole_directory(layout_.properties, layout_.property_ranks).find(property);
   return position ? runs_at(*position) : runs(layout_.by_property, {}, {});
 }
 

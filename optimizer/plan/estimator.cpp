@@ -21,7 +21,7 @@ double Estimator::count(TermId subject, TermId property, TermId object) const {
       const Runs runs =
           store_.shard(owner).runs(subject == TermId::none ? Permutation::pos : Permutation::pso, property);
       const IdWidth width = store_.id_width();
-      const auto found = runs.directory.find(key, width);
+      const auto found = runs.directory.find(key);
       return found
                  ? static_cast<double>(read_id(runs.offsets, *found + 1, width) - read_id(runs.offsets, *found, width))
                  : 0;
@@ -135,7 +135,7 @@ double Estimator::reach_of(const ClosureEstimate& estimate, const Constant& star
   const ShardId owner = shard_of(store_, static_cast<uint64_t>(start.id));
   if (!store_.has_shard(owner)) return mean;
   const ReachView view = store_.shard(owner).reachability(index->property, index->graph, direction).compound;
-  const auto found = view.directory.find(static_cast<uint64_t>(start.id), store_.id_width());
+  const auto found = view.directory.find(static_cast<uint64_t>(start.id));
   if (!found) return 0;
   const uint32_t component = view.components[*found];
   double members = 0;

@@ -43,7 +43,7 @@ class PropertyReader final : public EdgeReader {
   Run run_of(KnownEnds ends) {
     const uint64_t key = ends.subject ? *ends.subject : *ends.object;
     const Runs& all = runs(shard_of(store_, key), ends.subject ? Permutation::pso : Permutation::pos);
-    const std::optional<uint64_t> found = all.directory.find(key, width_);
+    const std::optional<uint64_t> found = all.directory.find(key);
     if (!found) return {};
     return {all.columns[0], read_id(all.offsets, *found, width_), read_id(all.offsets, *found + 1, width_)};
   }
@@ -119,7 +119,7 @@ class ClosureReader final : public EdgeReader {
     const auto [entry, added] = graphs_.try_emplace({shard, direction});
     if (added) entry->second = store_.shard(shard).reachability(index_.property, index_.graph, direction).compound;
     const ReachView& graph = entry->second;
-    const std::optional<uint64_t> found = graph.directory.find(source, store_.id_width());
+    const std::optional<uint64_t> found = graph.directory.find(source);
     if (!found) return std::nullopt;
     const uint32_t component = graph.components[*found];
     const bool includes_itself = reflexive_ || (graph.flags[component] & component_is_cyclic) != 0;
@@ -129,7 +129,7 @@ class ClosureReader final : public EdgeReader {
   }
 
   bool covers(const Label& label, uint64_t target) const {
-    const std::optional<uint64_t> found = label.graph.directory.find(target, store_.id_width());
+    const std::optional<uint64_t> found = label.graph.directory.find(target);
     if (!found) return false;
     const uint32_t component = label.graph.components[*found];
     const auto range = std::ranges::upper_bound(label.ranges, component, {}, &ComponentRange::end);

@@ -53,15 +53,14 @@ void ReachRouter::send(uint32_t to) {
 
 void ReachRouter::route(Batch batch) {
   const ReachView& graph = index_.compound;
-  const IdWidth id_width = query_.store.id_width();
   for (size_t i = 0; i < batch.rows; ++i) {
     const Value* row = &batch.words[i * shuffle_.channel().width];
-    const auto source = graph.directory.find(row[route_.source], id_width);
+    const auto source = graph.directory.find(row[route_.source]);
     if (!source || (graph.flags[graph.components[*source]] & component_reaches_out) == 0) continue;
     if (!route_.target) {
       find_sets(graph.components[*source]);
       for (const uint32_t to : reached_shards_) copy_row(row, to, batch.rows);
-    } else if (const Value target = row[*route_.target]; is_stored(target) && !graph.directory.find(target, id_width)) {
+    } else if (const Value target = row[*route_.target]; is_stored(target) && !graph.directory.find(target)) {
       find_sets(graph.components[*source]);
       const uint32_t to = owner_of(target, query_.terms, query_.placement.shards);
       if (!outgoing_[to].sets.empty()) copy_row(row, to, batch.rows);

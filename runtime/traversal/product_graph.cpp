@@ -18,7 +18,7 @@ uint32_t choose_end_state(const std::vector<uint8_t>& accepting) {
 }
 
 /// Appends the first column of the nodes' rows. Whether a node has rows, and how many, is what a processor cannot
-/// predict, so each stage runs over all nodes without branching on that. The directory must have rank words.
+/// predict, so each stage runs over all nodes without branching on that. The directory must have one level.
 template <class Id>
 void append_rows(const Runs& runs, std::span<const uint64_t> nodes, const StopSignal& stop, Vector<uint64_t>& targets) {
   constexpr uint64_t copied_at_once = 4;
@@ -27,7 +27,7 @@ void append_rows(const Runs& runs, std::span<const uint64_t> nodes, const StopSi
   size_t found = 0;
   for (const uint64_t node : nodes) {
     const uint64_t offset = node - directory.first_key;
-    const bool inside = offset / 32 < directory.rank_words;
+    const bool inside = offset / 32 < directory.top_words;
     const uint64_t word = directory.ranks[inside ? offset / 32 : 0];
     keys[found] = (word >> 32) + std::popcount(word & ((uint64_t{1} << (offset % 32)) - 1));
     found += word >> (offset % 32) & static_cast<uint64_t>(inside);
@@ -101,7 +101,7 @@ void ProductGraph::append_targets(uint32_t step, uint64_t graph, std::span<const
                                   Vector<uint64_t>& targets) {
   const auto& tables = steps_[step].tables;
   const auto is_plain = [](const Table& table) {
-    return table.properties == nullptr && table.runs.directory.rank_words != 0;
+    return table.properties == nullptr && table.runs.directory.key_count != 0 && table.runs.directory.top_shift == 0;
   };
   if (owners_ == nullptr && all_graphs_merged_ && std::ranges::all_of(tables, is_plain)) {
     const auto append = width_ == IdWidth::narrow ? append_rows<uint32_t> : append_rows<uint64_t>;
@@ -136,7 +136,7 @@ void ProductGraph::collect_edges(uint32_t step, uint64_t node, Vector<GraphEdge>
 std::span<const ProductGraph::GraphEdge> ProductGraph::edges_in_graph(uint32_t step, uint64_t graph, uint64_t node) {
   uint64_t rows = 0;
   for (const Table& table : steps_[step].tables) {
-    const auto key = table.runs.directory.find(node, width_);
+    const auto key = table.runs.directory.find(node);
     if (key) rows += read_id(table.runs.offsets, *key + 1, width_) - read_id(table.runs.offsets, *key, width_);
   }
   std::span<const GraphEdge> edges;

@@ -116,7 +116,7 @@ class ProductGraph {
   template <class Visit>
   void scan(const Step& step, uint64_t node, const Visit& visit) const {
     for (const Table& table : step.tables) {
-      const auto key = table.runs.directory.find(node, width_);
+      const auto key = table.runs.directory.find(node);
       if (!key) continue;
       const uint64_t end = read_id(table.runs.offsets, *key + 1, width_);
       for (uint64_t row = read_id(table.runs.offsets, *key, width_); row < end; ++row) {

@@ -21,7 +21,7 @@ void find_chains(Runs fewer, Runs more, IdWidth width, PropertyUse& use, const S
   if (fewer.directory.key_count > more.directory.key_count) std::swap(fewer, more);
   for (uint64_t key = 0; key < fewer.directory.key_count && !use.chains_in_default_graph; ++key) {
     stop.check();
-    const auto match = more.directory.find(read_id(fewer.directory.keys, key, width), width);
+    const auto match = more.directory.find(read_id(fewer.directory.keys, key, width));
     if (!match) continue;
     use.chains_in_all_graphs = true;
     use.chains_in_default_graph =

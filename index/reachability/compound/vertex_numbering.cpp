@@ -41,11 +41,11 @@ VertexNumbering::VertexNumbering(std::span<const std::span<const Edge>> edge_lis
   }
   checked_vertex_count(ids_.size());
   ranks_ = build_ranks<uint64_t>(ids_);
+  directory_ = KeyDirectory::of(ids_.data(), ids_.size(), ranks_.data(), IdWidth::wide);
 }
 
 uint32_t VertexNumbering::operator[](uint64_t id) const {
-  const KeyDirectory directory{ids_.data(), ids_.size(), ranks_.data(), ranks_.size(), ids_.empty() ? 0 : ids_[0]};
-  const auto position = directory.find(id, IdWidth::wide);
+  const auto position = directory_.find(id);
   if (!position) throw Error(ErrorKind::internal, "the shards disagree about a property's cut edges");
   return static_cast<uint32_t>(*position);
 }

@@ -13,6 +13,8 @@ namespace asterism {
 class VertexNumbering {
  public:
   explicit VertexNumbering(std::span<const std::span<const Edge>> edge_lists);
+  VertexNumbering(const VertexNumbering&) = delete;
+  VertexNumbering& operator=(const VertexNumbering&) = delete;
 
   const std::vector<uint64_t>& ids() const { return ids_; }
   uint32_t size() const { return static_cast<uint32_t>(ids_.size()); }
@@ -22,6 +24,7 @@ class VertexNumbering {
  private:
   std::vector<uint64_t> ids_;
   std::vector<uint64_t> ranks_;
+  KeyDirectory directory_;
 };
 
 }  // namespace asterism

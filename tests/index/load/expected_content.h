@@ -15,7 +15,7 @@ inline std::vector<IdQuad> rows_of(const Runs& runs, const Store& store) {
   std::vector<IdQuad> rows;
   uint64_t found = 0;
   for (uint64_t id = 0; id <= store.dictionary().size() + 1; ++id) {
-    const auto key = runs.directory.find(id, width);
+    const auto key = runs.directory.find(id);
     if (!key) continue;
     EXPECT_EQ(*key, found++);
     EXPECT_EQ(read_id(runs.directory.keys, *key, width), id);
@@ -37,7 +37,7 @@ inline std::vector<IdQuad> rows_by_property(const Shard& shard, Permutation perm
   std::vector<IdQuad> rows;
   for (uint64_t id = 1; id <= store.dictionary().size(); ++id) {
     const Runs runs = shard.runs(permutation, TermId{id});
-    const auto position = all.directory.find(id, store.id_width());
+    const auto position = all.directory.find(id);
     EXPECT_EQ(position.has_value(), runs.directory.key_count != 0);
     if (!position) continue;
     const std::vector<IdQuad> own = rows_of(runs, store);
@@ -101,7 +101,7 @@ inline std::set<uint64_t> reached_from(uint64_t source, const Successors& succes
 }
 
 inline std::set<uint64_t> members_reached(const ReachView& view, uint64_t source, IdWidth width) {
-  const uint32_t start = view.components[view.directory.find(source, width).value()];
+  const uint32_t start = view.components[view.directory.find(source).value()];
   std::set<uint64_t> reached;
   for (uint32_t label = view.label_offsets[start]; label < view.label_offsets[start + 1]; ++label) {
     const ComponentRange range = view.labels[label];
@@ -121,7 +121,7 @@ inline void expect_index(const OpenStore& built, TermId predicate, IndexedGraph 
     const uint32_t shard = built.owner(source);
     const ReachView view = built.store->shard(ShardId{shard}).reachability(predicate, graph, direction).compound;
     std::set<uint64_t> expected = reached_from(source, successors);
-    std::erase_if(expected, [&](uint64_t id) { return built.owner(id) != shard && !view.directory.find(id, width); });
+    std::erase_if(expected, [&](uint64_t id) { return built.owner(id) != shard && !view.directory.find(id); });
     ASSERT_EQ(members_reached(view, source, width), expected);
   }
 }

@@ -50,9 +50,9 @@ TEST(Partition, MetisKeepsTheJoinsOfLubmOnTheirShards) {
 }
 
 TEST(Partition, APropertyThatIsHardlyCutIsNotCutAtAll) {
-  // The smallest cut between the two rings is one edge of property 1.
+  // The smallest cut between the two rings takes one edge of property 1, and one of property 2.
   constexpr uint64_t size = 1000;
-  TermQuads quads{{node(2 * size), property(1), node(3 * size)}};
+  TermQuads quads{{node(2 * size), property(1), node(3 * size)}, {node(0), property(2), node(size)}};
   for (const uint64_t first : {uint64_t{0}, size}) {
     for (uint64_t i = 0; i < size; ++i) {
       for (const uint64_t step : {1, 2, 3}) {

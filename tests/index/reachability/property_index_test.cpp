@@ -38,7 +38,7 @@ std::set<uint32_t> components_from(const ReachView& view, std::vector<uint32_t> 
 /// The ends of `p+` as the one-round protocol finds them, sorted but with any repeats kept.
 std::vector<uint64_t> ends_from(const ShardedIndex& built, uint32_t shard, uint64_t source, Direction direction) {
   const PropertyIndex index = built.open(shard, direction);
-  const auto key = index.compound.directory.find(source, built.width);
+  const auto key = index.compound.directory.find(source);
   if (!key) return {};
   std::vector<uint64_t> ends;
   const auto emit = [&](const ReachView& view, uint32_t component) {

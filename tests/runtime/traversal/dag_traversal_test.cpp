@@ -15,7 +15,7 @@ class DagTraversalTest : public testing::Test {
     view = index.open(0, direction).compound;
   }
 
-  uint32_t component(uint64_t id) const { return view.components[*view.directory.find(id, index.width)]; }
+  uint32_t component(uint64_t id) const { return view.components[*view.directory.find(id)]; }
 
   std::set<uint64_t> members(std::span<const ComponentRange> label) const {
     std::set<uint64_t> ids;
