@@ -38,6 +38,7 @@ class MemoryLease {
   ~MemoryLease() { budget_.give_back(held_); }
 
   const std::string& holder() const { return holder_; }
+  uint64_t held() const { return held_; }
 
   /// Call before allocating. Throws if the budget cannot spare it.
   void grow(uint64_t bytes);

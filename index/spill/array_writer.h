@@ -6,6 +6,7 @@
 
 #include "index/files/extent.h"
 #include "index/files/file.h"
+#include "index/large_arrays.h"
 
 namespace asterism::storage {
 
@@ -14,14 +15,14 @@ namespace asterism::storage {
 class ArrayWriter {
  public:
   ArrayWriter(const File& file, Extent extent) : file_(&file), extent_(extent) {
-    pending_.reserve(std::min(extent.size, huge_page));
+    pending_.reserve(std::min(extent.size, huge_page_bytes));
   }
 
   /// The array is written once it is full.
   void append(std::string_view bytes) {
     while (!bytes.empty()) {
       const uint64_t offset = extent_.offset + written_;
-      const uint64_t piece = std::min(huge_page - offset % huge_page, extent_.size - written_);
+      const uint64_t piece = std::min(huge_page_bytes - offset % huge_page_bytes, extent_.size - written_);
       const std::string_view taken = bytes.substr(0, piece - pending_.size());
       if (taken.empty()) throw Error(ErrorKind::internal, "an array of the store outgrew its room");
       bytes.remove_prefix(taken.size());
@@ -36,8 +37,6 @@ class ArrayWriter {
   Extent extent() const { return extent_; }
 
  private:
-  static constexpr uint64_t huge_page = 2 << 20;
-
   const File* file_;
   Extent extent_;
   uint64_t written_ = 0;

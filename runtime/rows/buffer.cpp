@@ -1,7 +1,5 @@
 #include "runtime/rows/buffer.h"
 
-#include <sys/mman.h>
-
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -11,14 +9,17 @@
 #include <vector>
 
 #include "frontend/error.h"
+#include "index/large_arrays.h"
+#include "runtime/rows/slabs.h"
 
 namespace asterism {
 namespace {
 
 constexpr size_t smallest_block = size_t{16} << 10;
 constexpr size_t largest_kept_block = size_t{32} << 20;
-constexpr size_t huge_page = size_t{2} << 20;
 constexpr size_t most_kept_bytes = size_t{128} << 20;
+/// An operator that holds more takes its batches from slabs.
+constexpr size_t large_lease = size_t{32} << 20;
 
 /// Freed blocks, by the logarithm of their size.
 class BlockCache {
@@ -57,17 +58,23 @@ BlockCache& block_cache() {
   return *cache;
 }
 
+Slabs& slabs() {
+  static auto* kept_to_the_end = new Slabs;
+  return *kept_to_the_end;
+}
+
 bool is_kept_size(size_t bytes) { return bytes >= smallest_block && bytes <= largest_kept_block; }
 
-void* allocate_block(size_t bytes) {
+void* allocate_block(size_t bytes, const MemoryLease& memory) {
   if (is_kept_size(bytes)) {
     bytes = std::bit_ceil(bytes);
     if (void* block = block_cache().take(bytes)) return block;
+    if (bytes == Slabs::block_bytes && memory.held() > large_lease) return slabs().take();
   }
-  if (bytes < huge_page) return std::malloc(std::max<size_t>(bytes, 1));
-  bytes = (bytes + huge_page - 1) / huge_page * huge_page;
-  void* block = std::aligned_alloc(huge_page, bytes);
-  if (block != nullptr) madvise(block, bytes, MADV_HUGEPAGE);
+  if (bytes < huge_page_bytes) return std::malloc(std::max<size_t>(bytes, 1));
+  bytes = (bytes + huge_page_bytes - 1) / huge_page_bytes * huge_page_bytes;
+  void* block = std::aligned_alloc(huge_page_bytes, bytes);
+  if (block != nullptr) prefer_huge_pages(block, bytes);
   return block;
 }
 
@@ -76,7 +83,7 @@ void* allocate_block(size_t bytes) {
 Buffer::Buffer(size_t words, MemoryLease& memory) {
   const size_t bytes = words * sizeof(uint64_t);
   memory.grow(bytes);
-  data_ = static_cast<uint64_t*>(allocate_block(bytes));
+  data_ = static_cast<uint64_t*>(allocate_block(bytes, memory));
   if (data_ == nullptr) {
     memory.shrink(bytes);
     throw Error(ErrorKind::limit, "the machine ran out of memory in " + memory.holder());
@@ -95,6 +102,7 @@ Buffer::~Buffer() {
   if (data_ == nullptr) return;
   const size_t bytes = size_ * sizeof(uint64_t);
   memory_->shrink(bytes);
+  if (std::bit_ceil(bytes) == Slabs::block_bytes && slabs().give_back(data_)) return;
   if (!is_kept_size(bytes) || !block_cache().keep(data_, std::bit_ceil(bytes))) std::free(data_);
 }
 

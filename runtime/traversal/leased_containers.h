@@ -9,6 +9,7 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 
 #include "frontend/stop_signal.h"
+#include "index/large_arrays.h"
 #include "runtime/memory.h"
 
 // Containers whose memory is charged to a lease before it is allocated.
@@ -46,7 +47,9 @@ struct Allocator {
 
   T* allocate(size_t count) {
     memory->grow(count * sizeof(T));
-    return std::allocator<T>().allocate(count);
+    T* const array = std::allocator<T>().allocate(count);
+    prefer_huge_pages(array, count * sizeof(T));
+    return array;
   }
   void deallocate(T* array, size_t count) {
     std::allocator<T>().deallocate(array, count);

@@ -14,11 +14,11 @@ constexpr uint64_t working_bytes_per_vertex = 96;
 constexpr uint64_t working_bytes_per_edge = 12;
 
 template <class T>
-void push_charged(std::vector<T>& array, T value, Charge& charge) {
+void push_charged(std::vector<T>& array, T value, Charge& charge, const StopSignal& stop) {
   if (array.size() == array.capacity()) {
     const size_t more = std::max<size_t>(array.size(), 16);
     charge.add(more * sizeof(T));
-    array.reserve(array.size() + more);
+    reserve_in_steps(array, array.size() + more, stop);
   }
   array.push_back(value);
 }
@@ -66,7 +66,7 @@ class LabelledEnds final : public PathEnds {
     const auto number_of = [&](const Vertex& vertex) {
       uint32_t& number = numbers_[graph_.key(vertex)];
       if (number == 0) {
-        vertices.push_back(vertex);
+        push_in_steps(vertices, vertex, stop);
         number = checked_vertex_count(vertices.size());
       }
       return number - 1;
@@ -76,7 +76,7 @@ class LabelledEnds final : public PathEnds {
       number_of(source);
     }
     Digraph reached;
-    const auto add_edge = [&](const Vertex& to) { push_charged(reached.targets, number_of(to), charge_); };
+    const auto add_edge = [&](const Vertex& to) { push_charged(reached.targets, number_of(to), charge_, stop); };
     while (reached.size() < vertices.size()) {
       const Vertex vertex = vertices[reached.size()];
       if (vertex.state < graph_.state_count()) {
@@ -85,7 +85,7 @@ class LabelledEnds final : public PathEnds {
           add_edge({vertex.graph, vertex.node, graph_.end_state()});
         }
       }
-      push_charged<uint64_t>(reached.offsets, reached.targets.size(), charge_);
+      push_charged<uint64_t>(reached.offsets, reached.targets.size(), charge_, stop);
     }
     charge_.add(working_bytes_per_vertex * reached.size() + working_bytes_per_edge * reached.targets.size());
     return condense(reached, stop);

@@ -31,14 +31,13 @@ class SparseArray {
 
  private:
   static constexpr uint64_t flat_bytes_per_touch = 256;
-  static constexpr uint64_t words_between_checks = 1 << 20;
 
   __attribute__((noinline)) Word& from_table(Key key) {
     if (table_.size() < flatten_at_) return table_[key];
     flat_.reserve(size_);
     while (flat_.size() < size_) {
       stop_.check();
-      flat_.resize(std::min(size_, flat_.size() + words_between_checks));
+      flat_.resize(std::min(size_, flat_.size() + elements_between_checks));
     }
     for (const auto& [place, word] : table_) flat_[place.index] = word;
     table_.release();

@@ -2,14 +2,14 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <memory>
 #include <vector>
 
-#include "runtime/memory.h"
+#include "runtime/rows/buffer.h"
 
 namespace asterism {
 
-/// Hands out memory that lasts as long as the arena, and charges it to a lease. For one thread at a time.
+/// Hands out memory that lasts as long as the arena, and charges it to a lease that lasts longer. For one thread at a
+/// time.
 class ValueArena {
  public:
   /// Uninitialized, and aligned for any type.
@@ -32,11 +32,10 @@ class ValueArena {
   static constexpr size_t largest_chunk = size_t{1} << 16;
 
   std::byte* new_chunk(size_t bytes, MemoryLease& memory) {
-    memory.grow(bytes);
-    return chunks_.emplace_back(std::make_unique_for_overwrite<std::byte[]>(bytes)).get();
+    return chunks_.emplace_back(bytes / sizeof(uint64_t), memory).as<std::byte>();
   }
 
-  std::vector<std::unique_ptr<std::byte[]>> chunks_;
+  std::vector<Buffer> chunks_;
   std::byte* free_ = nullptr;
   size_t left_ = 0;
   size_t next_chunk_ = 512;

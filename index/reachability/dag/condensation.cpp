@@ -16,14 +16,14 @@ uint32_t find_components(const Digraph& graph, std::vector<uint32_t>& component_
   };
   constexpr uint32_t unseen = 0;
   constexpr uint32_t complete = UINT32_MAX;
-  std::vector<uint32_t> depth(graph.size(), unseen);  // The position in `open`, from 1.
+  std::vector<uint32_t> depth = filled_in_steps(graph.size(), unseen, stop);  // The position in `open`, from 1.
   std::vector<uint32_t> open;
   std::vector<Frame> frames;
   uint32_t count = 0;
   const auto enter = [&](uint32_t vertex) {
-    open.push_back(vertex);
+    push_in_steps(open, vertex, stop);
     depth[vertex] = static_cast<uint32_t>(open.size());
-    frames.push_back({graph.offsets[vertex], vertex, depth[vertex]});
+    push_in_steps(frames, {graph.offsets[vertex], vertex, depth[vertex]}, stop);
   };
   for (uint32_t root = 0; root < graph.size(); ++root) {
     if (depth[root] == unseen) enter(root);
@@ -46,6 +46,7 @@ uint32_t find_components(const Digraph& graph, std::vector<uint32_t>& component_
         continue;
       }
       for (; open.size() >= done.lowest; open.pop_back()) {
+        stop.check();
         component_of[open.back()] = count;
         depth[open.back()] = complete;
       }
@@ -59,7 +60,7 @@ uint32_t find_components(const Digraph& graph, std::vector<uint32_t>& component_
 
 Condensation condense(const Digraph& graph, const StopSignal& stop) {
   Condensation result;
-  result.component_of.resize(graph.size());
+  result.component_of = filled_in_steps<uint32_t>(graph.size(), 0, stop);
   const uint32_t count = find_components(graph, result.component_of, stop);
   result.flags.resize(count);
   result.dag = group_arcs(count, stop, [&](const auto& add) {

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "frontend/stop_signal.h"
+#include "index/large_arrays.h"
 
 namespace asterism {
 
@@ -35,13 +35,13 @@ uint32_t checked_vertex_count(uint64_t count);
 template <class ForEachArc>
 Digraph group_arcs(uint32_t vertex_count, const StopSignal& stop, const ForEachArc& for_each_arc) {
   Digraph graph;
-  graph.offsets.assign(uint64_t{vertex_count} + 2, 0);
+  graph.offsets = filled_in_steps<uint64_t>(uint64_t{vertex_count} + 2, 0, stop);
   for_each_arc([&](uint64_t from, uint32_t) {
     stop.check();
     ++graph.offsets[from + 2];
   });
   for (uint64_t next = 2; next < graph.offsets.size(); ++next) graph.offsets[next] += graph.offsets[next - 1];
-  graph.targets.resize(graph.offsets.back());
+  graph.targets = filled_in_steps<uint32_t>(graph.offsets.back(), 0, stop);
   for_each_arc([&](uint64_t from, uint32_t to) {
     stop.check();
     graph.targets[graph.offsets[from + 1]++] = to;

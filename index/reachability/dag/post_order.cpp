@@ -15,9 +15,9 @@ namespace {
 /// first, so that the DFS seldom meets a component before its chosen parent does.
 Digraph preferred_forest(const Digraph& dag, const StopSignal& stop) {
   const uint32_t count = dag.size();
-  std::vector<uint32_t> parent(count, count);
+  std::vector<uint32_t> parent = filled_in_steps(count, count, stop);
   // Path counts grow exponentially. If even this type overflows, the ties only make the choice arbitrary.
-  std::vector<long double> paths(count, 1);
+  std::vector<long double> paths = filled_in_steps<long double>(count, 1, stop);
   for (uint32_t from = count; from-- > 0;) {
     stop.check();
     for (const uint32_t to : dag[from]) {
@@ -55,7 +55,7 @@ PostOrder search_depth_first(const Digraph& dag, const Digraph& forest, const St
     uint32_t component;
     uint32_t begin;
   };
-  PostOrder order{std::vector<uint32_t>(dag.size(), no_component), std::vector<uint32_t>(dag.size())};
+  PostOrder order{filled_in_steps(dag.size(), no_component, stop), filled_in_steps<uint32_t>(dag.size(), 0, stop)};
   std::vector<Frame> frames;
   uint32_t next = 0;
   for (const uint32_t root : forest[dag.size()]) {
@@ -73,7 +73,7 @@ PostOrder search_depth_first(const Digraph& dag, const Digraph& forest, const St
       }
       const uint64_t step = frame.step++;
       const uint32_t target = step < children.size() ? children[step] : successors[step - children.size()];
-      if (order.number[target] == no_component) frames.push_back({0, target, next});
+      if (order.number[target] == no_component) push_in_steps(frames, {0, target, next}, stop);
     }
   }
   return order;
@@ -89,7 +89,10 @@ std::vector<uint32_t> number_in_post_order(Condensation& graph, const StopSignal
     component = order.number[component];
   }
   std::vector<uint8_t> flags(count);
-  for (uint32_t component = 0; component < count; ++component) flags[order.number[component]] = graph.flags[component];
+  for (uint32_t component = 0; component < count; ++component) {
+    stop.check();
+    flags[order.number[component]] = graph.flags[component];
+  }
   graph.flags = std::move(flags);
   graph.dag = group_arcs(count, stop, [&](const auto& add) {
     for (uint32_t from = 0; from < count; ++from) {

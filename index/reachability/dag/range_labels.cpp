@@ -83,7 +83,7 @@ class Labeller {
 
   /// Returns how many components were labelled before the budget ran out.
   uint32_t label_while_all_fit() {
-    out_.label_offsets.assign(uint64_t{dag_.size()} + 1, 0);
+    out_.label_offsets = filled_in_steps<uint32_t>(uint64_t{dag_.size()} + 1, 0, stop_);
     uint32_t component = 0;
     while (component < dag_.size() && on_course(component) && try_label(component, dag_[component], UINT64_MAX))
       ++component;
@@ -130,7 +130,7 @@ class Labeller {
     if (total > out_.labels.capacity()) {
       const uint64_t capacity = std::min(max_ranges_, std::max<uint64_t>(2 * total, dag_.size()));
       if (reserve_) reserve_((capacity - out_.labels.capacity()) * sizeof(ComponentRange));
-      out_.labels.reserve(capacity);
+      reserve_in_steps(out_.labels, capacity, stop_);
     }
     out_.labels.insert(out_.labels.end(), label.begin(), label.end());
     out_.label_offsets[component + 1] = static_cast<uint32_t>(total);
@@ -149,7 +149,7 @@ class Labeller {
 
 void keep_edges_of_unlabelled(const Digraph& dag, std::span<const Shortcut> shortcuts, const StopSignal& stop,
                               LabelledDag& out) {
-  out.edge_offsets.assign(uint64_t{dag.size()} + 1, 0);
+  out.edge_offsets = filled_in_steps<uint64_t>(uint64_t{dag.size()} + 1, 0, stop);
   for (uint32_t component = 0; component < dag.size(); ++component) {
     stop.check();
     if (out.label_offsets[component] == out.label_offsets[component + 1]) {
