@@ -20,12 +20,15 @@ class StopSignal {
 
   /// Throws once the signal is raised.
   void check() const {
-    if (!raised()) return;
+    if (raised()) throw_reason();
+  }
+
+ private:
+  [[noreturn, gnu::noinline]] void throw_reason() const {
     if (reason_.load() == Reason::timeout) throw Error(ErrorKind::limit, "the time limit was reached");
     throw Error(ErrorKind::cancelled, "cancelled");
   }
 
- private:
   std::atomic<Reason> reason_{Reason::none};
 };
 

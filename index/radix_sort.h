@@ -1,8 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -33,6 +35,7 @@ class RadixSort {
  private:
   static constexpr size_t insertion_rows = 40;
   static constexpr size_t parallel_rows = 32 << 10;
+  static constexpr size_t most_parts = 64;
   static constexpr unsigned digit_bits = 11;
 
   struct Digit {
@@ -43,6 +46,19 @@ class RadixSort {
     bool ascending = true;  ///< Whether the rows are in its order already.
 
     size_t of(const Row& row) const { return (row[column] - low) >> shift; }
+  };
+
+  /// Of one column over consecutive rows.
+  struct Spread {
+    Row::value_type low;
+    Row::value_type high;
+    bool ascending;
+
+    void extend(Spread next) {
+      ascending &= next.ascending & (next.low >= high);
+      low = std::min(low, next.low);
+      high = std::max(high, next.high);
+    }
   };
 
   /// The rows agree before `column`. They end up in `other` if `to_other`, else where they are.
@@ -58,12 +74,34 @@ class RadixSort {
       std::swap(rows, other);
       to_other = !to_other;
     }
+    const auto begin_of = [&](size_t bucket) { return bucket == 0 ? 0 : ends[bucket - 1]; };
     const auto sort_bucket = [&](size_t bucket) {
-      const size_t begin = bucket == 0 ? 0 : ends[bucket - 1];
+      const size_t begin = begin_of(bucket);
       sort_range(rows + begin, other + begin, ends[bucket] - begin, digit.column, to_other);
     };
-    if (count >= parallel_rows) return in_parallel_(digit.buckets, sort_bucket);
-    for (size_t bucket = 0; bucket < digit.buckets; ++bucket) sort_bucket(bucket);
+    // With skewed keys one bucket has most rows, and all threads must work inside it.
+    const auto goes_alone = [&](size_t bucket) {
+      return count < parallel_rows || ends[bucket] - begin_of(bucket) > std::max(count / 16, parallel_rows);
+    };
+    for (size_t bucket = 0; bucket < digit.buckets; ++bucket) {
+      if (goes_alone(bucket)) sort_bucket(bucket);
+    }
+    if (count < parallel_rows) return;
+    in_parallel_(digit.buckets, [&](size_t bucket) {
+      if (!goes_alone(bucket)) sort_bucket(bucket);
+    });
+  }
+
+  static size_t parts_for(size_t count) { return std::clamp<size_t>(2 * count / parallel_rows, 1, most_parts); }
+
+  /// `visit` gets a part's number and its rows.
+  template <class Visit>
+  void for_each_part(const Row* rows, size_t count, const Visit& visit) const {
+    const size_t parts = parts_for(count);
+    if (parts == 1) return visit(0, std::span(rows, count));
+    in_parallel_(parts, [&](size_t part) {
+      visit(part, std::span(rows + count * part / parts, rows + count * (part + 1) / parts));
+    });
   }
 
   static void insertion_sort(const Row* rows, Row* sorted, size_t count) {
@@ -76,16 +114,16 @@ class RadixSort {
   }
 
   /// Some rows must differ.
-  static Digit first_digit(const Row* rows, size_t count, size_t column) {
+  Digit first_digit(const Row* rows, size_t count, size_t column) const {
     for (;; ++column) {
-      auto low = rows[0][column];
-      auto high = low;
-      bool ascending = true;
-      for (size_t index = 1; index < count; ++index) {
-        ascending &= rows[index][column] >= high;
-        low = std::min(low, rows[index][column]);
-        high = std::max(high, rows[index][column]);
-      }
+      std::array<Spread, most_parts> spreads;
+      for_each_part(rows, count, [&](size_t part, std::span<const Row> own) {
+        Spread spread{own[0][column], own[0][column], true};
+        for (const Row& row : own) spread.extend({row[column], row[column], true});
+        spreads[part] = spread;
+      });
+      for (size_t part = 1; part < parts_for(count); ++part) spreads[0].extend(spreads[part]);
+      const auto [low, high, ascending] = spreads[0];
       if (low == high) continue;
       const uint64_t span = high - low;
       const unsigned bits = std::min<unsigned>(digit_bits, std::bit_width(count) - 2);
@@ -96,15 +134,13 @@ class RadixSort {
 
   /// Copies the rows to `other` in the digit's order, unless they have it. Returns where each bucket ends.
   std::vector<size_t> distribute(const Row* rows, Row* other, size_t count, Digit digit) const {
-    const size_t parts = std::clamp<size_t>(count / parallel_rows, 1, 64);
+    const size_t parts = parts_for(count);
     std::vector<size_t> places(parts * digit.buckets);
     const auto for_each_row = [&](const auto& visit) {
-      const auto run_part = [&, digit](size_t part) {
+      for_each_part(rows, count, [&, digit](size_t part, std::span<const Row> own_rows) {
         size_t* own = places.data() + part * digit.buckets;
-        const Row* end = rows + count * (part + 1) / parts;
-        for (const Row* row = rows + count * part / parts; row != end; ++row) visit(own[digit.of(*row)], *row);
-      };
-      parts == 1 ? run_part(0) : in_parallel_(parts, run_part);
+        for (const Row& row : own_rows) visit(own[digit.of(row)], row);
+      });
     };
     for_each_row([](size_t& place, const Row&) { ++place; });
     std::vector<size_t> ends(digit.buckets);
