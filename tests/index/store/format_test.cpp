@@ -28,14 +28,14 @@ TEST(Format, StoresOfFormat1AreReadWhole) {
     for (TermQuad& quad : quads) {
       for (Term* term : {&quad.subject, &quad.object}) *term = term->kind == TermKind::blank ? blank : *term;
     }
-    ASSERT_EQ(quads.size(), 44);
+    ASSERT_EQ(quads.size(), 547);
     ASSERT_EQ(dumped(*kept.store), distinct(quads));
 
     const std::set<IdQuad> ids = kept.ids(quads);
     expect_permutations(kept, ids);
     expect_nodes_and_graphs(*kept.store, ids);
     expect_reachability(kept, ids);
-    for (const uint64_t number : {0, 1, 2}) {
+    for (const uint64_t number : {0, 1, 2, 4}) {
       expect_property(kept, ids, kept.id(property(number)));
       expect_joins(kept.store->statistics(), ids, kept.id(property(number)), kept.id(property(2)));
     }
