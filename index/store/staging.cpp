@@ -116,7 +116,9 @@ bool Staging::check_destination() const {
   if (is_mount_point(destination_)) refuse_destination(destination_, "is a mount point; name a folder inside it");
   if (fs::is_empty(destination_)) return false;
   const auto manifest = File::open(destination_, O_RDONLY | O_DIRECTORY).entry(manifest_name);
-  if (!manifest || !is_manifest(*manifest)) refuse_destination(destination_, "exists and is not a store");
+  if (!manifest || !is_manifest(*manifest)) {
+    refuse_destination(destination_, "exists and is not a store; remove it or choose another name");
+  }
   if (!options_.replace) refuse_destination(destination_, "already exists; use --replace to replace the store");
   require_only(destination_, {manifest_name, dictionary_name, statistics_name}, true);
   return true;

@@ -18,7 +18,7 @@ class Library(InstallationTest):
                 self.assertRegex(included, r"^<(asterism/.*|\w+)>$", header)
         [library] = prefix.glob("lib*/**/libasterism.so")
         for symbol in self.program("nm", "--dynamic", "--defined-only", "--demangle", library).splitlines():
-            self.assertRegex(symbol, r"^\w+ \w ((.* for )?asterism::|gk_sigtrap$)")
+            self.assertRegex(symbol, r"^\w+ \w ((.* for )?asterism::|gk_sig(trap|throw)$)")
 
         examples = prefix / "share/doc/asterism/examples"
         shutil.copytree(examples / "library", self.folder / "project")

@@ -172,16 +172,17 @@ TermView RaptorParser::convert(const raptor_term& term, std::string& scratch) {
 /// XML lets an IRI hold characters that no other format could write back, even as escapes.
 std::string_view RaptorParser::convert_iri(raptor_uri* uri, std::string& scratch) {
   size_t size = 0;
-  const char* const text = as_chars(raptor_.uri_text(uri, &size));
-  if (!has_scheme({text, size})) complain(true, "an IRI or a namespace has no valid scheme");
+  const char* const given = as_chars(raptor_.uri_text(uri, &size));
+  const std::string_view text = text_marks::unwrap_base({given, size}, scratch);
+  if (!has_scheme(text)) complain(true, "an IRI or a namespace has no valid scheme");
   const auto is_unwritable = [](auto c) { return (c == ' ') | (c == '<') | (c == '>'); };
-  if (!contains_byte({text, size}, is_unwritable)) return {text, size};
+  if (!contains_byte(text, is_unwritable)) return text;
   complain(options_.strict, fmt::format("an IRI cannot hold a space, '<' or '>'{}",
                                         options_.strict ? "" : "; they are percent-encoded"));
-  scratch.clear();
-  append_escaped(scratch, {text, size}, is_unwritable,
-                 [&](const char* special) { scratch += fmt::format("%{:02X}", static_cast<int>(*special)); });
-  return scratch;
+  std::string encoded;
+  append_escaped(encoded, text, is_unwritable,
+                 [&](const char* special) { encoded += fmt::format("%{:02X}", static_cast<int>(*special)); });
+  return scratch = std::move(encoded);
 }
 
 }  // namespace asterism

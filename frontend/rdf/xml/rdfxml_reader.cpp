@@ -57,7 +57,7 @@ uint64_t read_rdfxml(const Document& document, InputStream& input, const ReadOpt
   RecentLines lines;
   RaptorParser parser(document, options, sink, lane,
                       [&](const Error& warning) { warn(lines.complete(warning, document.name)); });
-  XmlGuard guard([&](std::string_view bytes) { parser.feed(bytes); });
+  XmlGuard guard(document.base, [&](std::string_view bytes) { parser.feed(bytes); });
   std::string block;
   for (bool is_last = false; !is_last;) {
     if (options.stop != nullptr) options.stop->check();

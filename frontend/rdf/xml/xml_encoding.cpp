@@ -30,7 +30,9 @@ InputStream apply_declared_encoding(InputStream input, bool is_unicode) {
   input.put_back(declaration);
   // A declaration that could be read as single bytes is not in UTF-16, whatever it says.
   if (is_unicode || encoding == "utf-8" || encoding.starts_with("utf-16")) return input;
-  return transcoded(std::move(input), encoding);
+  // The strict table has neither a tilde nor a backslash, which such files do use.
+  const bool is_shift_jis = encoding == "shift_jis" || encoding == "shift-jis" || encoding == "sjis";
+  return transcoded(std::move(input), is_shift_jis ? "cp932" : encoding);
 }
 
 }  // namespace asterism

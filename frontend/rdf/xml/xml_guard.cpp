@@ -31,8 +31,8 @@ std::string expansion_message() {
 
 }  // namespace
 
-XmlGuard::XmlGuard(Consumer consume)
-    : parser_(XML_ParserCreateNS("UTF-8", XmlRewriter::name_separator)), consume_(std::move(consume)) {
+XmlGuard::XmlGuard(const std::string& base, Consumer consume)
+    : parser_(XML_ParserCreateNS("UTF-8", XmlName::separator)), consume_(std::move(consume)), rewriter_(base) {
   if (parser_ == nullptr) throw std::bad_alloc();
   XML_SetUserData(parser_, this);
   XML_SetBillionLaughsAttackProtectionMaximumAmplification(parser_, rdf_limits::xml_expansion_factor);
@@ -70,11 +70,11 @@ void XmlGuard::set_handlers() {
   XML_SetStartElementHandler(parser_, [](void* self, const char* name, const char** attributes) {
     call_back(self, [&](XmlGuard& guard, uint64_t line) {
       guard.on_start(attributes);
-      guard.rewriter_.start_element(name, attributes, line);
+      guard.rewriter_.start_element(XmlName(name), attributes, line);
     });
   });
   XML_SetEndElementHandler(parser_, [](void* self, const char* name) {
-    call_back(self, [&](XmlGuard& guard, uint64_t line) { guard.rewriter_.end_element(name, line); });
+    call_back(self, [&](XmlGuard& guard, uint64_t line) { guard.rewriter_.end_element(XmlName(name), line); });
   });
   XML_SetCharacterDataHandler(parser_, [](void* self, const char* text, int size) {
     call_back(self, [&](XmlGuard& guard, uint64_t line) {
@@ -83,7 +83,12 @@ void XmlGuard::set_handlers() {
     });
   });
   XML_SetCommentHandler(parser_, [](void* self, const char* text) {
-    call_back(self, [&](XmlGuard& guard, uint64_t) { guard.rewriter_.add_comment(text); });
+    call_back(self, [&](XmlGuard& guard, uint64_t) { guard.rewriter_.add_remark(fmt::format("<!--{}-->", text)); });
+  });
+  XML_SetProcessingInstructionHandler(parser_, [](void* self, const char* target, const char* data) {
+    call_back(self, [&](XmlGuard& guard, uint64_t) {
+      guard.rewriter_.add_remark(fmt::format("<?{}{}{}?>", target, *data != 0 ? " " : "", data));
+    });
   });
   set_entity_handlers();
 }
@@ -103,10 +108,11 @@ void XmlGuard::set_entity_handlers() {
   XML_SetSkippedEntityHandler(parser_, [](void* self, const char* name, int) {
     call_back(self, [&](XmlGuard&, uint64_t) { throw_undeclared(name); });
   });
-  // It gets the defaults of attributes, and start tags on request.
+  XML_SetNotationDeclHandler(parser_, [](void*, const char*, const char*, const char*, const char*) {});
+  // Of what has no other handler, references stand in the defaults of attributes. It gets start tags on request.
   XML_SetDefaultHandlerExpand(parser_, [](void* self, const char* text, int size) {
     call_back(self, [markup = std::string_view(text, size)](XmlGuard& guard, uint64_t) {
-      if (!guard.checks_references_ || markup.starts_with("<?")) return;
+      if (!guard.checks_references_) return;
       if (const auto name = guard.references_.first_undeclared(markup)) throw_undeclared(*name);
     });
   });

@@ -22,7 +22,7 @@ class XmlGuard {
  public:
   using Consumer = std::function<void(std::string_view bytes)>;
 
-  explicit XmlGuard(Consumer consume);
+  XmlGuard(const std::string& base, Consumer consume);
   XmlGuard(const XmlGuard&) = delete;
   XmlGuard& operator=(const XmlGuard&) = delete;
   ~XmlGuard();

@@ -1,142 +1,157 @@
 #include "frontend/rdf/xml/xml_rewriter.h"
 
 #include <algorithm>
-#include <array>
-
+#include <initializer_list>
+#include <optional>
 #include <utility>
+
+#include <fmt/core.h>
+
 #include "frontend/error.h"
+#include "frontend/rdf/read_limits.h"
 #include "frontend/rdf/xml/text_marks.h"
+#include "frontend/text/iri.h"
 
 namespace asterism {
 namespace {
 
 using text_marks::Place;
 
-constexpr std::string_view rdf_namespace = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 /// raptor2 keeps a tag's length in one byte.
 constexpr size_t longest_language_tag = 255;
 
-[[noreturn]] void refuse_stray_text() {
-  throw Error(ErrorKind::bad_input, "text stands where RDF/XML allows only elements or nothing");
+[[noreturn]] void refuse_rdfxml(const std::string& message) { throw Error(ErrorKind::bad_input, message); }
+
+bool is_rdf_among(const XmlName& name, std::initializer_list<std::string_view> terms) {
+  return std::ranges::any_of(terms, [&](std::string_view term) { return name.is_rdf(term); });
+}
+
+std::string resolve_attribute(const std::string& base, std::string_view reference) {
+  reference.remove_prefix(std::min(reference.find_first_not_of(' '), reference.size()));
+  return resolve_iri(base, reference.substr(0, reference.find_last_not_of(' ') + 1));
 }
 
 }  // namespace
-
-struct XmlRewriter::Name {
-  explicit Name(std::string_view parts) : local(parts) {
-    if (const size_t first = parts.find(name_separator); first != std::string_view::npos) {
-      const size_t second = std::min(parts.find(name_separator, first + 1), parts.size());
-      space = parts.substr(0, first);
-      local = parts.substr(first + 1, second - first - 1);
-      prefix = parts.substr(std::min(second + 1, parts.size()));
-    }
-  }
-
-  void write(std::string& out) const { (prefix.empty() ? out : out.append(prefix).append(":")).append(local); }
-  /// The RDF of 1999 needed no prefix.
-  bool is_rdf(std::string_view term) const { return local == term && (space.empty() || space == rdf_namespace); }
-  bool is_xml(std::string_view term) const { return local == term && prefix == "xml"; }
-  bool has_literal_value() const {
-    constexpr std::array syntax{"about", "resource", "datatype", "ID", "nodeID", "parseType", "type", "bagID"};
-    return prefix != "xml" && std::ranges::none_of(syntax, [&](const char* term) { return is_rdf(term); });
-  }
-
-  std::string_view space, local, prefix;
-};
 
 void XmlRewriter::go_to_line(uint64_t line) {
   if (line > line_) out_.append(line - std::exchange(line_, line), '\n');
 }
 
 void XmlRewriter::declare_namespace(const char* prefix, const char* iri) {
+  if (in_literal()) return;
   declarations_.append(prefix != nullptr ? " xmlns:" : " xmlns").append(prefix != nullptr ? prefix : "").append("=\"");
   text_marks::append_marked(declarations_, iri != nullptr ? iri : "", Place::plain_attribute);
   declarations_ += '"';
 }
 
-XmlRewriter::Element XmlRewriter::open_child(const Name& name, const char** attributes) {
+XmlRewriter::Content XmlRewriter::content_of_property(const char** attributes) {
+  Content content = Content::text_or_node;
+  bool has_datatype = false;
+  bool has_object = false;
+  std::optional<std::string_view> parse_type;
+  for (; *attributes != nullptr; attributes += 2) {
+    const XmlName name(attributes[0]);
+    if (name.is_rdf("parseType")) {
+      parse_type = attributes[1];
+    } else if (name.is_rdf("datatype")) {
+      has_datatype = true;
+    } else if (!name.is_rdf("ID") && !name.space.empty() && !name.prefix.starts_with("xml")) {
+      content = Content::nothing;
+    }
+    has_object |= is_rdf_among(name, {"resource", "nodeID"});
+  }
+  if (has_datatype && (has_object || parse_type)) refuse_rdfxml("rdf:datatype stands where the value is no plain text");
+  if (parse_type == "Resource") return Content::properties;
+  if (parse_type) return parse_type == "Collection" ? Content::nodes : Content::xml;
+  return has_datatype && content != Content::nothing ? Content::text : content;
+}
+
+XmlRewriter::Element XmlRewriter::open_child(const XmlName& name, const char** attributes) {
   Element& parent = open_.back();
   Element child = parent;
   switch (parent.content) {
     case Content::root: child.content = name.is_rdf("RDF") ? Content::nodes : Content::properties; break;
     case Content::text_or_node: parent.content = Content::nodes; [[fallthrough]];
     case Content::nodes: child.content = Content::properties; break;
-    case Content::properties: child.content = Content::text_or_node; break;
-    case Content::text: refuse_stray_text();
-    case Content::xml: return child;
+    case Content::properties:
+      if (name.space.empty()) refuse_rdfxml(fmt::format("the property '{}' has no namespace", name.local));
+      child.content = content_of_property(attributes);
+      break;
+    case Content::nothing:
+    case Content::text:
+    case Content::xml: refuse_rdfxml("an element stands where RDF/XML allows only text or nothing");
   }
   for (; *attributes != nullptr; attributes += 2) {
-    const Name attribute(attributes[0]);
-    const std::string_view value = attributes[1];
-    if (attribute.is_xml("lang")) child.language = value;
-    if (attribute.is_xml("base")) child.base_has_query = value.substr(0, value.find('#')).find('?') != value.npos;
+    const XmlName attribute(attributes[0]);
+    if (attribute.is_xml("lang")) child.language = attributes[1];
+    if (attribute.is_xml("base")) {
+      child.base = std::make_shared<const std::string>(resolve_attribute(*parent.base, attributes[1]));
+    }
   }
-  if (child.language.size() > longest_language_tag) {
-    throw Error(ErrorKind::bad_input, "xml:lang does not hold a language tag");
-  }
+  if (child.language.size() > longest_language_tag) refuse_rdfxml("xml:lang does not hold a language tag");
   return child;
 }
 
-void XmlRewriter::write_attribute(const Name& name, std::string_view value, Element& element, bool in_xml) {
-  name.write(out_.append(" "));
-  out_ += "=\"";
-  if (in_xml) {
-    text_marks::append_marked(out_, value, Place::attribute_in_xml_literal);
-  } else if (name.has_literal_value()) {
-    text_marks::append_marked(out_, value, Place::property_attribute);
-    text_marks::append_language(out_, element.language);
-  } else {
-    text_marks::append_marked(out_, value, Place::plain_attribute);
-    const bool keeps_query = name.is_rdf("ID") || value.empty() || value.front() == '#';
-    if (element.base_has_query && keeps_query && name.prefix != "xml") {
-      throw Error(ErrorKind::bad_input, "a reference to an xml:base that has a query is not supported");
+void XmlRewriter::write_attributes(const char** attributes, const Element& element) {
+  bool has_id = false;
+  for (; *attributes != nullptr; attributes += 2) {
+    const XmlName name(attributes[0]);
+    if (name.is_xml("base")) continue;
+    name.write(out_.append(" "));
+    out_ += "=\"";
+    if (is_rdf_among(name, {"about", "resource", "datatype", "type"})) {
+      text_marks::append_marked(out_, resolve_attribute(*element.base, attributes[1]), Place::plain_attribute);
+    } else if (name.prefix == "xml" || is_rdf_among(name, {"ID", "bagID", "nodeID", "parseType"})) {
+      text_marks::append_marked(out_, attributes[1], Place::plain_attribute);
+      has_id |= is_rdf_among(name, {"ID", "bagID"});
+    } else {
+      text_marks::append_marked(out_, attributes[1], Place::property_attribute);
+      text_marks::append_language(out_, element.language);
     }
+    out_ += '"';
   }
-  out_ += '"';
-  if (element.content != Content::text_or_node || name.prefix == "xml") return;
-  if (name.is_rdf("parseType")) {
-    element.content = value == "Resource" ? Content::properties : value == "Collection" ? Content::nodes : Content::xml;
-  } else if (!name.is_rdf("ID") && !name.is_rdf("datatype") && !name.space.empty() && !name.prefix.starts_with("xml")) {
-    element.content = Content::nodes;
-  }
+  if (has_id) out_.append(" xml:base=\"").append(text_marks::wrap_base(*element.base)).append("\"");
 }
 
-void XmlRewriter::start_element(std::string_view name, const char** attributes, uint64_t line) {
-  const Name parts(name);
-  const bool in_xml = open_.back().content == Content::xml;
-  Element element = open_child(parts, attributes);
+void XmlRewriter::start_element(const XmlName& name, const char** attributes, uint64_t line) {
+  if (in_literal()) return text_marks::append_marked(out_, literal_.start_tag(name, attributes), Place::xml_literal);
+  Element element = open_child(name, attributes);
   if (depth() == 0) go_to_line(line);
-  parts.write(out_.append("<"));
+  name.write(out_.append("<"));
   go_to_line(line);
+  const size_t start = out_.size();
   out_ += declarations_;
   declarations_.clear();
-  for (; *attributes != nullptr; attributes += 2) write_attribute(Name(attributes[0]), attributes[1], element, in_xml);
+  write_attributes(attributes, element);
+  if (out_.size() - start > rdf_limits::xml_tag_bytes) {
+    throw Error(ErrorKind::limit, fmt::format("a tag, with its escapes written out, is longer than the limit of {} MiB",
+                                              rdf_limits::xml_tag_bytes >> 20));
+  }
   out_ += '>';
   open_.push_back(std::move(element));
 }
 
-void XmlRewriter::end_element(std::string_view name, uint64_t line) {
-  Name(name).write(out_.append("</"));
+void XmlRewriter::end_element(const XmlName& name, uint64_t line) {
+  if (literal_.depth() != 0) return text_marks::append_marked(out_, literal_.end_tag(name), Place::xml_literal);
+  name.write(out_.append("</"));
   go_to_line(line);
   out_ += '>';
   open_.pop_back();
 }
 
 void XmlRewriter::add_text(std::string_view text, uint64_t line) {
+  if (in_literal()) return text_marks::append_marked(out_, CanonicalXml::text(text), Place::xml_literal);
   if (text == "\n" && line >= line_) return go_to_line(line_ + 1);
   Content& content = open_.back().content;
   if (content < Content::text && text.find_first_not_of(" \t\r\n") != std::string_view::npos) {
-    if (content != Content::text_or_node) refuse_stray_text();
+    if (content != Content::text_or_node) refuse_rdfxml("text stands where RDF/XML allows only elements or nothing");
     content = Content::text;
   }
   text_marks::append_marked(out_, text, Place::text);
 }
 
-void XmlRewriter::add_comment(std::string_view text) {
-  if (open_.back().content != Content::xml) return;
-  text_marks::append_marked(out_.append("<!--"), text, Place::comment);
-  out_ += "-->";
-  line_ += std::ranges::count(text, '\n');
+void XmlRewriter::add_remark(std::string_view markup) {
+  if (in_literal()) text_marks::append_marked(out_, markup, Place::xml_literal);
 }
 
 }  // namespace asterism

@@ -76,6 +76,8 @@ TEST_F(RdfXmlReader, TheDeclaredEncodingIsUsed) {
   EXPECT_EQ(read("a.rdf", "<?xml version='1.0' encoding='windows-1252'?>" + with_literal("\xE9\x80")),
             "<a:s> <a:p> \"é€\"\n");
   EXPECT_EQ(read("a.rdf", "<?xml version='1.0' encoding='UTF-16'?>" + with_literal("é")), "<a:s> <a:p> \"é\"\n");
+  EXPECT_EQ(read("a.rdf", "<?xml version='1.0' encoding='Shift_JIS'?>" + with_literal("~\x82\xA0")),
+            "<a:s> <a:p> \"~あ\"\n");
   EXPECT_THAT(refusal("a.rdf", with_literal("caf\xE9 au lait")).what(), HasSubstr("Latin-1"));
 }
 
@@ -100,7 +102,8 @@ TEST_F(RdfXmlReader, AnUndeclaredEntityInAnAttributeIsRefused) {
     EXPECT_THAT(refusal("a.rdf", text).what(), HasSubstr("'x'"));
   }
   EXPECT_EQ(
-      read("a.rdf", document("SYSTEM 'a?b&c;' [<!ENTITY y '&z;'><!ENTITY z '1'><?note &x;?>]", "&y;&lt;&#50;&y;")),
+      read("a.rdf", document("SYSTEM 'a?b&c;' [<!ENTITY y '&z;'><!ENTITY z '1'><?note &x;?><!NOTATION n SYSTEM '&x;'>]",
+                             "&y;&lt;&#50;&y;")),
       "<a:s> <a:p> \"1<21\"\n");
 }
 
@@ -133,16 +136,48 @@ TEST_F(RdfXmlReader, CdataMayBeLongAndATagMayNot) {
   const TermRows rows = read_statements({{folder.write("a.rdf", with_literal("<![CDATA[" + text + "]]>"))}});
   EXPECT_TRUE(rows.at(0)[2]->text == text);
   EXPECT_EQ(refusal("a.rdf", rdf_element("<e:T e:p='" + std::string(9 << 20, 'x') + "'/>")).kind(), ErrorKind::limit);
+  EXPECT_EQ(refusal("a.rdf", rdf_element("<e:T e:p='" + std::string(3 << 20, '"') + "'/>")).kind(), ErrorKind::limit);
 }
 
 TEST_F(RdfXmlReader, WhatRaptorWouldLeaveOutIsAnError) {
   EXPECT_THAT(refusal("a.rdf", rdf_element("<e:T rdf:aboutEach='a:s'/>")).what(), HasSubstr("aboutEach"));
   EXPECT_THAT(refusal("a.rdf", rdf_element("<e:T><e:p><e:A/><e:B/></e:p></e:T>")).what(), HasSubstr("multiple"));
-  for (const char* stray : {"<e:T>x</e:T>", "<e:T><e:p rdf:resource='a:o'>x</e:p></e:T>",
-                            "<e:T><e:p>x<e:A/></e:p></e:T>", "<e:T><e:p><e:A/>x</e:p></e:T>"}) {
-    EXPECT_THAT(refusal("a.rdf", rdf_element(stray)).what(), HasSubstr("text stands"));
+  for (const char* stray :
+       {"<e:T>x</e:T>", "<e:T><e:p rdf:resource='a:o'>x</e:p></e:T>", "<e:T><e:p>x<e:A/></e:p></e:T>",
+        "<e:T><e:p><e:A/>x</e:p></e:T>", "<e:T><e:p e:q='1'><e:A/></e:p></e:T>",
+        "<e:T><e:p rdf:datatype='a:t'><e:A/></e:p></e:T>", "<e:T><e:p rdf:datatype='a:t' rdf:resource='a:o'/></e:T>"}) {
+    EXPECT_THAT(refusal("a.rdf", rdf_element(stray)).what(), HasSubstr("stands where"));
   }
-  EXPECT_THAT(refusal("a.rdf", rdf_element("<e:T xml:base='http://h/p?q' rdf:about=''/>")).what(), HasSubstr("query"));
+  EXPECT_THAT(refusal("a.rdf", rdf_element("<e:T><bare/></e:T>")).what(), HasSubstr("'bare'"));
+}
+
+TEST_F(RdfXmlReader, ReferencesResolveAsInTurtle) {
+  const auto subject = [&](const std::string& base, const std::string& attributes) {
+    const std::string text = rdf_element("<e:T xml:base='" + base + "'><e:p><e:T " + attributes + "/></e:p></e:T>");
+    const TermRows rows = read_statements({{folder.write("a.rdf", text)}});
+    return std::ranges::find(rows, "a:p", [](const TermRow& row) { return row[1]->text; })->at(2)->text;
+  };
+  EXPECT_EQ(subject("http://h", "rdf:about='#a'"), "http://h#a");
+  EXPECT_EQ(subject("http://h", "rdf:ID='a'"), "http://h#a");
+  EXPECT_EQ(subject("http://h/p?q#f", "rdf:ID='a'"), "http://h/p?q#a");
+  EXPECT_EQ(subject("http://h/p?q", "xml:base='' rdf:about=''"), "http://h/p?q");
+  EXPECT_EQ(subject("http://h/p/", "xml:base='q/r' rdf:about='../s'"), "http://h/p/s");
+  EXPECT_EQ(subject("tag:a,2020:b/c", "rdf:about='x'"), "tag:a,2020:b/x");
+}
+
+TEST_F(RdfXmlReader, XmlLiteralsAreCanonicalAndWhole) {
+  for (const auto& [given, canonical] : std::vector<std::pair<std::string, std::string>>{
+           {"<a:x xmlns:a='n:' xmlns:u='u:'><b:y xmlns:b='n:'/></a:x><e:z/>",
+            R"(<a:x xmlns:a="n:"><b:y xmlns:b="n:"></b:y></a:x><e:z xmlns:e="a:"></e:z>)"},
+           {"<a xmlns='n:'><b xmlns='m:'><c xmlns='n:'/><d xmlns=''/></b><e/></a>",
+            R"(<a xmlns="n:"><b xmlns="m:"><c xmlns="n:"></c><d xmlns=""></d></b><e></e></a>)"},
+           {R"(<p xml:space='preserve' z='"&gt;' xml:lang='en-GB' b=''/>)",
+            R"(<p b="" z="&quot;>" xml:lang="en-GB" xml:space="preserve"></p>)"},
+           {"a\n<?php 1 ?><!--<\n-->\"&amp;&#13;<![CDATA[<>]]>", "a\n<?php 1 ?><!--<\n-->\"&amp;&#xD;&lt;&gt;"}}) {
+    const std::string text =
+        rdf_element("<rdf:Description><e:p rdf:parseType='Literal'>" + given + "</e:p></rdf:Description>");
+    EXPECT_EQ(read_statements({{folder.write("a.rdf", text)}}).at(0)[2]->text, canonical);
+  }
 }
 
 TEST_F(RdfXmlReader, ANamespaceMustBeAbsolute) {
