@@ -65,9 +65,24 @@ JoinGraph::JoinGraph(std::vector<Relation> relations, const std::vector<JoinFilt
   for (auto& [variable, list] : occurrences) {
     if (list.size() > 1) occurrences_.emplace_back(variable, std::move(list));
   }
-  std::vector<RelationSet> strangers(relations_.size());
-  for (size_t i = 0; i < relations_.size(); ++i) strangers[i] = all() & ~component(RelationSet{1} << i, all());
-  for (size_t i = 0; i < relations_.size(); ++i) neighbours_[i] |= strangers[i];
+  find_islands();
+}
+
+void JoinGraph::find_islands() {
+  for (RelationSet rest = all(); rest != 0; rest &= ~islands_.back()) islands_.push_back(component(rest & -rest, rest));
+  const std::vector<RelationSet> components = islands_;
+  for (const JoinFilter& filter : filters_) {
+    RelationSet merged = 0;
+    std::erase_if(islands_, [&](RelationSet island) {
+      const bool is_read = variables(island).meets(filter.variables);
+      merged |= is_read ? island : 0;
+      return is_read;
+    });
+    if (merged != 0) islands_.push_back(merged);
+  }
+  for (const RelationSet own : components) {
+    for (RelationSet rest = own; rest != 0; rest &= rest - 1) neighbours_[std::countr_zero(rest)] |= all() & ~own;
+  }
 }
 
 RelationSet JoinGraph::neighbours(RelationSet set) const {
@@ -82,7 +97,14 @@ RelationSet JoinGraph::component(RelationSet start, RelationSet within) const {
   return start;
 }
 
-bool JoinGraph::connected(RelationSet set) const { return component(set & -set, set) == set; }
+bool JoinGraph::connected(RelationSet set) const {
+  size_t unfinished = 0;
+  for (const RelationSet island : islands_) {
+    const RelationSet part = set & island;
+    if (part != 0 && part != island && (++unfinished > 1 || component(part & -part, part) != part)) return false;
+  }
+  return true;
+}
 
 VariableSet JoinGraph::variables(RelationSet set) const {
   VariableSet found;

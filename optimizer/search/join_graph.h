@@ -32,6 +32,7 @@ class JoinGraph {
 
   /// No estimate of a join that may have rows is lower.
   double fewest_rows() const { return fewest_rows_; }
+  /// Whether it is worth a plan: all islands in it are whole, but for one connected part.
   bool connected(RelationSet set) const;
   VariableSet variables(RelationSet set) const;
   /// The rows of the join by the statistics, before its filters. It does not depend on the order of the joins.
@@ -42,6 +43,7 @@ class JoinGraph {
     size_t relation = 0;
     double distinct = 0;
   };
+  void find_islands();
   RelationSet neighbours(RelationSet set) const;
   RelationSet component(RelationSet start, RelationSet within) const;
   double join_selectivity(Variable variable, const Occurrence& fewest, const Occurrence& other) const;
@@ -51,6 +53,7 @@ class JoinGraph {
   const std::vector<JoinFilter>& filters_;
   const Statistics& statistics_;
   std::vector<RelationSet> neighbours_;
+  std::vector<RelationSet> islands_;  ///< Neither a variable nor a filter links two of them.
   std::vector<std::pair<Variable, std::vector<Occurrence>>> occurrences_;  ///< Of the shared variables.
   double fewest_rows_ = 1;
   mutable std::vector<double> rows_;

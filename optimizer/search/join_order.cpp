@@ -23,7 +23,11 @@ bool dp_is_affordable(const JoinGraph& graph) {
   return splits <= max_dp_splits;
 }
 
-/// Keeps the cheapest plan for each sharding, each useful order and each much larger weight, cheapest first.
+bool is_placed_as_well(const Sharding& rows, const Sharding& others, const VariableSet& still_joined) {
+  return rows.kind == others.kind && rows.spread >= others.spread && rows.by.includes(others.by & still_joined);
+}
+
+/// Keeps the cheapest plan for each useful sharding, each useful order and each much larger weight, cheapest first.
 void prune(JoinSteps::Plans& plans, const VariableSet& still_joined) {
   std::ranges::sort(plans, {}, [](const PlanRef& plan) { return plan->cost; });
   const auto useful_order = [&](const PlanRef& plan) {
@@ -32,7 +36,7 @@ void prune(JoinSteps::Plans& plans, const VariableSet& still_joined) {
   JoinSteps::Plans kept;
   for (const PlanRef& plan : plans) {
     const bool beaten = std::ranges::any_of(kept, [&](const PlanRef& better) {
-      return better->sharding == plan->sharding && 2 * better->weight > plan->weight &&
+      return is_placed_as_well(better->sharding, plan->sharding, still_joined) && 2 * better->weight > plan->weight &&
              (!useful_order(plan) || useful_order(plan) == better->order);
     });
     if (!beaten && kept.size() < max_plans_per_set) kept.push_back(plan);
@@ -43,7 +47,8 @@ void prune(JoinSteps::Plans& plans, const VariableSet& still_joined) {
 /// The table of the DP, filled from small sets to large ones.
 class PlanTable {
  public:
-  PlanTable(const JoinGraph& graph, const JoinSteps& steps) : graph_(graph), steps_(steps), plans_(graph.all() + 1) {}
+  PlanTable(const JoinGraph& graph, const JoinSteps& steps, bool exhaustive)
+      : graph_(graph), steps_(steps), exhaustive_(exhaustive), plans_(graph.all() + 1) {}
 
   JoinSteps::Plans& fill(RelationSet set) {
     JoinSteps::Plans& out = plans_[set];
@@ -52,7 +57,16 @@ class PlanTable {
       return out;
     }
     for (RelationSet rest = set; rest != 0; rest &= rest - 1) add_relation(set, std::countr_zero(rest), out);
-    for_each_split(set, [&](const PlanRef& probe, const PlanRef& build) { steps_.combine(probe, build, set, out); });
+    for_each_split(set, [&](const JoinSteps::Plans& probes, const JoinSteps::Plans& builds) {
+      for (const PlanRef& build : builds) {
+        for (const PlanRef& probe : probes) {
+          // Where a side has to move anyway, its cheapest plan serves.
+          const bool promises = probe == probes.front() || build == builds.front() ||
+                                build->weight > builds.front()->weight || probe->sharding.by.meets(build->sharding.by);
+          if (promises || exhaustive_) steps_.combine(probe, build, set, out);
+        }
+      }
+    });
     return out;
   }
 
@@ -62,22 +76,22 @@ class PlanTable {
     for (const PlanRef& input : plans_[others]) steps_.extend(input, relation, set, out);
     if (!plans_[others].empty()) steps_.push(plans_[others].front(), relation, set, out);
     if (!std::holds_alternative<ClosureRelation>(graph_.relations()[relation].form)) return;
-    for_each_split(others, [&](const PlanRef& sources, const PlanRef& targets) {
-      steps_.match(sources, targets, relation, set, out);
+    for_each_split(others, [&](const JoinSteps::Plans& all_sources, const JoinSteps::Plans& all_targets) {
+      for (const PlanRef& targets : all_targets) {
+        for (const PlanRef& sources : all_sources) steps_.match(sources, targets, relation, set, out);
+      }
     });
   }
 
   template <class Visit>
   void for_each_split(RelationSet set, Visit visit) const {
-    for (RelationSet left = (set - 1) & set; left != 0; left = (left - 1) & set) {
-      for (const PlanRef& build : plans_[set & ~left]) {
-        for (const PlanRef& probe : plans_[left]) visit(probe, build);
-      }
-    }
+    for (RelationSet left = (set - 1) & set; left != 0; left = (left - 1) & set)
+      visit(plans_[left], plans_[set & ~left]);
   }
 
   const JoinGraph& graph_;
   const JoinSteps& steps_;
+  bool exhaustive_;
   std::vector<JoinSteps::Plans> plans_;
 };
 
@@ -116,13 +130,14 @@ PlanRef JoinOrder::by_dp(const JoinGraph& graph, const Need& need) const {
 PlanRef JoinOrder::by_dp(const JoinGraph& graph, const Need& need, Sampler* sampler) const {
   JoinSizes sizes(graph, sampler);
   const JoinSteps steps(graph, sizes, context_, need);
-  PlanTable table(graph, steps);
+  const bool exhaustive = context_.options.search == PlanOptions::Search::exhaustive;
+  PlanTable table(graph, steps, exhaustive);
   for (RelationSet set = 1; set < graph.all(); ++set) {
     if (!graph.connected(set)) continue;
     context_.stop.check();
     JoinSteps::Plans& plans = table.fill(set);
     context_.plans_weighed += plans.size();
-    if (context_.options.search != PlanOptions::Search::exhaustive) prune(plans, graph.variables(graph.all() & ~set));
+    if (!exhaustive) prune(plans, graph.variables(graph.all() & ~set));
   }
   const JoinSteps::Plans& complete = table.fill(graph.all());
   context_.plans_weighed += complete.size();

@@ -74,8 +74,8 @@ void GroupMerger::finish() {
     return aggregate.distinct || aggregate.function == AggregateFunction::group_concat;
   };
   const bool many = groups > 2 * groups_per_part;
-  many&& tables_.size() > 1 && std::ranges::none_of(spec_.aggregates, shares_state) ? merge_by_parts(groups)
-                                                                                    : merge_in_pairs(many);
+  const bool by_parts = many && tables_.size() > 1 && std::ranges::none_of(spec_.aggregates, shares_state);
+  by_parts ? merge_by_parts(groups) : merge_in_pairs(many);
   tables_.clear();
   context().output.complete();
 }

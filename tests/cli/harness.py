@@ -14,6 +14,8 @@ MPIEXEC = os.environ.get("MPIEXEC", "mpiexec")
 ENVIRONMENT = {**os.environ, "UCX_NET_DEVICES": "lo", "ASTERISM_VERIFY_CODE": "1", "ASTERISM_HISTORY": "",
                "no_proxy": "*"}
 PATIENCE = 60  # Seconds after which something counts as a hang.
+signals_generated_code = unittest.skipIf("TSAN_OPTIONS" in os.environ,
+                                         "ThreadSanitizer holds a signal back while generated code runs")
 
 AWARDS = ROOT / "examples/awards.ttl"
 COLLEAGUES = ROOT / "examples/colleagues.rq"

@@ -6,7 +6,7 @@ import signal
 from xml.etree import ElementTree
 
 from harness import (ALL, AWARDS, COLLEAGUES, COLLEAGUES_TSV, COUNT, ENDLESS, HOARDING, SILENT, CommandTest, rows,
-                     wait_until_busy)
+                     signals_generated_code, wait_until_busy)
 
 TIMING = r"parse [\d.]+ ms, optimize [\d.]+ ms, generate [\d.]+ ms, compile [\d.]+ ms, run [\d.]+ ms, total [\d.]+ ms\n"
 
@@ -103,6 +103,7 @@ class Limits(CommandTest):
     def test_deep_nesting_is_a_limit(self):
         self.refused(3, "nest", "query", AWARDS, "-q", "ASK " + "{" * 1000)
 
+    @signals_generated_code
     def test_a_signal_cancels_the_query_and_leaves_no_file(self):
         store = self.chain()
         for number in [signal.SIGINT, signal.SIGTERM]:

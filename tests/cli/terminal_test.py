@@ -6,8 +6,8 @@ import select
 import struct
 import termios
 
-from harness import (ALL, AWARDS, COLLEAGUES, COUNT, ENDLESS, PATIENCE, SILENT, CommandTest, wait_until,
-                     wait_until_busy)
+from harness import (ALL, AWARDS, COLLEAGUES, COUNT, ENDLESS, PATIENCE, SILENT, CommandTest, signals_generated_code,
+                     wait_until, wait_until_busy)
 
 COLUMNS = 72
 CTRL_A, CTRL_C, CTRL_D, UP = "\x01", "\x03", "\x04", "\x1b[A"
@@ -97,6 +97,7 @@ class Shell(TerminalTest):
         self.prompt()
         self.assertIn("true", self.enter("SK {};" + CTRL_A + "A"))
 
+    @signals_generated_code
     def test_ctrl_c_cancels_the_query_and_keeps_the_shell(self):
         self.open_shell(self.chain())
         self.type(SILENT + ";\r")

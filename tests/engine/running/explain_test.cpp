@@ -99,9 +99,9 @@ TEST(Explain, ScansJoinsAndWalksCallTheRuntimeOnlyForBatchesAndMissingLabels) {
 }
 
 TEST(Optimizer, DynamicProgrammingFindsTheCostOfExhaustiveSearch) {
-  const std::vector<std::string> patterns{"?a :p ?b . ?b :q ?c . ?c :r ?d", "?a :p ?b ; :q ?c ; a ?d",
-                                          "?a :p ?b . ?b :q ?c . ?c :p ?a", "?a a ?t . ?a :p+ ?b . ?b :num ?n",
-                                          ":n1 :p* ?b . ?b :q+ ?c . ?c a ?t"};
+  const std::vector<std::string> patterns{"?a :p ?b . ?b :q ?c . ?c :r ?d",   "?a :p ?b ; :q ?c ; a ?d",
+                                          "?a :p ?b . ?b :q ?c . ?c :p ?a",   "?a a ?t . ?a :p+ ?b . ?b :num ?n",
+                                          ":n1 :p* ?b . ?b :q+ ?c . ?c a ?t", "?a :p ?b ; :q ?c . ?d :r ?e ; a ?t"};
   for (uint32_t seed = 0; seed < 6; ++seed) {
     const TestDatabase database(random_dataset(seed, reference::Graphs::default_only).trig, {.shards = 1 + seed % 3});
     for (const std::string& pattern : patterns) {
