@@ -20,7 +20,8 @@ TEST(Slabs, BlocksDoNotOverlapAndOnlyTheirOwnComeBack) {
   for (size_t i = 0; i < blocks.size(); ++i) {
     EXPECT_EQ(std::count(blocks[i], blocks[i] + Slabs::block_bytes, static_cast<char>(i)), Slabs::block_bytes);
   }
-  EXPECT_FALSE(slabs.give_back(blocks.data()));
+  std::vector<char> foreign(Slabs::block_bytes);
+  EXPECT_FALSE(slabs.give_back(foreign.data()));
   EXPECT_FALSE(slabs.give_back(&slabs));
 }
 

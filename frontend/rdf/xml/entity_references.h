@@ -13,7 +13,7 @@ namespace asterism {
 /// those from an attribute's value without a word.
 class EntityReferences {
  public:
-  void declare(std::string name, std::string value) { unchecked_.try_emplace(std::move(name), std::move(value)); }
+  void declare(std::string_view name, std::string_view value) { unchecked_.emplace(name, value); }
 
   /// In the markup, or in an entity that it leads to.
   std::optional<std::string> first_undeclared(std::string_view markup) {

@@ -102,7 +102,7 @@ void XmlGuard::set_entity_handlers() {
     call_back(self, [&](XmlGuard& guard, uint64_t) {
       guard.on_entity(value == nullptr);
       guard.checks_references_ |= is_parameter != 0;
-      if (is_parameter == 0) guard.references_.declare(name, std::string(value, size));
+      if (is_parameter == 0) guard.references_.declare(name, std::string_view(value, size));
     });
   });
   XML_SetSkippedEntityHandler(parser_, [](void* self, const char* name, int) {
