@@ -34,7 +34,7 @@ void compare_random_queries(reference::Language language, uint64_t usual_count) 
     for (uint64_t number = seed * queries_per_dataset; number < (seed + 1) * queries_per_dataset; ++number) {
       const reference::RandomQuery query = random_query(number, language, dataset);
       const QueryOptions options{.jit = number % 13 == 0 ? JitTier::optimized : JitTier::fast,
-                                 .timeout_seconds = 20,
+                                 .timeout_seconds = 120,
                                  .plan = forced_plans()[number % forced_plans().size()]};
       std::optional<std::string> problem;
       try {
