@@ -1,6 +1,6 @@
 #include "codegen/pipeline/row_writer.h"
 
-#include "runtime/program/entry_points.h"
+#include "runtime/program/row_entry_points.h"
 
 namespace asterism::codegen {
 namespace {

@@ -1,32 +1,17 @@
 #include "runtime/program/entry_points.h"
 
 #include <array>
+#include <vector>
 
-#include "runtime/execution/lane.h"
-#include "runtime/rows/owner.h"
+#include "runtime/execution/served.h"
+#include "runtime/program/row_entry_points.h"
 
 namespace asterism::entry {
 namespace {
 
-template <class Action>
-auto served(const Action& action) {
-  return Lane::current().serve(action);
-}
-
 Operand operand_of(uint64_t kind, uint64_t bits) { return {static_cast<OperandKind>(kind), bits}; }
 
-template <class Function>
-Symbol symbol(const char* name, Function* function) {
-  return {name, reinterpret_cast<const void*>(function)};
-}
-
 }  // namespace
-
-void flush(OutputSlot* slot) {
-  served([&] { Lane::current().flush(*slot); });
-}
-
-uint64_t shard_of(const TermTable* terms, Value value, uint64_t shards) { return owner_of(value, *terms, shards); }
 
 uint64_t* add_group(GroupSlots* groups, uint64_t hash, const Value* keys) {
   return served([&] { return static_cast<GroupTable*>(groups)->entry_for(hash, keys); });
@@ -77,9 +62,7 @@ Value tuple(TermTable* terms, const Value* values, uint64_t count) {
 }
 
 std::span<const Symbol> symbols() {
-  static const std::array all{
-      symbol("asterism.flush", &flush),
-      symbol("asterism.shard_of", &shard_of),
+  static const std::array own{
       symbol("asterism.add_group", &add_group),
       symbol("asterism.accumulate", &accumulate),
       symbol("asterism.too_many_rows", &too_many_rows),
@@ -91,6 +74,11 @@ std::span<const Symbol> symbols() {
       symbol("asterism.truth", &truth),
       symbol("asterism.tuple", &tuple),
   };
+  static const std::vector<Symbol> all = [] {
+    std::vector<Symbol> list = row_symbols();
+    list.insert(list.end(), own.begin(), own.end());
+    return list;
+  }();
   return all;
 }
 

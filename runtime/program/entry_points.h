@@ -6,13 +6,11 @@
 #include "runtime/functions/accumulator.h"
 #include "runtime/functions/call_site.h"
 #include "runtime/program/code_views.h"
+#include "runtime/program/entry_symbol.h"
 
-// All that generated code calls. One that fails, or finds its pipeline halted, does not return to that code.
+// What generated code calls for groups, paths and expressions. An entry point that fails, or finds its pipeline halted,
+// does not return to that code.
 namespace asterism::entry {
-
-void flush(OutputSlot* slot);
-/// The shard for a value that is no stored id.
-uint64_t shard_of(const TermTable* terms, Value value, uint64_t shards);
 
 /// Adds a group that the table lacks, and returns its entry. Other entries may move.
 uint64_t* add_group(GroupSlots* groups, uint64_t hash, const Value* keys);
@@ -34,12 +32,7 @@ uint64_t truth(const TermTable* terms, uint64_t kind, uint64_t bits);
 /// A term that stands for the list of values.
 Value tuple(TermTable* terms, const Value* values, uint64_t count);
 
-struct Symbol {
-  const char* name;
-  const void* address;
-};
-
-/// Each of the above, under the name by which IR declares it.
+/// Each of the above and of the row entry points, under the name by which IR declares it.
 std::span<const Symbol> symbols();
 
 }  // namespace asterism::entry

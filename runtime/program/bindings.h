@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <variant>
+
+#include "frontend/sparql/function.h"
+#include "index/views.h"
+
+namespace asterism {
+
+/// An index into Program::constants.
+using ConstantIndex = uint32_t;
+using ChannelIndex = uint32_t;
+
+/// One direction of a property's stored reachability index.
+struct StoredIndex {
+  TermId property{};
+  IndexedGraph graph{};
+  Direction direction{};
+
+  bool operator==(const StoredIndex&) const = default;
+};
+
+/// The words of a pipeline's frame, through which its code finds everything outside itself.
+namespace bind {
+
+/// Its Value.
+struct Constant {
+  ConstantIndex index = 0;
+};
+/// A number that the plan's shape does not fix.
+struct Word {
+  uint64_t bits = 0;
+};
+/// The address of the Values from this one on.
+struct Constants {
+  ConstantIndex first = 0;
+};
+/// A Runs. Only PSO and POS have a property.
+struct Index {
+  Permutation permutation{};
+  TermId property{};
+};
+/// A PropertyRuns.
+struct Properties {
+  Permutation permutation{};
+};
+/// A DictionaryView.
+struct Dictionary {};
+/// The number of the shard.
+struct ShardNumber {};
+/// A byte that is not 0 once the pipeline should return.
+struct Halt {};
+/// The OutputSlots of the pipeline's channel, or its GroupSlots.
+struct Output {};
+/// A JoinTableView.
+struct Table {
+  ChannelIndex channel = 0;
+};
+/// A WalkView of a stored index, or of the one that the pipeline's input channel has built.
+struct Walk {
+  std::optional<StoredIndex> index;
+};
+/// A CallSite.
+struct Call {
+  Function function{};
+};
+/// The TermTable.
+struct Terms {};
+/// A bit for each id, at first 0, which the pipeline's threads share.
+struct Seen {};
+/// This thread's count of the rows that pass one place of the plan.
+struct Counter {
+  uint32_t index = 0;
+};
+
+}  // namespace bind
+
+using Binding = std::variant<bind::Constant, bind::Word, bind::Constants, bind::Index, bind::Properties,
+                             bind::Dictionary, bind::ShardNumber, bind::Halt, bind::Output, bind::Table, bind::Walk,
+                             bind::Call, bind::Terms, bind::Seen, bind::Counter>;
+
+}  // namespace asterism
