@@ -1,25 +1,46 @@
 #include "engine/database.h"
 
 #include "engine/query/explaining.h"
+#include "engine/query/planning.h"
 #include "engine/query/query_run.h"
+#include "engine/query/stopwatch.h"
 #include "frontend/current_error.h"
 
 namespace asterism {
 namespace {
 
-void warn(const PreparedQuery& query, const QueryOptions& options) {
+void warn(const BoundQuery& query, const QueryOptions& options) {
   if (!options.on_warning) return;
-  for (const std::string& warning : query.plan.query.warnings) options.on_warning(warning);
+  for (const std::string& warning : query.warnings) options.on_warning(warning);
+}
+
+Planning planning_for(Database::State& database, const Watchdog::Watch& watch) {
+  return {*database.store, &database.plans, {.verify = database.engine->verify_code}, watch.stop()};
+}
+
+BoundQuery parse_and_plan(std::string_view text, const QueryOptions& options, const Planning& planning,
+                          QueryReport& report) {
+  BoundQuery bound;
+  Stopwatch stopwatch;
+  with_stack_for(text.size(), [&] {
+    const Query query = parse_with(text, options);
+    report.parse = stopwatch.lap();
+    bound = plan_query(query, options.parameters, options, planning, report);
+  });
+  return bound;
 }
 
 }  // namespace
 
 QueryReport Database::query(std::string_view text, ResultSink& sink, const QueryOptions& options) const try {
   Watchdog::Watch watch(state_->engine->watchdog, options.stop, options.timeout_seconds);
-  QueryReport report;
-  const PreparedRef query = state_->prepared.get(text, options, [&] {
-    return prepare(text, options, *state_->store, {.verify = state_->engine->verify_code}, watch.stop(), report);
-  });
+  QueryReport report{.plan_was_reused = true};
+  std::string key = text_key(text, options);
+  std::shared_ptr<const BoundQuery> query = state_->plans.find_text(key);
+  if (!query) {
+    query = std::make_shared<const BoundQuery>(parse_and_plan(text, options, planning_for(*state_, watch), report));
+    state_->plans.add_text(std::move(key), query);
+  }
   warn(*query, options);
   run_query(*state_, *query, options.jit, sink, watch, report);
   return report;
@@ -31,13 +52,56 @@ std::string Database::explain(std::string_view text, const ExplainOptions& what,
                               QueryReport* report) const try {
   Watchdog::Watch watch(state_->engine->watchdog, options.stop, options.timeout_seconds);
   QueryReport times;
-  const PreparedRef query =
-      prepare(text, options, *state_->store, {what.analyze, state_->engine->verify_code}, watch.stop(), times);
-  warn(*query, options);
+  const Planning anew{*state_->store, nullptr, {what.analyze, state_->engine->verify_code}, watch.stop()};
+  const BoundQuery query = parse_and_plan(text, options, anew, times);
+  warn(query, options);
   std::string explanation;
-  with_stack_for(text, [&] { explanation = explain_query(*state_, *query, what, options.jit, watch, times); });
+  with_stack_for(text.size(), [&] { explanation = explain_query(*state_, query, what, options.jit, watch, times); });
   if (report != nullptr) *report = times;
   return explanation;
+} catch (const std::bad_alloc&) {
+  throw current_error();
+}
+
+struct PreparedQuery::State {
+  std::shared_ptr<Database::State> database;
+  QueryOptions options;
+  size_t text_size = 0;
+  std::optional<Query> query;
+};
+
+PreparedQuery Database::prepare(std::string_view text, const QueryOptions& options) const try {
+  auto prepared = std::make_shared<PreparedQuery::State>(PreparedQuery::State{state_, options, text.size()});
+  with_stack_for(text.size(), [&] { prepared->query = parse_with(text, options); });
+  if (options.on_warning) std::ranges::for_each(prepared->query->warnings, options.on_warning);
+  return PreparedQuery(std::move(prepared));
+} catch (const std::bad_alloc&) {
+  throw current_error();
+}
+
+std::vector<std::string> PreparedQuery::variables() const {
+  std::vector<std::string> names;
+  std::set<std::string_view> seen;
+  for (const std::string& name : state_->query->variable_names) {
+    if (!name.starts_with("_:") && seen.insert(name).second) names.push_back(name);
+  }
+  return names;
+}
+
+QueryReport PreparedQuery::query(const Parameters& parameters, ResultSink& sink, const StopSignal* stop) const try {
+  Database::State& database = *state_->database;
+  const QueryOptions& options = state_->options;
+  Watchdog::Watch watch(database.engine->watchdog, stop != nullptr ? stop : options.stop, options.timeout_seconds);
+  Parameters all = parameters;
+  for (const auto& preset : options.parameters) {
+    if (std::ranges::count(parameters, preset.first, &Parameters::value_type::first) == 0) all.push_back(preset);
+  }
+  QueryReport report;
+  BoundQuery query;
+  with_stack_for(state_->text_size,
+                 [&] { query = plan_query(*state_->query, all, options, planning_for(database, watch), report); });
+  run_query(database, query, options.jit, sink, watch, report);
+  return report;
 } catch (const std::bad_alloc&) {
   throw current_error();
 }

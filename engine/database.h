@@ -23,6 +23,27 @@ struct QueryReport {
   bool code_was_cached = false;
   uint64_t peak_memory = 0;    ///< The most bytes that the query's operators held on one rank.
   uint64_t bytes_shipped = 0;  ///< From one shard to another. The result's way to the master is not counted.
+  /// Whether an earlier query of the same shape had left a plan for it. Finding that plan counts as optimizing.
+  bool plan_was_reused = false;
+};
+
+/// A query that is parsed once, and runs any number of times with different terms in the place of some variables. Its
+/// plan and code are made at the first run, and again only for terms that are much more or less frequent.
+/// Copies share it, it keeps its database open, and any number of threads may use it at once.
+class PreparedQuery {
+ public:
+  /// The names that can be parameters, without their `?`, in the order in which the query first has them.
+  std::vector<std::string> variables() const;
+
+  /// As Database::query, with the options that it was prepared with. These parameters add to those of the options or
+  /// override them, and so does the signal.
+  QueryReport query(const Parameters& parameters, ResultSink& sink, const StopSignal* stop = nullptr) const;
+
+  struct State;
+  explicit PreparedQuery(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+
+ private:
+  std::shared_ptr<const State> state_;
 };
 
 /// An open store. Copies share it, and any number of threads may use it at once. It keeps answering from the same
@@ -32,6 +53,9 @@ class Database {
   /// Streams the result to the sink. Throws an Error if the query is bad, passes a limit or is cancelled, and passes
   /// on what the sink throws; the sink's `end` is then not called.
   QueryReport query(std::string_view text, ResultSink& sink, const QueryOptions& options = {}) const;
+
+  /// Throws an Error if the query's syntax is bad.
+  PreparedQuery prepare(std::string_view text, const QueryOptions& options = {}) const;
 
   /// The query's plan or code, as text that ends with a new line.
   std::string explain(std::string_view text, const ExplainOptions& what = {}, const QueryOptions& options = {},

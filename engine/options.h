@@ -11,6 +11,7 @@
 #include "frontend/rdf/reader.h"
 #include "frontend/stop_signal.h"
 #include "index/load/partitioner.h"
+#include "optimizer/parameters.h"
 #include "optimizer/plan_options.h"
 
 // What a program can choose about an engine, a load and a query. Every default works.
@@ -61,6 +62,9 @@ struct QueryOptions {
   const StopSignal* stop = nullptr;  ///< Raising it cancels the query.
   std::function<void(std::string_view warning)> on_warning;
   PlanOptions plan;
+  /// Each term replaces every variable of its name, in subqueries too, and shows in that variable's column. It is a
+  /// usage error if the query has no such variable, or assigns it with AS.
+  Parameters parameters;
 };
 
 enum class ExplainFormat : uint8_t { text, json, dot };

@@ -6,7 +6,7 @@
 #include "engine/host/resources.h"
 #include "engine/host/watchdog.h"
 #include "engine/job/master.h"
-#include "engine/query/prepared_query.h"
+#include "engine/query/plan_cache.h"
 
 // What the public classes hide.
 namespace asterism {
@@ -45,7 +45,7 @@ struct Database::State {
   std::shared_ptr<Engine::State> engine;
   std::shared_ptr<const Store> store;
   uint64_t number = 0;  ///< By which the workers know the store.
-  PreparedQueries prepared;
+  PlanCache plans;
 };
 
 }  // namespace asterism

@@ -1,10 +1,9 @@
 #include "optimizer/optimizer.h"
 
-#include "optimizer/logical/query_forms.h"
+#include "optimizer/rewrites/passes.h"
 #include "optimizer/search/planner.h"
 
 namespace asterism {
-namespace {
 
 ResultHeader header_of(const Query& query) {
   ResultHeader header;
@@ -17,18 +16,15 @@ ResultHeader header_of(const Query& query) {
   return header;
 }
 
-}  // namespace
-
-QueryPlan optimize(Query query, const Store& store, bool union_default_graph, const PlanOptions& options,
-                   const StopSignal& stop) {
-  QueryVocabulary vocabulary(store, query.variable_names);
-  const LogicalQuery logical = translate_query(query, union_default_graph, vocabulary);
-  PlanRef root = Planner(vocabulary, options, stop).alone(logical.root);
+QueryPlan optimize(const LogicalQuery& logical, const Query& query, QueryVocabulary& vocabulary,
+                   const PlanOptions& options, const StopSignal& stop) {
+  PlanRef root = Planner(vocabulary, options, stop).alone(rewrite_plan(logical.root, vocabulary, stop), {});
   // Writing the result is work too, which all threads should share.
   if (!root->sorted && starves_threads(*root)) root = among_threads(root);
-  ResultHeader header = header_of(query);
-  std::vector<Term> absent(vocabulary.absent().begin(), vocabulary.absent().end());
-  return {std::move(root), logical.columns, std::move(header), std::move(query), std::move(absent)};
+
+  const Query names{
+      .select = {algebra::Pattern{}}, .variable_names = vocabulary.variable_names(), .prefixes = query.prefixes};
+  return {root, logical.columns, names, {vocabulary.absent().begin(), vocabulary.absent().end()}};
 }
 
 }  // namespace asterism

@@ -1,11 +1,8 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
 #include "frontend/results/result_sink.h"
 #include "frontend/stop_signal.h"
-#include "index/store/store.h"
+#include "optimizer/logical/query_forms.h"
 #include "optimizer/plan/plan.h"
 #include "optimizer/plan_options.h"
 
@@ -14,13 +11,15 @@ namespace asterism {
 struct QueryPlan {
   PlanRef root;
   std::vector<Variable> columns;
-  ResultHeader header;
-  /// The query's names and prefixes, with the variables that the optimizer added.
-  Query query;
+  /// The query's prefixes and the names of its variables, with those that the optimizer added.
+  Query names;
   std::vector<Term> absent_constants;  ///< Those of its patterns that the store lacks.
 };
 
-QueryPlan optimize(Query query, const Store& store, bool union_default_graph, const PlanOptions& options,
-                   const StopSignal& stop);
+/// Rewrites the query and chooses its plan. What that relies on is added to the vocabulary's facts.
+QueryPlan optimize(const LogicalQuery& logical, const Query& query, QueryVocabulary& vocabulary,
+                   const PlanOptions& options, const StopSignal& stop);
+
+ResultHeader header_of(const Query& query);
 
 }  // namespace asterism

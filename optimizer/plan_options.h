@@ -9,7 +9,8 @@ namespace asterism {
 struct PlanOptions {
   enum class Join : uint8_t { any, merge, hash };
   enum class Reach : uint8_t { any, forward, backward, test, match, search };
-  enum class Search : uint8_t { automatic, greedy, exhaustive };
+  /// `eager` takes each rewrite and special operator that is valid, whatever it costs.
+  enum class Search : uint8_t { automatic, greedy, exhaustive, eager };
 
   Join join = Join::any;
   Reach reach = Reach::any;  ///< `search` ignores the stored indexes.

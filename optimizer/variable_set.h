@@ -31,8 +31,12 @@ class VariableSet {
     return (word(index / 64) >> (index % 64) & 1) != 0;
   }
   bool empty() const { return low_ == 0 && high_.empty(); }
-  bool includes(const VariableSet& other) const { return (other - *this).empty(); }
-  bool meets(const VariableSet& other) const { return !(*this & other).empty(); }
+  bool includes(const VariableSet& other) const {
+    return (other.low_ & ~low_) == 0 && (other.high_.empty() || (other - *this).empty());
+  }
+  bool meets(const VariableSet& other) const {
+    return (low_ & other.low_) != 0 || (!high_.empty() && !(*this & other).empty());
+  }
 
   size_t size() const {
     size_t count = 0;
@@ -80,11 +84,5 @@ class VariableSet {
   uint64_t low_ = 0;
   std::vector<uint64_t> high_;  ///< Never ends in a zero.
 };
-
-/// Adds a variable that no query can name.
-inline Variable add_hidden_variable(std::vector<std::string>& names, std::string_view role) {
-  names.push_back("_:" + std::string(role) + std::to_string(names.size()));
-  return static_cast<Variable>(names.size() - 1);
-}
 
 }  // namespace asterism

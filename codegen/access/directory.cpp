@@ -4,14 +4,6 @@
 
 namespace asterism::codegen {
 
-Ranks survey_ranks(const Store& store, const std::function<KeyDirectory(const Shard&)>& directory_of) {
-  for (uint32_t number = 0; number < store.shard_count(); ++number) {
-    const auto shard = static_cast<ShardId>(number);
-    if (!store.has_shard(shard) || directory_of(store.shard(shard)).top_shift != 0) return Ranks::any_levels;
-  }
-  return Ranks::one_level;
-}
-
 Directory::Directory(Reg address, size_t id_bytes, Ranks ranked)
     : keys{address.pointer_at(offsetof(KeyDirectory, keys)).named("keys"), id_bytes},
       key_count(address.word_at(offsetof(KeyDirectory, key_count)).named("key_count")),

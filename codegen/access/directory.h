@@ -26,9 +26,6 @@ class RankWord {
 /// Where every shard's directory has one level, the code needs no loop.
 enum class Ranks : uint8_t { any_levels, one_level };
 
-/// `any_levels` also where a shard is not on this disk.
-Ranks survey_ranks(const Store& store, const std::function<KeyDirectory(const Shard&)>& directory_of);
-
 /// A KeyDirectory, read at the place where this is constructed.
 struct Directory {
   Directory(Reg address, size_t id_bytes, Ranks ranked = Ranks::any_levels);

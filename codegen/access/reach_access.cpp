@@ -13,11 +13,9 @@ ReachGraph graph_at(PipelineBuilder& pipeline, Reg walk, size_t offset, Ranks ra
   });
 }
 
-Ranks compound_ranks(const Store& store, const std::optional<StoredIndex>& index) {
-  if (!index) return Ranks::any_levels;
-  return survey_ranks(store, [&](const Shard& shard) {
-    return shard.reachability(index->property, index->graph, index->direction).compound.directory;
-  });
+Ranks compound_ranks(Facts& facts, const std::optional<StoredIndex>& index) {
+  const bool is_flat = index && facts.prove(fact::FlatWalkDirectory{index->property, index->graph, index->direction});
+  return is_flat ? Ranks::one_level : Ranks::any_levels;
 }
 
 /// Whether one of the ranges, which are at least one, has the component.
@@ -51,7 +49,7 @@ ReachAccess::ReachAccess(PipelineBuilder& pipeline, std::optional<StoredIndex> i
       name_("walk." + std::move(name)),
       walk_(pipeline.bind_pointer(bind::Walk{index}, name_ + ".index")),
       compound_(graph_at(pipeline, walk_, offsetof(PropertyIndex, compound),
-                         compound_ranks(pipeline.program().store, index))),
+                         compound_ranks(pipeline.program().facts, index))),
       interior_(graph_at(pipeline, walk_, offsetof(PropertyIndex, interior), Ranks::any_levels)) {}
 
 /// A label ends with its own component, which `p+` leaves out unless it is cyclic.

@@ -23,7 +23,7 @@ struct ReachGraph {
 struct WalkStart {
   Reg source;
   Reg component;            ///< In the compound graph, or `no_component`.
-  std::optional<Reg> sets;  ///< Where rows are shipped: the last word that route::Reach gave the row.
+  std::optional<Reg> sets;  ///< Where rows are shipped: the row's word route::Reach::sets.
 };
 
 /// Emits walks over the labels of one reachability index.

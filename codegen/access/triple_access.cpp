@@ -16,17 +16,17 @@ TripleAccess::TripleAccess(PipelineBuilder& pipeline, const TriplePattern& patte
       permutation_(permutation),
       demand_(std::move(demand)),
       consumer_(consumer) {
-  const Store& store = pipeline.program().store;
+  Facts& facts = pipeline.program().facts;
   const std::array<Position, 4> positions = positions_of(permutation);
   const auto* key = positions.begin() + (is_property_major(permutation) ? 1 : 0);
   key_ = *key;
   columns_.assign(key + 1, positions.end());
-  if (store.named_graphs().empty()) std::erase(columns_, Position::graph);
+  if (facts.has_no_named_graphs()) std::erase(columns_, Position::graph);
   const auto* property = std::get_if<Constant>(&pattern.predicate);
   name_ = property != nullptr ? short_name(property->term->text) : std::string(permutation_name(permutation));
-  if (property != nullptr && is_property_major(permutation) && store.named_graphs().empty()) {
-    const TripleCounts counts = store.statistics().counts(property->id);
-    one_row_per_key_ = counts.triples == (key_ == Position::subject ? counts.subjects : counts.objects);
+  if (property != nullptr && is_property_major(permutation)) {
+    one_row_per_key_ =
+        facts.prove(fact::OneRowPerKey{property->id, key_ == Position::subject ? End::subject : End::object});
   }
 }
 
@@ -42,9 +42,8 @@ void TripleAccess::open(Reg runs, Ranks ranked) {
 
 void TripleAccess::open_constant_runs() {
   const TermId property = is_property_major(permutation_) ? std::get<Constant>(pattern_.predicate).id : TermId::none;
-  const Ranks ranked = survey_ranks(pipeline_.program().store, [&](const Shard& shard) {
-    return (is_property_major(permutation_) ? shard.runs(permutation_, property) : shard.runs(permutation_)).directory;
-  });
+  const bool is_flat = pipeline_.program().facts.prove(fact::FlatDirectory{permutation_, property});
+  const Ranks ranked = is_flat ? Ranks::one_level : Ranks::any_levels;
   pipeline_.emit().hoisted([&] { open(pipeline_.bind_pointer(bind::Index{permutation_, property}, name_), ranked); });
 }
 
@@ -121,7 +120,7 @@ void TripleAccess::scan() {
   when(morsel.begin < morsel.end, "scan." + name_ + ".done", [&] {
     if (key_is_constant()) return descend(row, {morsel, all.column, all.run_begin}, false);
     const Variable key = *variable_at(key_);
-    const bool has_graphs = !pipeline_.program().store.named_graphs().empty();
+    const bool has_graphs = !pipeline_.program().facts.has_no_named_graphs();
     const auto needs_key = [&](Position column) { return is_constant(column) || *variable_at(column) == key; };
     if (!has_graphs && !demand_.variables.has(key) && std::ranges::none_of(columns_, needs_key)) {
       if (only_counts(row, 0))
@@ -263,7 +262,10 @@ Reg TripleAccess::in_scope(Reg graph) {
   const GraphScope& scope = pattern_.graph.scope;
   if (!scope.graphs) return scope.separately ? differ(graph, 0) : pipeline_.emit().flag(true);
   if (has_no_graph()) return pipeline_.emit().flag(false);
-  return is_listed(pipeline_, graph, *scope.graphs, "graphs");
+  auto& constants = pipeline_.program().result.program.constants;
+  const Reg ids = pipeline_.bind_pointer(bind::Constants{static_cast<ConstantIndex>(constants.size())}, "graphs");
+  constants.insert(constants.end(), scope.graphs->begin(), scope.graphs->end());
+  return is_listed(pipeline_, graph, ids, scope.graphs->size());
 }
 
 }  // namespace asterism::codegen

@@ -21,16 +21,6 @@ Comparison comparison_of(Function function) {
   }
 }
 
-Function mirrored(Function function) {
-  switch (function) {
-    case Function::less: return Function::greater;
-    case Function::less_equal: return Function::greater_equal;
-    case Function::greater: return Function::less;
-    case Function::greater_equal: return Function::less_equal;
-    default: return function;
-  }
-}
-
 bool is_equality(Comparison comparison) {
   return comparison == Comparison::equal || comparison == Comparison::not_equal;
 }
@@ -59,8 +49,9 @@ uint64_t first_id_beyond(const Dictionary& dictionary, TermView term, bool or_eq
 /// Ids ascend with the values of strings and times, so the constant becomes a place among them.
 Reg compare_with_place(PipelineBuilder& pipeline, Comparison comparison, Reg id, const Constant& constant) {
   const auto place = [&](bool or_equal) {
-    return pipeline.bind_word(
-        bind::Word{first_id_beyond(pipeline.program().store.dictionary(), constant.term->view(), or_equal)});
+    return pipeline.derive_word(constant, [or_equal](const Store& store, TermView term) {
+      return first_id_beyond(store.dictionary(), term, or_equal);
+    });
   };
   switch (comparison) {
     case Comparison::less: return id < place(true);
@@ -105,17 +96,23 @@ void compare_unknown(PipelineBuilder& pipeline, Comparison comparison, const Ope
 Reg unless_error(Reg truth, const OperandRegs& operand) { return select(operand.is_error(), truth_error, truth); }
 
 Reg is_among_ids(PipelineBuilder& pipeline, Reg id, std::span<const Expr> constants) {
-  std::vector<TermId> ids;
-  for (const Expr& constant : constants) ids.push_back(std::get<Constant>(constant.form).id);
-  std::ranges::sort(ids);
-  return widen(is_listed(pipeline, id, ids, "list"));
+  const auto sorted_ids = [listed = std::vector(constants.begin(), constants.end())](const Store&,
+                                                                                     const Arguments& arguments) {
+    std::vector<uint64_t> ids;
+    ids.reserve(listed.size());
+    for (const Expr& item : listed)
+      ids.push_back(static_cast<uint64_t>(value_in(arguments, std::get<Constant>(item.form)).id));
+    std::ranges::sort(ids);
+    return ids;
+  };
+  return widen(is_listed(pipeline, id, pipeline.derive_words("list", sorted_ids), constants.size()));
 }
 
 }  // namespace
 
 Reg compare_operands(PipelineBuilder& pipeline, Function function, const OperandRegs& left, const OperandRegs& right) {
   if (left.constant != nullptr && right.constant == nullptr) {
-    return compare_operands(pipeline, mirrored(function), right, left);
+    return compare_operands(pipeline, with_sides_exchanged(function), right, left);
   }
   const Comparison comparison = comparison_of(function);
   if (is_equality(comparison) && left.is_value() && right.constant != nullptr && equals_only_itself(*right.constant)) {

@@ -9,8 +9,9 @@ NumberRegs number_of(PipelineBuilder& pipeline, const OperandRegs& operand) {
   using Kind = SmallNumber::Kind;
   const auto code = [](Kind kind) { return static_cast<uint64_t>(kind); };
   if (operand.constant != nullptr) {
-    const SmallNumber number = small_number(operand.constant->term->view());
-    return {pipeline.word(code(number.kind)), pipeline.bind_word(bind::Word{number.bits})};
+    const auto bits = [](const Store&, TermView term) { return small_number(term).bits; };
+    return {pipeline.word(code(small_number(operand.constant->term->view()).kind)),
+            pipeline.derive_word(*operand.constant, bits)};
   }
   const Label unstored(pipeline.emit(), "number.unstored");
   const Label known(pipeline.emit(), "number");

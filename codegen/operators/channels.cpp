@@ -104,26 +104,28 @@ void Inlet::feed_words(const Demand& demand, uint32_t width,
   });
 }
 
-Layout Inlet::feed_rows(const Demand& demand, std::span<const Slot> extra, uint32_t zeros) const {
+Layout Inlet::feed_rows(const Demand& demand, const std::vector<ExtraWord>& extras) const {
   Layout layout{index_, (demand.variables & rows_->variables).list()};
+  for (const ExtraWord& extra : extras) layout.extras.push_back(extra.name);
   // The first branch of a union cannot know whether another will have weights.
   layout.weighted = demand.multiplicity == Multiplicity::weighted && is_union(*rows_);
   feed_words(demand, 1, [&](PipelineBuilder& pipeline, const Row& row, const Write& write) {
     layout.weighted |= !row.weight.is(1);
     std::vector<Reg> words = values_of(row, layout.variables);
     if (layout.weighted) words.push_back(row.weight);
-    for (const Slot& slot : extra) words.push_back(pipeline.value_of(slot, row));
-    words.insert(words.end(), zeros, pipeline.word(0));
+    for (const ExtraWord& extra : extras)
+      words.push_back(extra.value ? pipeline.value_of(*extra.value, row) : pipeline.word(0));
     layout.width = std::max<size_t>(1, words.size());
     write(words);
   });
   channel().width = layout.width;
   mark_computed(layout.variables, 0);
-  for (uint32_t i = 0; i < extra.size(); ++i) {
-    const auto* constant = std::get_if<Constant>(&extra[i]);
-    const bool computed =
-        constant != nullptr ? constant->id == TermId::none : rows_->computed.has(*variable_of(extra[i]));
-    if (computed) channel().computed.push_back(layout.width - zeros - extra.size() + i);
+  for (const ExtraWord& extra : extras) {
+    if (!extra.value) continue;
+    const auto* constant = std::get_if<Constant>(&*extra.value);
+    const bool computed = constant != nullptr ? !step_.program().facts.is_stored(*constant)
+                                              : rows_->computed.has(*variable_of(*extra.value));
+    if (computed) channel().computed.push_back(layout.word_of(extra.name));
   }
   return layout;
 }
@@ -138,7 +140,7 @@ void read_rows(const Step& step, const Layout& layout, const std::function<void(
       row.cells[layout.variables[i]] =
           words.element(i, sizeof(Value)).named(step.program().name_of(layout.variables[i]));
     }
-    if (layout.weighted) row.weight = words.element(layout.variables.size(), sizeof(Value)).named("weight");
+    if (layout.weighted) row.weight = words.element(layout.weight_word(), sizeof(Value)).named("weight");
     visit(row, words);
   });
 }

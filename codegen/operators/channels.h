@@ -37,8 +37,12 @@ class Inlet {
   /// The code may write any number of rows for each that it gets.
   void feed_words(const Demand& demand, uint32_t width,
                   const std::function<void(PipelineBuilder&, const Row&, const Write&)>& code) const;
-  /// Writes each row's demanded variables, its weight, and then the words of `extra`.
-  Layout feed_rows(const Demand& demand, std::span<const Slot> extra = {}, uint32_t zeros = 0) const;
+  struct ExtraWord {
+    Extra name{};
+    std::optional<Slot> value;  ///< Without one it is 0, for the channel to fill in.
+  };
+  /// Writes each row's demanded variables, its weight, and then the extras.
+  Layout feed_rows(const Demand& demand, const std::vector<ExtraWord>& extras = {}) const;
 
   /// Notes which of the words from `first` on may hold computed terms.
   void mark_computed(const std::vector<Variable>& variables, uint32_t first) const;

@@ -33,21 +33,23 @@ class ReachTranslator {
     return {pipeline, index_, closure_.reflexive, walk_name(closure_)};
   }
 
-  /// Sends the rows through a channel, with a known target after the variables and then `zeros` more words.
-  Layout send(const Inlet& inlet, uint32_t zeros) const {
-    Layout layout = inlet.feed_rows(demand_, std::span(&reach_.target, tests() ? 1 : 0), zeros);
+  /// Sends the rows through a channel, with their target if it is known, and with words for the channel to fill in.
+  Layout send(const Inlet& inlet, std::vector<Inlet::ExtraWord> extras) const {
+    if (tests()) extras.push_back({Extra::target, reach_.target});
+    Layout layout = inlet.feed_rows(demand_, extras);
     step_.pipeline.description().input = layout.channel;
     return layout;
   }
 
   void ship() const {
     const Inlet inlet(step_, route::Reach{*index_}, collect::Stream{});
-    const Layout layout = send(inlet, 1);
+    const Layout layout = send(inlet, {{Extra::sets}});
     auto& route = std::get<route::Reach>(inlet.channel().route);
     route.source = layout.word_of(reach_.source);
-    if (tests()) route.target = layout.width - 2;
+    if (tests()) route.target = layout.word_of(Extra::target);
+    route.sets = layout.word_of(Extra::sets);
     read_rows(step_, layout, [&](const Row& row, Reg words) {
-      walk(row, words.element(layout.width - 1, sizeof(Value)).named("sets"));
+      walk(row, words.element(layout.word_of(Extra::sets), sizeof(Value)).named("sets"));
     });
   }
 
@@ -56,16 +58,25 @@ class ReachTranslator {
     if (graph) demand_.variables.add(*graph);
     const PathAutomaton automaton = compile_path(closure_.path, reach_.direction, step_.program().store.dictionary());
     const Inlet inlet(step_, step_.input(), collect::Search{automaton, closure_.graph.scope});
-    const Layout layout = send(inlet, tests() ? 2 : 1);
+    std::vector<Inlet::ExtraWord> components{{Extra::source_component}};
+    if (tests()) components.push_back({Extra::target_component});
+    const Layout layout = send(inlet, components);
     auto& spec = std::get<collect::Search>(inlet.channel().collection);
     spec.source = layout.word_of(reach_.source);
-    if (tests()) spec.target = layout.width - 3;
+    spec.source_component = layout.word_of(Extra::source_component);
+    if (tests()) {
+      spec.target = layout.word_of(Extra::target);
+      spec.target_component = layout.word_of(Extra::target_component);
+    }
     if (graph) spec.graph = layout.word_of(*graph);
     read_rows(step_, layout, [&](const Row& row, Reg words) {
       ReachAccess labels = access(step_.pipeline);
-      const WalkStart start{row[reach_.source], words.element(layout.width - 1, sizeof(Value)).named("component")};
+      const auto component = [&](Extra extra) {
+        return words.element(layout.word_of(extra), sizeof(Value)).named("component");
+      };
+      const WalkStart start{row[reach_.source], component(Extra::source_component)};
       if (!tests()) return expand(labels, start, row);
-      test(labels, start, row, [&](Reg /*target*/) { return words.element(layout.width - 2, sizeof(Value)); });
+      test(labels, start, row, [&](Reg /*target*/) { return component(Extra::target_component); });
     });
   }
 

@@ -31,6 +31,19 @@ Reg PipelineBuilder::constant(const Constant& constant) {
   return bind_word(bind::Constant{program_.add_constant(&constant)});
 }
 
+Reg PipelineBuilder::derive_words(std::string_view name, Derivation derive) {
+  derived_.push_back({.binding = static_cast<uint32_t>(pipeline_.bindings.size()), .derive = std::move(derive)});
+  return bind_pointer(bind::Constants{}, name);
+}
+
+Reg PipelineBuilder::derive_word(const Constant& constant,
+                                 const std::function<uint64_t(const Store&, TermView)>& derive) {
+  const Reg word = derive_words("derived", [=](const Store& store, const Arguments& arguments) {
+    return std::vector{derive(store, value_in(arguments, constant).term->view())};
+  });
+  return emit_.hoisted([&] { return word.word_at(0).named("constant"); });
+}
+
 Reg PipelineBuilder::dictionary() {
   if (!dictionary_) dictionary_ = bind_pointer(bind::Dictionary{}, "dictionary");
   return *dictionary_;
@@ -105,6 +118,10 @@ void PipelineBuilder::finish() {
   for (const auto& code : exit_code_) code();
   std::vector<Pipeline>& pipelines = program_.result.program.pipelines;
   pipeline_.instructions = emit_.finish(pipelines.size(), source_rows_);
+  for (DerivedWords& words : derived_) {
+    words.pipeline = pipelines.size();
+    program_.result.derived.push_back(std::move(words));
+  }
   for (const Plan* node : nodes_) {
     program_.result.sites[node].pipeline = pipelines.size();
     const bool worth_naming =

@@ -26,6 +26,10 @@ class PipelineBuilder {
   Reg bind_word(Binding binding);
   Reg bind_pointer(Binding binding, std::string_view name);
   Reg constant(const Constant& constant);
+  /// The address of words that are derived again for each query's arguments.
+  Reg derive_words(std::string_view name, Derivation derive);
+  /// One such word, which follows from one constant.
+  Reg derive_word(const Constant& constant, const std::function<uint64_t(const Store&, TermView)>& derive);
   Reg dictionary();
   Reg terms();
   Reg dictionary_word(size_t offset);
@@ -74,6 +78,7 @@ class PipelineBuilder {
   std::map<size_t, Reg> dictionary_fields_;
   std::vector<std::function<void()>> exit_code_;
   std::vector<const Plan*> nodes_;
+  std::vector<DerivedWords> derived_;
   size_t loops_ = 0;
 };
 

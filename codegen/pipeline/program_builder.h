@@ -9,19 +9,33 @@
 
 namespace asterism::codegen {
 
-/// The words of a channel's rows: the variables, then the weight if there is one, then what the operator adds.
+/// The words that an operator adds to a channel's rows.
+enum class Extra : uint8_t {
+  target,            ///< The known target of a DRJ.
+  sets,              ///< See route::Reach.
+  source_component,  ///< See collect::Search.
+  target_component,
+};
+
+/// The words of a channel's rows: the variables, then the weight if there is one, then the extras.
 struct Layout {
   ChannelIndex channel = 0;
   std::vector<Variable> variables;
   bool weighted = false;
+  std::vector<Extra> extras;
   uint32_t width = 1;
 
   uint32_t word_of(Variable variable) const { return std::ranges::find(variables, variable) - variables.begin(); }
+  uint32_t weight_word() const { return variables.size(); }
+  uint32_t word_of(Extra extra) const {
+    return weight_word() + (weighted ? 1 : 0) + (std::ranges::find(extras, extra) - extras.begin());
+  }
 };
 
 /// What the pipelines of one query share while they are generated.
 struct ProgramBuilder {
   const Store& store;
+  Facts& facts;
   const Query& query;
   GenerateOptions options;
   const StopSignal& stop;
@@ -40,11 +54,10 @@ struct ProgramBuilder {
   /// Null stands for unbound.
   ConstantIndex add_constant(const Constant* constant) {
     auto& constants = result.program.constants;
-    if (constant != nullptr && constant->id == TermId::none) {
-      constants.emplace_back(*constant->term);
-    } else {
-      constants.emplace_back(constant != nullptr ? constant->id : TermId::none);
+    if (constant != nullptr && constant->argument) {
+      result.arguments.push_back({static_cast<ConstantIndex>(constants.size()), *constant->argument});
     }
+    constants.push_back(constant != nullptr ? program_constant(*constant) : TermId::none);
     return constants.size() - 1;
   }
 };

@@ -26,10 +26,10 @@ NodeFigures node_figures(const NodeSite& site, const ExecutionFigures& figures) 
   return node;
 }
 
-Explanation analyzed(const PreparedQuery& query, const ExecutionFigures& figures, const QueryReport& report) {
-  Explanation explanation = explain_plan(query.plan, [&](const Plan& node) {
-    const auto site = query.generated.sites.find(&node);
-    return site == query.generated.sites.end() ? NodeFigures{} : node_figures(site->second, figures);
+Explanation analyzed(const BoundQuery& query, const ExecutionFigures& figures, const QueryReport& report) {
+  Explanation explanation = explain_plan(query.compiled->plan, [&](const Plan& node) {
+    const auto site = query.compiled->generated.sites.find(&node);
+    return site == query.compiled->generated.sites.end() ? NodeFigures{} : node_figures(site->second, figures);
   });
   RunFigures& run = explanation.run.emplace(RunFigures{.rows = report.rows,
                                                        .timing = {{"parse", report.parse},
@@ -38,8 +38,8 @@ Explanation analyzed(const PreparedQuery& query, const ExecutionFigures& figures
                                                                   {"compile", report.compile},
                                                                   {"run", report.run}}});
   for (size_t i = 0; i < figures.pipelines.size(); ++i) {
-    run.pipelines.push_back({query.generated.program.pipelines[i].description, figures.pipelines[i].seconds,
-                             figures.pipelines[i].optimized});
+    run.pipelines.push_back(
+        {query.program.pipelines[i].description, figures.pipelines[i].seconds, figures.pipelines[i].optimized});
   }
   for (const ExecutionFigures::Channel& channel : figures.channels) add_shipping(run.shipping, channel);
   return explanation;
@@ -47,13 +47,13 @@ Explanation analyzed(const PreparedQuery& query, const ExecutionFigures& figures
 
 }  // namespace
 
-std::string explain_query(Database::State& database, const PreparedQuery& query, const ExplainOptions& what,
-                          JitTier tier, Watchdog::Watch& watch, QueryReport& report) {
+std::string explain_query(Database::State& database, const BoundQuery& query, const ExplainOptions& what, JitTier tier,
+                          Watchdog::Watch& watch, QueryReport& report) {
   using codegen::Effort;
   DiscardingSink sink;
   const ExecutionFigures figures =
       what.analyze ? run_query(database, query, tier, sink, watch, report) : ExecutionFigures{};
-  const std::string& bitcode = query.generated.bitcode;
+  const std::string& bitcode = query.compiled->generated.bitcode;
   switch (what.emit) {
     case Emit::plan: break;
     case Emit::ir: return codegen::show_ir(bitcode, Effort::fast);
@@ -61,8 +61,9 @@ std::string explain_query(Database::State& database, const PreparedQuery& query,
     case Emit::assembly:
       return codegen::show_assembly(bitcode, tier == JitTier::fast ? Effort::fast : Effort::optimized);
   }
-  const Explanation explanation = what.analyze ? analyzed(query, figures, report)
-                                               : explain_plan(query.plan, [](const Plan&) { return NodeFigures{}; });
+  const Explanation explanation = what.analyze
+                                      ? analyzed(query, figures, report)
+                                      : explain_plan(query.compiled->plan, [](const Plan&) { return NodeFigures{}; });
   if (what.format == ExplainFormat::text) return render_text(explanation);
   return what.format == ExplainFormat::json ? render_json(explanation) : render_dot(explanation);
 }

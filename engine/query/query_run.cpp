@@ -29,7 +29,7 @@ codegen::Tiering tiering_of(JitTier tier) {
   return tier == JitTier::fast ? codegen::Tiering::fast : codegen::Tiering::optimized;
 }
 
-FunctionEnvironment environment_for(const Query& query) {
+FunctionEnvironment environment_for(const BoundQuery& query) {
   thread_local std::mt19937_64 random = [] {
     std::random_device device;
     std::seed_seq seeds{device(), device(), device(), device()};
@@ -43,29 +43,29 @@ void run_watched(Execution& execution, Watchdog::Watch& watch) {
   watch.during([&] { execution.run(); }, [&](std::exception_ptr error) { execution.end(std::move(error)); });
 }
 
-job::RunReport run_embedded(Database::State& database, const PreparedQuery& query, ExecutionSetup setup, JitTier tier,
+job::RunReport run_embedded(Database::State& database, const BoundQuery& query, ExecutionSetup setup, JitTier tier,
                             Watchdog::Watch& watch) {
   Stopwatch stopwatch;
-  const auto compiled = database.engine->resources.code.get(query.generated.bitcode, setup.program.pipelines,
+  const auto compiled = database.engine->resources.code.get(query.compiled->generated.bitcode, setup.program.pipelines,
                                                             tiering_of(tier), watch.stop());
   const double compile_seconds = stopwatch.lap();
   setup.code = compiled.code.get();
-  setup.sink->begin(query.plan.header);
+  setup.sink->begin(query.header);
   Execution execution(std::move(setup));
   run_watched(execution, watch);
   return {execution.figures(), compile_seconds, compiled.was_cached};
 }
 
-job::RunReport run_on_workers(Database::State& database, const PreparedQuery& query, ExecutionSetup setup, JitTier tier,
+job::RunReport run_on_workers(Database::State& database, const BoundQuery& query, ExecutionSetup setup, JitTier tier,
                               Watchdog::Watch& watch) {
   job::Master& master = *database.engine->master;
-  const job::RunRequest order{database.number, setup.program, query.generated.bitcode, tiering_of(tier),
+  const job::RunRequest order{database.number, setup.program, query.compiled->generated.bitcode, tiering_of(tier),
                               setup.environment};
   job::Master::Request request(master, job::Kind::run, to_bytes(order), setup.placement.hosts());
   setup.send = [&](uint32_t rank, std::string message) {
     job::post(master.transport(), rank, {job::Kind::run_data, request.number()}, std::move(message));
   };
-  setup.sink->begin(query.plan.header);
+  setup.sink->begin(query.header);
   Execution execution(std::move(setup));
   request.listening(
       {[&](uint32_t from, job::Kind /*kind*/, std::string message) { execution.receive(from, std::move(message)); },
@@ -85,14 +85,13 @@ job::RunReport run_on_workers(Database::State& database, const PreparedQuery& qu
 
 }  // namespace
 
-ExecutionFigures run_query(Database::State& database, const PreparedQuery& query, JitTier tier, ResultSink& sink,
+ExecutionFigures run_query(Database::State& database, const BoundQuery& query, JitTier tier, ResultSink& sink,
                            Watchdog::Watch& watch, QueryReport& report) {
   Stopwatch stopwatch;
   Resources& resources = database.engine->resources;
   CountingSink counting(sink);
-  ExecutionSetup setup{
-      query.generated.program,           *database.store,     nullptr,         &counting, database.placement(),
-      environment_for(query.plan.query), resources.workforce, resources.memory};
+  ExecutionSetup setup{query.program,          *database.store,     nullptr,         &counting, database.placement(),
+                       environment_for(query), resources.workforce, resources.memory};
   job::RunReport ran =
       (database.engine->master ? run_on_workers : run_embedded)(database, query, std::move(setup), tier, watch);
   sink.end();

@@ -4,8 +4,8 @@
 
 namespace asterism {
 
-/// Runs a prepared query from rank 0, with its workers if there are any. Completes the report.
-ExecutionFigures run_query(Database::State& database, const PreparedQuery& query, JitTier tier, ResultSink& sink,
+/// Runs a query from rank 0, with its workers if there are any. Completes the report.
+ExecutionFigures run_query(Database::State& database, const BoundQuery& query, JitTier tier, ResultSink& sink,
                            Watchdog::Watch& watch, QueryReport& report);
 
 }  // namespace asterism

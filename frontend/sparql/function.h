@@ -36,6 +36,13 @@ enum class Function : uint8_t {
 
 enum class AggregateFunction : uint8_t { count, sum, avg, min, max, sample, group_concat };
 
+/// SUM and AVG without DISTINCT may be computed in two steps, with joins between them.
+enum class AggregatePhase : uint8_t {
+  whole,
+  partial,  ///< Its result is an opaque term that holds its exact state, also if it has failed.
+  final,    ///< Takes such terms, and gives what `whole` would give over their rows.
+};
+
 /// The name or symbol as a query writes it: `STRLEN`, `<=`, `xsd:integer`.
 std::string_view function_name(Function function);
 std::string_view function_name(AggregateFunction function);

@@ -10,7 +10,7 @@ namespace asterism {
 Explanation explain_plan(const QueryPlan& plan, const std::function<NodeFigures(const Plan&)>& figures_of) {
   std::set<const Plan*> shared;
   const std::function<ExplainedNode(const Plan&)> explain = [&](const Plan& node) {
-    ExplainedNode explained{std::string(operator_name(node)), operator_detail(node, plan.query), node.rows, node.cost,
+    ExplainedNode explained{std::string(operator_name(node)), operator_detail(node, plan.names), node.rows, node.cost,
                             figures_of(node)};
     if (std::holds_alternative<op::Share>(node.op) && !shared.insert(node.inputs.front().get()).second) {
       explained.detail = "as above";
@@ -21,7 +21,7 @@ Explanation explain_plan(const QueryPlan& plan, const std::function<NodeFigures(
   };
   Explanation explanation{explain(*plan.root)};
   for (const Term& term : plan.absent_constants) {
-    explanation.notes.push_back(to_text(term, plan.query) + " does not occur in the data");
+    explanation.notes.push_back(to_text(term, plan.names) + " does not occur in the data");
   }
   return explanation;
 }

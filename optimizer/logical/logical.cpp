@@ -27,9 +27,7 @@ struct Scoping {
   }
 
   void operator()(const logical::Conjunction& form) const {
-    for (const auto& triple : form.triples) node.certain |= triple->variables();
-    for (const auto& closure : form.closures) node.certain |= closure->variables();
-    node.variables = node.certain;
+    node.variables = node.certain = form.matched_variables();
     for (const LogicalRef& part : form.parts) take(*part);
     for (const Expr& filter : form.filters) read(mentioned_variables(filter));
   }
@@ -84,7 +82,24 @@ struct Scoping {
 
 VariableSet TriplePattern::variables() const { return variables_among({&subject, &predicate, &object}, graph); }
 
+const Slot& slot_at(const TriplePattern& pattern, Position position) {
+  return position == Position::subject     ? pattern.subject
+         : position == Position::predicate ? pattern.predicate
+                                           : pattern.object;
+}
+
 VariableSet Closure::variables() const { return variables_among({&subject, &object}, graph); }
+
+VariableSet logical::Conjunction::matched_variables() const {
+  VariableSet variables;
+  for (const auto& triple : triples) variables |= triple->variables();
+  for (const auto& closure : closures) variables |= closure->variables();
+  return variables;
+}
+
+LogicalRef make_conjunction(logical::Conjunction form) {
+  return form.only_filters() && form.filters.empty() ? form.parts.front() : make_logical(std::move(form));
+}
 
 LogicalRef make_logical(logical::Form form) {
   auto node = std::make_shared<Logical>(Logical{std::move(form)});

@@ -7,10 +7,10 @@
 #include <variant>
 #include <vector>
 
-#include "optimizer/expression.h"
+#include "optimizer/logical/expression.h"
 
-// A query after the rewrites: graphs are resolved into each pattern, paths are split into triple patterns and
-// closures, constants have their ids, and filters sit as low as they can.
+// A query in relation to one store: graphs are resolved into each pattern, paths are split into triple patterns and
+// closures, and constants have their ids.
 namespace asterism {
 
 struct TriplePattern {
@@ -19,6 +19,12 @@ struct TriplePattern {
 
   VariableSet variables() const;
 };
+
+/// One position of a triple pattern.
+enum class Position : uint8_t { subject, predicate, object, graph };
+
+/// Not for the graph.
+const Slot& slot_at(const TriplePattern& pattern, Position position);
 
 /// A path under `?`, `*`, `+` or `{n,m}`. If it is `reflexive`, it pairs every term with itself, whether the graph
 /// has the term or not; a filter beside it takes out what the standard forbids.
@@ -44,6 +50,7 @@ struct AggregateCall {
   bool distinct = false;
   std::optional<Expr> argument;
   std::string separator;
+  AggregatePhase phase = AggregatePhase::whole;
 };
 
 struct SortKey {
@@ -68,6 +75,11 @@ struct Conjunction {
   std::vector<Box<Closure>> closures;
   std::vector<LogicalRef> parts;
   std::vector<Expr> filters;
+
+  /// Those of its triples and closures.
+  VariableSet matched_variables() const;
+  /// Whether it joins nothing, and only filters the rows of one part.
+  bool only_filters() const { return triples.empty() && closures.empty() && parts.size() == 1; }
 };
 struct Union {
   std::vector<LogicalRef> parts;
@@ -101,6 +113,11 @@ struct Select {
   bool distinct = false;
   uint64_t offset = 0;
   std::optional<uint64_t> limit;
+
+  /// How many of the ordered, distinct rows it reads at most.
+  std::optional<uint64_t> rows_needed() const {
+    return limit && *limit <= UINT64_MAX - offset ? std::optional(offset + *limit) : std::nullopt;
+  }
 };
 /// Turns each row into one row for each template, which gives the values of the columns.
 struct Unpivot {
@@ -123,5 +140,7 @@ struct Logical {
 };
 
 LogicalRef make_logical(logical::Form form);
+/// The same, but a conjunction of just one part is that part.
+LogicalRef make_conjunction(logical::Conjunction form);
 
 }  // namespace asterism

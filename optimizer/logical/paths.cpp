@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "frontend/overloaded.h"
-#include "optimizer/logical/rewrites.h"
 
 namespace asterism {
 namespace {
@@ -54,7 +53,7 @@ struct PathSplitter {
   QueryVocabulary& vocabulary;
 
   void operator()(const algebra::Link& form) const {
-    conjunction.triples.emplace_back(TriplePattern{subject, vocabulary.slot(Term::iri(form.iri)), object, graph});
+    conjunction.triples.emplace_back(TriplePattern{subject, vocabulary.name(Term::iri(form.iri)), object, graph});
   }
 
   void operator()(const algebra::NegatedSet& form) const {
@@ -83,7 +82,7 @@ struct PathSplitter {
     for (const algebra::Path& part : form.parts) {
       logical::Conjunction branch;
       add_path(branch, subject, part, object, graph, vocabulary);
-      choice.parts.push_back(finish_conjunction(std::move(branch)));
+      choice.parts.push_back(make_conjunction(std::move(branch)));
     }
     conjunction.parts.push_back(make_logical(std::move(choice)));
   }
@@ -102,14 +101,14 @@ struct PathSplitter {
     Closure closure{subject, {form}, object, graph};
     closure.reflexive = matches_empty(closure.path, true);
     for (const PathLetter& letter : all_letters(closure.path, Direction::forward)) {
-      if (letter.property) vocabulary.slot(Term::iri(*letter.property));
+      if (letter.property) vocabulary.name(Term::iri(*letter.property));
     }
     const auto* link = std::get_if<algebra::Link>(&form.path->form);
     if (const auto indexed = indexed_graph(graph.scope); plain && link != nullptr && indexed) {
       const TermId property = vocabulary.constant(Term::iri(link->iri)).id;
-      if (property != TermId::none && vocabulary.store().statistics().reachability(property, *indexed)) {
+      if (vocabulary.facts().prove(fact::HasReachabilityIndex{property, *indexed})) {
         closure.index = {property, *indexed};
-      } else if (form.min == 1) {
+      } else if (form.min == 1 && vocabulary.facts().prove(fact::NeverChains{property, *indexed})) {
         (*this)(*link);
         return;
       }

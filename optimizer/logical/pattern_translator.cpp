@@ -7,18 +7,17 @@
 #include "frontend/overloaded.h"
 #include "frontend/sparql/variables.h"
 #include "optimizer/logical/paths.h"
-#include "optimizer/logical/rewrites.h"
 
 namespace asterism {
 namespace {
 
 constexpr uint64_t max_expanded_graphs = 2000;
 
-std::vector<TermId> find_graphs(const std::vector<std::string>& iris, const QueryVocabulary& vocabulary) {
+std::vector<TermId> find_graphs(const std::vector<std::string>& iris, QueryVocabulary& vocabulary) {
   std::set<TermId> found;
   for (const std::string& iri : iris) {
     const TermId id = vocabulary.constant(Term::iri(iri)).id;
-    if (std::ranges::binary_search(vocabulary.store().named_graphs(), id)) found.insert(id);
+    if (std::ranges::binary_search(vocabulary.facts().named_graphs(), id)) found.insert(id);
   }
   return {found.begin(), found.end()};
 }
@@ -33,7 +32,7 @@ PatternTranslator::PatternTranslator(QueryVocabulary& vocabulary, const std::opt
   if (dataset) {
     default_graph_.scope.graphs = find_graphs(dataset->default_graphs, vocabulary);
     named_scope_.graphs = find_graphs(dataset->named_graphs, vocabulary);
-  } else if (!union_default_graph && !vocabulary.store().named_graphs().empty()) {
+  } else if (!union_default_graph && !vocabulary.facts().has_no_named_graphs()) {
     default_graph_.scope.graphs = {TermId::none};
   }
   graph_ = default_graph_;
@@ -48,20 +47,20 @@ LogicalRef PatternTranslator::pattern(const algebra::Pattern& pattern) {
 LogicalRef PatternTranslator::translate(const algebra::Basic& form) {
   logical::Conjunction conjunction;
   for (const algebra::Triple& triple : form.triples) {
-    conjunction.triples.emplace_back(TriplePattern{vocabulary_.slot(triple.subject), vocabulary_.slot(triple.predicate),
-                                                   vocabulary_.slot(triple.object), graph_});
+    conjunction.triples.emplace_back(TriplePattern{vocabulary_.end(triple.subject), vocabulary_.name(triple.predicate),
+                                                   vocabulary_.end(triple.object), graph_});
   }
   for (const algebra::PathTriple& triple : form.paths) {
-    add_path(conjunction, vocabulary_.slot(triple.subject), triple.path, vocabulary_.slot(triple.object), graph_,
-             vocabulary_);
+    const Slot subject = vocabulary_.end(triple.subject);
+    add_path(conjunction, subject, triple.path, vocabulary_.end(triple.object), graph_, vocabulary_);
   }
-  return finish_conjunction(std::move(conjunction));
+  return make_conjunction(std::move(conjunction));
 }
 
 LogicalRef PatternTranslator::translate(const algebra::Join& form) {
   logical::Conjunction conjunction;
-  for (const algebra::Pattern& part : form.parts) join_into(conjunction, pattern(part));
-  return finish_conjunction(std::move(conjunction));
+  for (const algebra::Pattern& part : form.parts) conjunction.parts.push_back(pattern(part));
+  return make_conjunction(std::move(conjunction));
 }
 
 LogicalRef PatternTranslator::translate(const algebra::Union& form) {
@@ -72,19 +71,13 @@ LogicalRef PatternTranslator::translate(const algebra::Union& form) {
 
 LogicalRef PatternTranslator::translate(const algebra::LeftJoin& form) {
   logical::Optional optional{pattern(*form.left), pattern(*form.right)};
-  if (form.condition) {
-    Expr condition = expression(*form.condition);
-    if (is_deterministic(condition) && optional.right->certain.includes(mentioned_variables(condition))) {
-      optional.right = apply_filter(optional.right, condition);
-    } else {
-      optional.condition = std::move(condition);
-    }
-  }
+  if (form.condition) optional.condition = expression(*form.condition);
   return make_logical(std::move(optional));
 }
 
 LogicalRef PatternTranslator::translate(const algebra::Minus& form) {
-  logical::Minus minus{pattern(*form.left), pattern(*form.right)};
+  // A parameter that both sides name is a variable that they share.
+  logical::Minus minus{pattern_with_parameters(*form.left), pattern_with_parameters(*form.right)};
   minus.shared = minus.left->variables & minus.right->variables;
   if (graph_.variable) minus.shared = minus.shared - VariableSet{*graph_.variable};
   return minus.shared.empty() ? minus.left : make_logical(std::move(minus));
@@ -92,7 +85,7 @@ LogicalRef PatternTranslator::translate(const algebra::Minus& form) {
 
 LogicalRef PatternTranslator::translate(const algebra::Filter& form) {
   const LogicalRef input = pattern(*form.input);
-  return apply_filter(input, expression(form.condition));
+  return make_logical(logical::Conjunction{.parts = {input}, .filters = conjuncts_of(expression(form.condition))});
 }
 
 LogicalRef PatternTranslator::translate(const algebra::Extend& form) {
@@ -100,6 +93,10 @@ LogicalRef PatternTranslator::translate(const algebra::Extend& form) {
 }
 
 LogicalRef PatternTranslator::extend(LogicalRef input, Variable variable, const algebra::Expression& value) {
+  if (vocabulary_.parameter(variable) != nullptr) {
+    throw Error(ErrorKind::usage,
+                "the query assigns ?" + vocabulary_.name_of(variable) + ", so it cannot be a parameter");
+  }
   Expr translated = expression(value);
   if (solution_ && !input->variables.has(*solution_) && mentioned_variables(translated).has(*solution_)) {
     input = make_logical(logical::Extend{input, *solution_, call(Function::bnode, {})});
@@ -111,14 +108,14 @@ LogicalRef PatternTranslator::translate(const algebra::Values& form) {
   ConstantRows rows{form.variables, form.rows.size()};
   for (const auto& row : form.rows) {
     for (const std::optional<Term>& term : row) {
-      rows.cells.push_back(term ? std::optional(vocabulary_.constant(*term)) : std::nullopt);
+      rows.cells.push_back(term ? std::optional(vocabulary_.argument(*term)) : std::nullopt);
     }
   }
-  return make_logical(logical::Table{std::move(rows)});
+  return with_parameters(make_logical(logical::Table{std::move(rows)}), form.variables);
 }
 
 LogicalRef PatternTranslator::translate(const algebra::Graph& form) {
-  const Slot name = vocabulary_.slot(form.name);
+  const Slot name = vocabulary_.name(form.name);
   if (const Variable* variable = variable_of(name)) return in_each_named_graph(*variable, *form.input);
   const TermId id = std::get<Constant>(name).id;
   return std::ranges::binary_search(named_graphs(), id) ? in_named_graph(id, *form.input) : no_rows();
@@ -160,13 +157,24 @@ LogicalRef PatternTranslator::in_each_named_graph(Variable name, const algebra::
 
 LogicalRef PatternTranslator::with_graph_names(const LogicalRef& input) {
   if (!graph_.variable || input->certain.has(*graph_.variable)) return input;
-  logical::Conjunction conjunction{.parts = {vocabulary_.graph_names(graph_)}};
-  join_into(conjunction, input);
-  return finish_conjunction(std::move(conjunction));
+  return make_logical(logical::Conjunction{.parts = {vocabulary_.graph_names(graph_), input}});
+}
+
+LogicalRef PatternTranslator::with_parameters(LogicalRef input, const std::vector<Variable>& variables) {
+  for (const Variable variable : variables) {
+    const Term* term = vocabulary_.parameter(variable);
+    if (term != nullptr) input = make_logical(logical::Extend{input, variable, {vocabulary_.argument(*term)}});
+  }
+  return input;
+}
+
+LogicalRef PatternTranslator::pattern_with_parameters(const algebra::Pattern& input) {
+  const LogicalRef translated = pattern(input);
+  return vocabulary_.has_parameters() ? with_parameters(translated, in_scope_variables(input)) : translated;
 }
 
 LogicalRef PatternTranslator::translate(const algebra::Group& form) {
-  logical::Group group{pattern(*form.input), form.keys};
+  logical::Group group{with_parameters(pattern(*form.input), form.keys), form.keys};
   if (graph_.variable) {
     needs_graphs_one_by_one_ |= form.keys.empty();
     group.keys.push_back(*graph_.variable);
@@ -189,8 +197,11 @@ LogicalRef PatternTranslator::translate(const algebra::Group& form) {
 }
 
 LogicalRef PatternTranslator::translate(const algebra::Select& form) {
-  logical::Select select{pattern(*form.input), {},          VariableSet(form.projection),
-                         form.distinct,        form.offset, form.limit};
+  logical::Select select{.input = with_parameters(pattern(*form.input), form.projection),
+                         .projection = VariableSet(form.projection),
+                         .distinct = form.distinct,
+                         .offset = form.offset,
+                         .limit = form.limit};
   for (const algebra::OrderCondition& condition : form.order) {
     const auto* variable = std::get_if<Variable>(&condition.expression.form);
     const Variable key = variable != nullptr ? *variable : vocabulary_.hidden("key");
@@ -206,8 +217,8 @@ LogicalRef PatternTranslator::translate(const algebra::Select& form) {
 
 Expr PatternTranslator::expression(const algebra::Expression& expression) {
   return std::visit(Overloaded{
-                        [](Variable variable) { return Expr{variable}; },
-                        [&](const Term& term) { return Expr{vocabulary_.constant(term)}; },
+                        [&](Variable variable) { return to_expression(vocabulary_.value(variable)); },
+                        [&](const Term& term) { return Expr{vocabulary_.argument(term)}; },
                         [&](const algebra::Call& form) {
                           std::vector<Expr> arguments;
                           arguments.reserve(form.arguments.size() + 1);

@@ -34,6 +34,10 @@ class PatternTranslator {
   LogicalRef in_each_named_graph(Variable name, const algebra::Pattern& input);
   /// Repeats the rows for each graph, if the active graph is a variable that they do not bind.
   LogicalRef with_graph_names(const LogicalRef& input);
+  /// Binds those of the variables that are parameters, where their values must show in the rows. Where the input
+  /// binds one already, only the rows that agree with the parameter remain.
+  LogicalRef with_parameters(LogicalRef input, const std::vector<Variable>& variables);
+  LogicalRef pattern_with_parameters(const algebra::Pattern& input);
   std::span<const TermId> named_graphs() const { return vocabulary_.named_graphs(named_scope_); }
 
   QueryVocabulary& vocabulary_;

@@ -3,7 +3,6 @@
 #include <map>
 
 #include "optimizer/logical/pattern_translator.h"
-#include "optimizer/logical/rewrites.h"
 
 namespace asterism {
 namespace {
@@ -16,9 +15,8 @@ std::vector<Variable> triple_columns(QueryVocabulary& vocabulary) {
   return {vocabulary.hidden("subject"), vocabulary.hidden("predicate"), vocabulary.hidden("object")};
 }
 
-Slot template_slot(const Node& node, QueryVocabulary& vocabulary) {
-  if (const auto* variable = std::get_if<Variable>(&node)) return *variable;
-  return vocabulary.constant(std::get<Term>(node));
+LogicalRef rows_where(const LogicalRef& input, std::vector<Expr> conditions) {
+  return make_logical(logical::Conjunction{.parts = {input}, .filters = std::move(conditions)});
 }
 
 LogicalQuery construct(LogicalRef solutions, const Query& query, QueryVocabulary& vocabulary) {
@@ -26,7 +24,7 @@ LogicalQuery construct(LogicalRef solutions, const Query& query, QueryVocabulary
   std::map<std::string, Variable> blank_nodes;
   const auto slot = [&](const Node& node) -> Slot {
     const auto* term = std::get_if<Term>(&node);
-    if (term == nullptr || term->kind != TermKind::blank) return template_slot(node, vocabulary);
+    if (term == nullptr || term->kind != TermKind::blank) return vocabulary.value(node);
     const auto [entry, added] = blank_nodes.try_emplace(term->text);
     if (added) {
       entry->second = vocabulary.hidden("blank");
@@ -39,11 +37,10 @@ LogicalQuery construct(LogicalRef solutions, const Query& query, QueryVocabulary
   for (const algebra::Triple& triple : query.construct_template) {
     templates.push_back({slot(triple.subject), slot(triple.predicate), slot(triple.object)});
   }
-  const Expr valid =
-      call(Function::logical_and, {call(Function::logical_not, {call(Function::is_literal, {{columns[0]}})}),
-                                   call(Function::is_iri, {{columns[1]}}), call(Function::bound, {{columns[2]}})});
+  std::vector<Expr> valid{negation(call(Function::is_literal, {{columns[0]}})), call(Function::is_iri, {{columns[1]}}),
+                          is_bound(columns[2])};
   const LogicalRef triples = make_logical(logical::Unpivot{solutions, columns, std::move(templates)});
-  return {distinct_rows(apply_filter(triples, valid), columns), columns};
+  return {distinct_rows(rows_where(triples, std::move(valid)), columns), columns};
 }
 
 LogicalQuery describe(const LogicalRef& solutions, const Query& query, const ActiveGraph& graph,
@@ -52,7 +49,7 @@ LogicalQuery describe(const LogicalRef& solutions, const Query& query, const Act
   logical::Unpivot found{solutions, {columns[0]}};
   ConstantRows listed{{columns[0]}};
   for (const Node& node : query.described) {
-    const Slot slot = vocabulary.slot(node);
+    const Slot slot = vocabulary.end(node);
     if (variable_of(slot) != nullptr) {
       found.templates.push_back({slot});
     } else {
@@ -61,7 +58,7 @@ LogicalQuery describe(const LogicalRef& solutions, const Query& query, const Act
     }
   }
   const LogicalRef nodes =
-      make_logical(logical::Union{{apply_filter(make_logical(std::move(found)), call(Function::bound, {{columns[0]}})),
+      make_logical(logical::Union{{rows_where(make_logical(std::move(found)), {is_bound(columns[0])}),
                                    make_logical(logical::Table{std::move(listed)})}});
   return {make_logical(logical::Conjunction{.triples = {TriplePattern{columns[0], columns[1], columns[2], graph}},
                                             .parts = {distinct_rows(nodes, {columns[0]})}}),

@@ -77,8 +77,9 @@ Entry enter(const TripleEstimate& triple, Permutation permutation, const Propert
   return entry;
 }
 
-/// Where the permutation keeps the pattern's triples.
-Sharding sharding_of(const TripleEstimate& triple, Permutation permutation) {
+}  // namespace
+
+Sharding PlanBuilder::sharding_of(const TripleEstimate& triple, Permutation permutation) const {
   const TriplePattern& pattern = *triple.pattern;
   const Position position = sharded_position(permutation);
   Sharding sharding;
@@ -90,14 +91,14 @@ Sharding sharding_of(const TripleEstimate& triple, Permutation permutation) {
   if (most == 0) return sharding;
   sharding.spread = static_cast<double>(counts.triples) / static_cast<double>(most);
   const Variable* other = variable_at(pattern, position == Position::subject ? Position::object : Position::subject);
-  if (other != nullptr && counts.cut == 0) sharding.by.add(*other);
+  const auto* property = std::get_if<Constant>(&pattern.predicate);
+  const fact::NoCutTriple uncut{property != nullptr ? property->id : TermId::none};
+  if (other != nullptr && facts_.prove(uncut)) sharding.by.add(*other);
   return sharding;
 }
 
-}  // namespace
-
-PlanRef PlanBuilder::scan(const TripleEstimate& triple, Permutation permutation, const Need& need) const {
-  if (!serves(*triple.pattern, permutation, {})) return nullptr;
+Planned PlanBuilder::scan(const TripleEstimate& triple, Permutation permutation, const Need& need) const {
+  if (!serves(*triple.pattern, permutation, {})) return NoPlan::does_not_apply;
   const Entry entry = enter(triple, permutation, {});
   auto plan = source_plan(op::Scan{triple.pattern, permutation}, triple.pattern->variables(), triple.rows,
                           distributed() ? sharding_of(triple, permutation) : Sharding{});
@@ -124,8 +125,8 @@ PlanRef PlanBuilder::key_scan(Variable variable, const Constant& property, Permu
   return plan;
 }
 
-PlanRef PlanBuilder::vertex_scan(Variable variable, const ClosureEstimate& closure, Direction direction) const {
-  if (distributed() || !closure.closure->index || closure.closure->reflexive) return nullptr;
+Planned PlanBuilder::vertex_scan(Variable variable, const ClosureEstimate& closure, Direction direction) const {
+  if (distributed() || !closure.closure->index || closure.closure->reflexive) return NoPlan::does_not_apply;
   auto plan = source_plan(op::VertexScan{variable, closure.closure, direction}, {variable},
                           closure.walk(direction).sources, {});
   plan->cost += closure.vertices * cost::row;
@@ -141,7 +142,7 @@ PlanRef PlanBuilder::node_scan(Variable variable, IndexedGraph graph) const {
   return plan;
 }
 
-std::vector<PlanRef> PlanBuilder::merge_joins(const PlanRef& input, const TripleEstimate& triple,
+std::vector<Planned> PlanBuilder::merge_joins(const Planned& input, const TripleEstimate& triple,
                                               Permutation permutation, const Outcome& outcome) const {
   const TriplePattern& pattern = *triple.pattern;
   if (pattern.variables().meets(input->variables - input->certain)) return {};
@@ -152,9 +153,9 @@ std::vector<PlanRef> PlanBuilder::merge_joins(const PlanRef& input, const Triple
   return {merge_join(bound ? at_owner(input, *key) : at_every_shard(input), triple, permutation, outcome)};
 }
 
-PlanRef PlanBuilder::merge_join(const PlanRef& input, const TripleEstimate& triple, Permutation permutation,
+Planned PlanBuilder::merge_join(const Planned& input, const TripleEstimate& triple, Permutation permutation,
                                 const Outcome& outcome) const {
-  if (!input) return nullptr;
+  if (!input) return input;
   const Entry entry = enter(triple, permutation, *input);
   auto plan = derive_plan(ready_to_loop(input), op::MergeJoin{triple.pattern, permutation, entry.gallops});
   const VariableSet variables = triple.pattern->variables();

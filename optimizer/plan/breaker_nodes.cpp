@@ -9,7 +9,7 @@ constexpr uint32_t max_pipeline_depth = 14;
 
 uint64_t saturating_sum(uint64_t a, uint64_t b) { return a > UINT64_MAX - b ? UINT64_MAX : a + b; }
 
-std::shared_ptr<Plan> breaker_plan(const PlanRef& input, op::Operator op, double rows, double cost_per_row) {
+std::shared_ptr<Plan> breaker_plan(const Planned& input, op::Operator op, double rows, double cost_per_row) {
   auto plan = derive_plan(input, std::move(op));
   plan->cost += cost::local_rows(*input) * cost_per_row;
   plan->rows = rows;
@@ -30,12 +30,13 @@ Sharding PlanBuilder::sharding_at(op::Exchange exchange, const Sharding& from) c
   return from;
 }
 
-PlanRef PlanBuilder::exchange(const PlanRef& input, op::Exchange exchange) const {
-  if (!input || input->correlated) return nullptr;
+Planned PlanBuilder::exchange(const Planned& input, op::Exchange exchange) const {
+  if (!input) return input;
+  if (input->correlated) return NoPlan::breaks_the_loop;
   if (exchange.destination == Destination::same_shard) return input;
   const double copies = exchange.destination == Destination::every_shard ? shards_ - 1
                         : exchange.destination == Destination::owner
-                            ? estimator_.moving_share(input->sharding, exchange.variable)
+                            ? estimator_.moving_share(input->sharding.by, exchange.variable)
                             : 1 - 1 / shards_;
   auto plan =
       breaker_plan(input, exchange, input->rows, cost::buffered_row(*input) + copies * cost::shipped_row(*input));
@@ -45,16 +46,16 @@ PlanRef PlanBuilder::exchange(const PlanRef& input, op::Exchange exchange) const
   return plan;
 }
 
-PlanRef PlanBuilder::at_owner(const PlanRef& input, Variable variable) const {
+Planned PlanBuilder::at_owner(const Planned& input, Variable variable) const {
   if (!input || !distributed() || input->sharding.by.has(variable)) return input;
   return exchange(input, {Destination::owner, variable});
 }
 
-PlanRef PlanBuilder::at_every_shard(const PlanRef& input) const {
+Planned PlanBuilder::at_every_shard(const Planned& input) const {
   return distributed() ? exchange(input, {Destination::every_shard}) : input;
 }
 
-PlanRef PlanBuilder::at_first_shard(const PlanRef& input) const {
+Planned PlanBuilder::at_first_shard(const Planned& input) const {
   if (!input || !distributed() || input->sharding.kind == Sharding::Kind::first_shard) return input;
   return exchange(input, {Destination::first_shard});
 }
@@ -68,9 +69,9 @@ PlanRef among_threads(const PlanRef& input) {
   return plan;
 }
 
-PlanRef PlanBuilder::ready_to_loop(const PlanRef& input) const {
-  if (input->correlated || input->sharding.kind == Sharding::Kind::replicated) return input;
-  return input->depth >= max_pipeline_depth || starves_threads(*input) ? among_threads(input) : input;
+PlanRef PlanBuilder::ready_to_loop(const Planned& input) const {
+  if (input->correlated || input->sharding.kind == Sharding::Kind::replicated) return input.plan();
+  return input->depth >= max_pipeline_depth || starves_threads(*input) ? among_threads(input.plan()) : input.plan();
 }
 
 op::Exchange PlanBuilder::meeting_place(const Properties& input, const VariableSet& keys) const {
@@ -89,25 +90,26 @@ double PlanBuilder::groups(const Properties& input, const VariableSet& keys) con
   return count;
 }
 
-PlanRef PlanBuilder::share(const PlanRef& input) {
-  if (!input || input->correlated) return nullptr;
+Planned PlanBuilder::share(const Planned& input) {
+  if (!input) return input;
+  if (input->correlated) return NoPlan::breaks_the_loop;
   auto plan = breaker_plan(input, op::Share{}, input->rows, 0);
   plan->cost = cost::local_rows(*input) * cost::buffered_row(*input);
   plan->sorted = false;
   return plan;
 }
 
-PlanRef PlanBuilder::distinct(const PlanRef& input) const {
-  if (!input) return nullptr;
+Planned PlanBuilder::distinct(const Planned& input) const {
+  if (!input) return input;
   const double rows = groups(*input, input->variables);
   const double cost_per_row = 8 + cost::buffered_row(*input) + cost::random_read(rows);
   const op::Exchange place = meeting_place(*input, input->variables);
   // Where most rows are duplicates, each shard drops its own before it ships.
   const bool early =
       place.destination != Destination::same_shard && !input->correlated && rows * shards_ * 2 < input->rows;
-  const PlanRef placed =
+  const Planned placed =
       exchange(early ? breaker_plan(input, op::Distinct{}, rows * shards_, cost_per_row) : input, place);
-  return placed ? breaker_plan(placed, op::Distinct{}, rows, cost_per_row) : nullptr;
+  return placed ? breaker_plan(placed, op::Distinct{}, rows, cost_per_row) : placed;
 }
 
 PlanRef PlanBuilder::aggregate(const PlanRef& input, op::Aggregate aggregate) const {
@@ -131,8 +133,8 @@ PlanRef PlanBuilder::aggregate(const PlanRef& input, op::Aggregate aggregate) co
 PlanRef PlanBuilder::sort(const PlanRef& input, const op::Sort& sort) const {
   const double kept = std::min<double>(input->rows, sort.limit.value_or(UINT64_MAX));
   const double cost_per_row = 10 + 2 * cost::binary_search(kept);
-  PlanRef gathered = at_first_shard(input);
-  if (gathered != input && sort.limit) {
+  Planned gathered = at_first_shard(input);
+  if (gathered.plan() != input && sort.limit) {
     gathered = at_first_shard(breaker_plan(input, sort, std::min(input->rows, kept * shards_), cost_per_row));
   }
   auto plan = breaker_plan(gathered, sort, kept, cost_per_row);
@@ -144,8 +146,8 @@ PlanRef PlanBuilder::sort(const PlanRef& input, const op::Sort& sort) const {
 PlanRef PlanBuilder::slice(const PlanRef& input, const op::Slice& slice) const {
   const uint64_t needed = saturating_sum(slice.offset, slice.limit.value_or(UINT64_MAX));
   const double kept = std::min<double>(input->rows, needed);
-  PlanRef gathered = at_first_shard(input);
-  if (gathered != input && slice.limit) {
+  Planned gathered = at_first_shard(input);
+  if (gathered.plan() != input && slice.limit) {
     gathered = at_first_shard(breaker_plan(input, op::Slice{0, needed}, std::min(input->rows, kept * shards_), 0));
   }
   return breaker_plan(gathered, slice, std::max(0.0, kept - static_cast<double>(slice.offset)), 0);

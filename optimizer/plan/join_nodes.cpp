@@ -20,14 +20,15 @@ void take_variables(Plan& plan, const Properties& other, JoinKind kind, Variable
   if (kind == JoinKind::inner) plan.certain |= other.certain;
 }
 
-/// Sets the variables, rows and sharding of a union of the branches.
-void take_branches(Plan& plan, const std::vector<PlanRef>& branches) {
+/// Adds the branches as inputs, and sets the variables, rows and sharding of their union.
+void take_branches(Plan& plan, const std::vector<Planned>& branches) {
   plan.certain = branches.front()->certain;
   plan.sharding = branches.front()->sharding;
   plan.rows = 0;
   double passing = 0;
   plan.sorted = false;
-  for (const PlanRef& branch : branches) {
+  for (const Planned& branch : branches) {
+    plan.inputs.push_back(branch.plan());
     plan.variables |= branch->variables;
     plan.certain = plan.certain & branch->certain;
     plan.computed |= branch->computed;
@@ -72,9 +73,10 @@ double walk_cost(const op::Reach& reach, const ClosureEstimate& closure, const P
 
 }  // namespace
 
-std::vector<PlanRef> PlanBuilder::hash_joins(const PlanRef& probe, const PlanRef& build, op::HashJoin join,
+std::vector<Planned> PlanBuilder::hash_joins(const Planned& probe, const Planned& build, op::HashJoin join,
                                              const Outcome& outcome) const {
-  if (!probe || !build || build->correlated) return {};
+  if (!probe || !build) return {probe ? build : probe};
+  if (build->correlated) return {NoPlan::breaks_the_loop};
   join.keys |= probe->certain & build->certain;
   if (join.keys.empty()) {
     const VariableSet common = probe->variables & build->variables;
@@ -86,7 +88,7 @@ std::vector<PlanRef> PlanBuilder::hash_joins(const PlanRef& probe, const PlanRef
   if (!distributed() || both_first || (probe->sharding.by & build->sharding.by).meets(join.keys)) {
     return {hash_join(probe, build, join, outcome)};
   }
-  std::vector<PlanRef> plans{hash_join(probe, at_every_shard(build), join, outcome)};
+  std::vector<Planned> plans{hash_join(probe, at_every_shard(build), join, outcome)};
   for (const Variable key : join.keys.list()) {
     plans.push_back(hash_join(at_owner(probe, key), at_owner(build, key), join, outcome));
     if (plans.size() > 3) break;
@@ -94,9 +96,9 @@ std::vector<PlanRef> PlanBuilder::hash_joins(const PlanRef& probe, const PlanRef
   return plans;
 }
 
-PlanRef PlanBuilder::hash_join(const PlanRef& probe, const PlanRef& build, op::HashJoin join,
+Planned PlanBuilder::hash_join(const Planned& probe, const Planned& build, op::HashJoin join,
                                const Outcome& outcome) const {
-  if (!probe || !build) return nullptr;
+  if (!probe || !build) return probe ? build : probe;
   const double probes = cost::local_rows(*probe);
   const double built = cost::local_rows(*build);
   // A direct table has one word for every 32 ids, which must pay off against hashing.
@@ -107,7 +109,7 @@ PlanRef PlanBuilder::hash_join(const PlanRef& probe, const PlanRef& build, op::H
   const double probing = join.direct ? cost::lookup(built, in_order) - 1 : cost::lookup(built, false) + 2;
 
   auto plan = derive_plan(ready_to_loop(probe), join);
-  plan->inputs.push_back(build);
+  plan->inputs.push_back(build.plan());
   take_variables(*plan, *build, join.kind, join.mark);
   if (join.kind == JoinKind::inner) plan->sharding.by |= build->sharding.by & build->certain;
   const bool counted = join.direct && build->weight == 1 && outcome.need.only_counts(build->variables - join.keys);
@@ -118,23 +120,28 @@ PlanRef PlanBuilder::hash_join(const PlanRef& probe, const PlanRef& build, op::H
   return plan;
 }
 
-PlanRef PlanBuilder::reach(const PlanRef& input, const PlanRef& targets, op::Reach reach,
+Planned PlanBuilder::reach(const Planned& input, const Planned& targets, op::Reach reach,
                            const ClosureEstimate& closure, const Outcome& outcome) const {
-  const bool searched = !closure.closure->index;
-  reach.ships = distributed() && closure.walk(reach.direction).ships;
-  const PlanRef sources = at_owner(input, reach.source);
-  if (!sources || (sources->correlated && (searched || reach.ships))) return nullptr;
+  const std::optional<Closure::Index>& index = closure.closure->index;
+  const bool searched = !index;
+  reach.ships =
+      distributed() && index && !facts_.prove(fact::WalkNeedsNoRound{index->property, index->graph, reach.direction});
+  const bool stays_on_shard = index && (!distributed() || facts_.prove(fact::NoCutPath{index->property, index->graph}));
+  const Planned sources = at_owner(input, reach.source);
+  if (!sources) return sources;
+  if (sources->correlated && (searched || reach.ships)) return NoPlan::breaks_the_loop;
   auto plan = derive_plan(ready_to_loop(sources), reach);
   const double spread = sources->sharding.spread;
   const double rows = outcome.rows;
   if (reach.strategy == ReachStrategy::match) {
     // Without a cut edge, a source reaches only what its own shard owns.
-    const PlanRef table =
-        closure.cut_share == 0 ? at_owner(targets, std::get<Variable>(reach.target)) : at_every_shard(targets);
-    if (!table || table->correlated) return nullptr;
+    const Planned table =
+        stays_on_shard ? at_owner(targets, std::get<Variable>(reach.target)) : at_every_shard(targets);
+    if (!table) return table;
+    if (table->correlated) return NoPlan::breaks_the_loop;
     // The table takes no weights.
     plan->cost = table_cost(*table) * table->weight;
-    plan->inputs.push_back(table);
+    plan->inputs.push_back(table.plan());
     take_variables(*plan, *table, JoinKind::inner, {});
     plan->cost += cost::parallel(*sources, *table, shards_) + closure.vertices / 32 +
                   table->rows / table->sharding.spread * cost::lookup(closure.vertices, false);
@@ -156,7 +163,7 @@ PlanRef PlanBuilder::reach(const PlanRef& input, const PlanRef& targets, op::Rea
   if (reach.ships) {
     plan->cost += cost::round + cost::local_rows(*sources) * closure.cut_share * cost::shipped_row(*sources);
     plan->sharding.by = {};
-  } else if (const Variable* target = variable_of(reach.target); target && !searched && closure.cut_share == 0) {
+  } else if (const Variable* target = variable_of(reach.target); target && stays_on_shard) {
     plan->sharding.by.add(*target);
   }
   if (searched || reach.ships) {
@@ -167,30 +174,32 @@ PlanRef PlanBuilder::reach(const PlanRef& input, const PlanRef& targets, op::Rea
   return plan;
 }
 
-PlanRef PlanBuilder::apply(const PlanRef& input, const PlanRef& body, op::Apply apply) const {
-  if (!input || !body) return nullptr;
+Planned PlanBuilder::apply(const Planned& input, const Planned& body, op::Apply apply) const {
+  if (!input || !body) return input ? body : input;
   auto plan = derive_plan(ready_to_loop(input), apply);
-  plan->inputs.push_back(body);
+  plan->inputs.push_back(body.plan());
   take_variables(*plan, *body, apply.kind, apply.mark);
   if (apply.kind == JoinKind::left) plan->rows = std::max(input->rows, body->rows);
   plan->cost += body->cost;
   return plan;
 }
 
-PlanRef PlanBuilder::fork(const PlanRef& input, const std::vector<PlanRef>& branches) const {
-  if (!input || std::ranges::count(branches, nullptr) != 0) return nullptr;
+Planned PlanBuilder::fork(const Planned& input, const std::vector<Planned>& branches) const {
+  if (!input) return input;
+  if (const auto missing = std::ranges::find_if(branches, std::logical_not{}); missing != branches.end())
+    return *missing;
   if (branches.empty()) return table(ConstantRows{});
   auto plan = derive_plan(ready_to_loop(input), op::Fork{});
-  plan->inputs.insert(plan->inputs.end(), branches.begin(), branches.end());
+
   take_branches(*plan, branches);
   plan->depth += 2;
   return plan;
 }
 
-PlanRef PlanBuilder::unite(const std::vector<PlanRef>& parts) const {
-  if (std::ranges::count(parts, nullptr) != 0) return nullptr;
+Planned PlanBuilder::unite(const std::vector<Planned>& parts) const {
+  if (const auto missing = std::ranges::find_if(parts, std::logical_not{}); missing != parts.end()) return *missing;
   if (parts.size() <= 1) return parts.empty() ? table(ConstantRows{}) : parts.front();
-  auto plan = std::make_shared<Plan>(Plan{{}, op::Union{}, parts});
+  auto plan = std::make_shared<Plan>(Plan{{}, op::Union{}});
   take_branches(*plan, parts);
   start_pipeline(*plan);
   plan->cost += cost::local_rows(*plan) * cost::buffered_row(*plan);

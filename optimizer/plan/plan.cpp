@@ -16,10 +16,4 @@ std::array<Position, 4> positions_of(Permutation permutation) {
   return {graph, subject, predicate, object};
 }
 
-const Slot& slot_at(const TriplePattern& pattern, Position position) {
-  return position == Position::subject     ? pattern.subject
-         : position == Position::predicate ? pattern.predicate
-                                           : pattern.object;
-}
-
 }  // namespace asterism

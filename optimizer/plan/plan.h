@@ -5,8 +5,8 @@
 #include <variant>
 #include <vector>
 
+#include "optimizer/estimates/sample.h"
 #include "optimizer/logical/logical.h"
-#include "optimizer/plan/sample.h"
 
 // The physical plan. A node's first input streams through it; the others are built or run on the side.
 namespace asterism {
@@ -167,15 +167,9 @@ struct Plan : Properties {
   std::vector<PlanRef> inputs;
 };
 
-/// One position of a triple pattern.
-enum class Position : uint8_t { subject, predicate, object, graph };
-
 /// The positions in the order in which the permutation sorts them.
 std::array<Position, 4> positions_of(Permutation permutation);
 inline bool is_property_major(Permutation permutation) {
   return permutation == Permutation::pso || permutation == Permutation::pos;
 }
-/// Not for the graph.
-const Slot& slot_at(const TriplePattern& pattern, Position position);
-
 }  // namespace asterism

@@ -20,8 +20,8 @@ VariableSet proven_bound(const Expr& condition) {
 
 }  // namespace
 
-std::shared_ptr<Plan> derive_plan(const PlanRef& input, op::Operator op) {
-  return std::make_shared<Plan>(Plan{static_cast<const Properties&>(*input), std::move(op), {input}});
+std::shared_ptr<Plan> derive_plan(const Planned& input, op::Operator op) {
+  return std::make_shared<Plan>(Plan{static_cast<const Properties&>(*input), std::move(op), {input.plan()}});
 }
 
 std::shared_ptr<Plan> source_plan(op::Operator op, const VariableSet& variables, double rows, Sharding sharding) {
@@ -44,26 +44,18 @@ void start_pipeline(Plan& plan) {
   plan.cost += cost::pipeline;
 }
 
-PlanRef with_extra_cost(const PlanRef& plan, double cost) {
+Planned with_extra_cost(const Planned& plan, double cost) {
   if (!plan || cost == 0) return plan;
   auto copy = std::make_shared<Plan>(*plan);
   copy->cost += cost;
   return copy;
 }
 
-PlanRef with_rows(const PlanRef& plan, double rows) {
+Planned with_rows(const Planned& plan, double rows) {
   if (!plan) return plan;
   auto copy = std::make_shared<Plan>(*plan);
   copy->rows = rows;
   return copy;
-}
-
-PlanRef cheapest(const std::vector<PlanRef>& plans) {
-  PlanRef best;
-  for (const PlanRef& plan : plans) {
-    if (plan && (!best || plan->cost < best->cost)) best = plan;
-  }
-  return best;
 }
 
 PlanRef PlanBuilder::table(const Box<ConstantRows>& rows, bool by_owner) const {
@@ -73,7 +65,7 @@ PlanRef PlanBuilder::table(const Box<ConstantRows>& rows, bool by_owner) const {
   VariableSet gaps;
   for (size_t i = 0; i < rows->cells.size(); ++i) {
     const std::optional<Constant>& cell = rows->cells[i];
-    if (!cell || cell->id == TermId::none) (cell ? plan->computed : gaps).add(rows->columns[i % rows->columns.size()]);
+    if (!cell || !facts_.is_stored(*cell)) (cell ? plan->computed : gaps).add(rows->columns[i % rows->columns.size()]);
   }
   plan->certain = plan->variables - gaps;
   return plan;
@@ -86,8 +78,8 @@ PlanRef PlanBuilder::outer(const PlanRef& of) {
   return plan;
 }
 
-PlanRef PlanBuilder::filter(const PlanRef& input, const Expr& condition) {
-  if (!input) return nullptr;
+Planned PlanBuilder::filter(const Planned& input, const Expr& condition) const {
+  if (!input) return input;
   auto plan = derive_plan(input, op::Filter{condition});
   plan->cost += cost::local_rows(*input) * evaluation_cost(condition);
   plan->rows *= selectivity(condition);
@@ -95,8 +87,8 @@ PlanRef PlanBuilder::filter(const PlanRef& input, const Expr& condition) {
   return plan;
 }
 
-PlanRef PlanBuilder::extend(const PlanRef& input, Variable variable, const Expr& expression) {
-  if (!input) return nullptr;
+Planned PlanBuilder::extend(const Planned& input, Variable variable, const Expr& expression) const {
+  if (!input) return input;
   auto plan = derive_plan(input, op::Extend{variable, expression});
   plan->cost += cost::local_rows(*input) * evaluation_cost(expression);
   plan->variables.add(variable);
@@ -105,12 +97,12 @@ PlanRef PlanBuilder::extend(const PlanRef& input, Variable variable, const Expr&
   const auto* copied = std::get_if<Variable>(&expression.form);
   const auto* constant = std::get_if<Constant>(&expression.form);
   if (constant != nullptr || (copied != nullptr && input->certain.has(*copied))) plan->certain.add(variable);
-  const bool stored = constant != nullptr ? constant->id != TermId::none : copied && !input->computed.has(*copied);
+  const bool stored = constant != nullptr ? facts_.is_stored(*constant) : copied && !input->computed.has(*copied);
   if (!stored) plan->computed.add(variable);
   return plan;
 }
 
-PlanRef PlanBuilder::project(const PlanRef& input, const VariableSet& variables) {
+Planned PlanBuilder::project(const Planned& input, const VariableSet& variables) {
   if (!input || variables.includes(input->variables)) return input;
   auto plan = derive_plan(input, op::Project{});
   for (VariableSet* set : {&plan->variables, &plan->certain, &plan->computed, &plan->sharding.by}) {

@@ -1,10 +1,8 @@
-#include <algorithm>
-#include <utility>
-
-#include "frontend/vocabulary.h"
-#include "optimizer/search/planner.h"
-
 // Turns a conjunction into the relations and filters of a query graph.
+#include "optimizer/search/exists.h"
+#include "optimizer/search/join_order.h"
+#include "optimizer/search/patterns.h"
+
 namespace asterism {
 namespace {
 
@@ -12,138 +10,123 @@ namespace {
 /// to none keeps their branch from building anything ahead.
 constexpr double presumed_unbound_rows = 1e-9;
 
-VariableSet matched_variables(const logical::Conjunction& form) {
-  VariableSet variables;
-  for (const auto& triple : form.triples) variables |= triple->variables();
-  for (const auto& closure : form.closures) variables |= closure->variables();
-  return variables;
-}
+class ConjunctionPlanner {
+ public:
+  ConjunctionPlanner(Planner& planner, const logical::Conjunction& form, const Goal& goal)
+      : planner_(planner), form_(form), goal_(goal) {
+    for (const Expr& filter : form.filters) goal_.need.variables |= mentioned_variables(filter);
+  }
 
-bool is_plainly_empty(const logical::Conjunction& form) {
-  const auto is_absent = [](const Slot& slot) {
-    return variable_of(slot) == nullptr && std::get<Constant>(slot).id == TermId::none;
-  };
-  const auto has_absent = [&](const Box<TriplePattern>& triple) {
-    return is_absent(triple->subject) || is_absent(triple->predicate) || is_absent(triple->object);
-  };
-  const auto is_false = [](const Expr& filter) {
-    const auto* constant = std::get_if<Constant>(&filter.form);
-    return constant != nullptr && *constant->term == Term::literal("false", vocabulary::xsd_boolean);
-  };
-  return std::ranges::any_of(form.triples, has_absent) || std::ranges::any_of(form.filters, is_false);
-}
+  Planned plan(const Seed& seed) const {
+    Planned whole = join_relations(seed);
+    if (whole ? !planner_.effort.pays(whole->cost - (seed ? seed->cost : 0)) : !planner_.effort.has_budget())
+      return whole;
+    return cheapest({whole, split_by_binding(seed)});
+  }
+
+ private:
+  Planned join_relations(const Seed& seed) const {
+    std::vector<Relation> relations = relations_with(seed);
+    std::vector<Expr> early;
+    std::vector<Expr> late;
+    for (const Expr& filter : form_.filters) {
+      const auto* guard = std::get_if<expr::NodeGuard>(&filter.form);
+      if (guard != nullptr && guard->ends.meets(goal_.substituted)) continue;
+      const Expr& condition = guard != nullptr ? *guard->test : filter;
+      const bool is_late =
+          mentioned_variables(condition).empty() || has_exists(condition) || !is_deterministic(condition);
+      (is_late ? late : early).push_back(condition);
+    }
+    std::vector<JoinFilter> filters = join_filters(early, relations, planner_);
+
+    Planned plan = JoinOrder(planner_, goal_.need).plan(std::move(relations), filters, bool(seed));
+    for (const JoinFilter& rest : filters) plan = planner_.builder.filter(plan, rest.condition);
+    for (const Expr& condition : late) plan = filter_rows(planner_, plan, condition, goal_);
+    return plan;
+  }
+
+  std::vector<Relation> relations_with(const Seed& seed) const {
+    Estimator& estimator = planner_.estimator;
+    std::vector<Relation> relations;
+    if (seed) relations.push_back(Relation::of(PlannedRelation{seed.rows()}, estimator));
+    for (const auto& triple : form_.triples) relations.push_back(Relation::of(estimator.estimate(triple)));
+    for (const auto& closure : form_.closures) relations.push_back(relation_of(closure));
+    const Goal of_parts = goal_of_parts(seed);
+    for (const LogicalRef& part : form_.parts) relations.push_back(relation_of(part, of_parts));
+    if (relations.empty()) relations.push_back(Relation::of(PlannedRelation{planner_.builder.unit()}, estimator));
+    return relations;
+  }
+
+  Goal goal_of_parts(const Seed& seed) const {
+    if (!seed && form_.only_filters()) return goal_;
+    VariableSet seen = form_.matched_variables() | seed.variables();
+    Goal goal = goal_;
+    for (const LogicalRef& part : form_.parts) {
+      goal.need.variables |= seen & part->variables;
+      seen |= part->variables;
+    }
+    // The join may drop any number of a part's rows.
+    goal.need.first_rows.reset();
+    return goal;
+  }
+
+  Relation relation_of(const Box<Closure>& closure) const {
+    Relation relation = Relation::of(planner_.closure_relation(closure));
+    // A substituted end matches itself even if it is no node, so it cannot come from a scan of the nodes.
+    const VariableSet ends =
+        mentioned_variables(to_expression(closure->subject)) | mentioned_variables(to_expression(closure->object));
+    if (closure->reflexive) relation.substituted = ends & goal_.substituted;
+    return relation;
+  }
+
+  Relation relation_of(const LogicalRef& part, const Goal& goal) const {
+    const VariableSet substituted = is_sealed(*part) ? VariableSet{} : goal.substituted_in(*part);
+    const auto pushed = [&planner = planner_, part, goal, required = !substituted.empty()](const PlanRef& rows) {
+      if (required) return planner.join(rows, part, goal);
+      return planner.effort.has_budget() ? planner.push(rows, part, goal) : NoPlan::not_worth_trying;
+    };
+    Relation relation = Relation::of(PlannedRelation{planner_.alone(part, goal.need), pushed}, planner_.estimator);
+    relation.substituted = substituted;
+    return relation;
+  }
+
+  /// Lets a variable that may be unbound reach into the triples and closures, in the rows that bind it.
+  Planned split_by_binding(const Seed& seed) const {
+    const VariableSet matched = form_.matched_variables() - (seed ? seed->certain : VariableSet{});
+    if (matched.meets(seed.variables())) return split_on(seed.rows(), (matched & seed->variables).list().front());
+
+    const auto part = std::ranges::find_if(
+        form_.parts, [&](const LogicalRef& other) { return matched.meets(other->variables - other->certain); });
+    if (part == form_.parts.end()) return NoPlan::does_not_apply;
+    logical::Conjunction rest = form_;
+    rest.parts.erase(rest.parts.begin() + (part - form_.parts.begin()));
+    return planner_.join(seed, *part, {{}, goal_.substituted}).then([&](const PlanRef& start) {
+      return ConjunctionPlanner(planner_, rest, goal_).plan(start);
+    });
+  }
+
+  Planned split_on(const PlanRef& seed, Variable variable) const {
+    const PlanBuilder& builder = planner_.builder;
+    const Body bound = [&](const PlanRef& rows) {
+      return plan(with_rows(builder.filter(rows, is_bound(variable)), rows->rows).plan());
+    };
+    const Body unbound = [&](const PlanRef& rows) {
+      const Planned chosen = builder.filter(rows, negation(is_bound(variable)));
+      const Planned without = PlanBuilder::project(chosen, rows->variables - VariableSet{variable});
+      return plan(with_rows(without, presumed_unbound_rows).plan());
+    };
+    return planner_.branch(seed, {bound, unbound});
+  }
+
+  Planner& planner_;
+  const logical::Conjunction& form_;
+  Goal goal_;
+};
 
 }  // namespace
 
-Relation Planner::relation_of(const Box<Closure>& closure) {
-  auto found = closures_.find(closure.get());
-  if (found == closures_.end()) {
-    Closure used = *closure;
-    if (options_.reach == PlanOptions::Reach::search) used.index.reset();
-    ClosureRelation relation{estimator_.estimate(used), vocabulary_.hidden("start"), vocabulary_.hidden("end")};
-    found = closures_.emplace(closure.get(), std::pair(closure, std::move(relation))).first;
-  }
-  Relation relation = Relation::of(found->second.second);
-  // A substituted end matches itself even if it is no node, so it cannot come from a scan of the nodes.
-  const VariableSet ends =
-      mentioned_variables(to_expression(closure->subject)) | mentioned_variables(to_expression(closure->object));
-  if (closure->reflexive) relation.substituted = ends & substituted_;
-  return relation;
-}
-
-Relation Planner::relation_of(const LogicalRef& part) {
-  const VariableSet substituted = is_sealed(*part) ? VariableSet{} : substituted_in(*part);
-  const auto pushed = [this, part, required = !substituted.empty()](const PlanRef& rows) {
-    return required ? join(rows, part) : may_explore() ? push(rows, part) : nullptr;
-  };
-  Relation relation = Relation::of(PlannedRelation{alone(part), pushed}, estimator_);
-  relation.substituted = substituted;
-  return relation;
-}
-
-PlanRef Planner::join_relations(const PlanRef& seed, const logical::Conjunction& form) {
-  for (const Expr& filter : form.filters) need_.variables |= mentioned_variables(filter);
-  const Need own_need = need_;
-  need_.variables |= matched_variables(form);
-  for (const LogicalRef& part : form.parts) need_.variables |= part->variables;
-  if (seed) need_.variables |= seed->variables;
-  if (seed || form.triples.size() + form.closures.size() + form.parts.size() > 1) need_.first_rows.reset();
-
-  std::vector<Relation> relations;
-  if (seed) relations.push_back(Relation::of(PlannedRelation{seed}, estimator_));
-  for (const auto& triple : form.triples) relations.push_back(Relation::of(estimator_.estimate(triple)));
-  for (const auto& closure : form.closures) relations.push_back(relation_of(closure));
-  for (const LogicalRef& part : form.parts) relations.push_back(relation_of(part));
-  if (relations.empty()) relations.push_back(Relation::of(PlannedRelation{builder_.unit()}, estimator_));
-
-  std::vector<JoinFilter> early;
-  std::vector<Expr> late;
-  for (const Expr& filter : form.filters) {
-    const auto* guard = std::get_if<expr::NodeGuard>(&filter.form);
-    if (guard != nullptr && guard->ends.meets(substituted_)) continue;
-    const Expr& condition = guard != nullptr ? *guard->test : filter;
-    const VariableSet variables = mentioned_variables(condition);
-    if (variables.empty() || has_exists(condition) || !is_deterministic(condition)) {
-      late.push_back(condition);
-    } else {
-      early.push_back({condition, variables, equates_terms(condition, form)});
-    }
-  }
-  PlanRef plan = JoinOrder({builder_, estimator_, sampler_, options_, stop_, plans_weighed_}, own_need)
-                     .plan(std::move(relations), early, seed != nullptr);
-  for (const JoinFilter& rest : early) plan = PlanBuilder::filter(plan, rest.condition);
-  for (const Expr& condition : late) plan = filter(plan, condition);
-  return plan;
-}
-
-bool Planner::equates_terms(const Expr& condition, const logical::Conjunction& form) const {
-  const auto* test = std::get_if<expr::Call>(&condition.form);
-  if (test == nullptr || (test->function != Function::equal && test->function != Function::same_term)) return false;
-  const auto is_variable = [](const Expr& side) { return std::holds_alternative<Variable>(side.form); };
-  const VariableSet sides = mentioned_variables(condition);
-  if (!std::ranges::all_of(test->arguments, is_variable) || sides.size() != 2) return false;
-  const auto is_side = [&](const Slot& slot) { return variable_of(slot) != nullptr && sides.has(*variable_of(slot)); };
-  return test->function == Function::same_term ||
-         std::ranges::any_of(form.triples, [&](const Box<TriplePattern>& triple) {
-           const auto* property = std::get_if<Constant>(&triple->predicate);
-           return is_side(triple->subject) || is_side(triple->predicate) ||
-                  (is_side(triple->object) && property != nullptr && estimator_.has_no_spelled_objects(property->id));
-         });
-}
-
-PlanRef Planner::split_by_binding(const PlanRef& seed, const logical::Conjunction& form) {
-  const VariableSet matched = matched_variables(form) - (seed ? seed->certain : VariableSet{});
-  if (seed && matched.meets(seed->variables)) {
-    const Variable variable = (matched & seed->variables).list().front();
-    const Expr is_bound = call(Function::bound, {{variable}});
-    const Body bound = [&](const PlanRef& rows) {
-      return plan(with_rows(PlanBuilder::filter(rows, is_bound), rows->rows), form);
-    };
-    const Body unbound = [&](const PlanRef& rows) {
-      const PlanRef chosen = PlanBuilder::filter(rows, call(Function::logical_not, {is_bound}));
-      return plan(
-          with_rows(PlanBuilder::project(chosen, rows->variables - VariableSet{variable}), presumed_unbound_rows),
-          form);
-    };
-    return branch(seed, {bound, unbound});
-  }
-  const auto part = std::ranges::find_if(
-      form.parts, [&](const LogicalRef& other) { return matched.meets(other->variables - other->certain); });
-  if (part == form.parts.end()) return nullptr;
-  logical::Conjunction rest = form;
-  rest.parts.erase(rest.parts.begin() + (part - form.parts.begin()));
-  const Need need = std::exchange(need_, {});
-  const PlanRef start = join(seed, *part);
-  need_ = need;
-  return start ? plan(start, rest) : nullptr;
-}
-
-PlanRef Planner::plan(const PlanRef& seed, const logical::Conjunction& form) {
-  if (!seed && is_plainly_empty(form)) return builder_.table(ConstantRows{make_logical(form)->variables.list()});
-  const Need need = need_;
-  PlanRef whole = join_relations(seed, form);
-  need_ = need;
-  return may_explore() ? cheapest({whole, split_by_binding(seed, form)}) : whole;
+Planned plan_form(const logical::Conjunction& form, const PatternTask& task) {
+  return ConjunctionPlanner(task.planner, form, task.goal).plan(task.seed);
 }
 
 }  // namespace asterism

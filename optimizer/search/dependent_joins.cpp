@@ -1,168 +1,149 @@
-#include <utility>
+#include "optimizer/search/dependent_joins.h"
 
-#include "optimizer/logical/rewrites.h"
 #include "optimizer/plan/cost.h"
-#include "optimizer/search/planner.h"
+#include "optimizer/search/exists.h"
+#include "optimizer/search/patterns.h"
 
-// OPTIONAL, MINUS and EXISTS: patterns that are evaluated for each row of another.
 namespace asterism {
 namespace {
 
-constexpr size_t max_uncertain_substitutions = 8;
-
-Expr is_bound(Variable variable) { return call(Function::bound, {{variable}}); }
-Expr negated(Expr condition) { return call(Function::logical_not, {std::move(condition)}); }
-
-/// Whether substituting a variable in the pattern is the same as joining on it.
-bool is_plain_join(const Logical& pattern) {
-  const auto* form = std::get_if<logical::Conjunction>(&pattern.form);
-  return form != nullptr && form->parts.empty() && pattern.scoped.empty() &&
-         std::ranges::none_of(form->closures, [](const Box<Closure>& closure) { return closure->reflexive; });
+Planned in_each_rows_loop(Planner& planner, const PlanRef& input, const DependentJoin& join) {
+  const double penalty = planner.options.join == PlanOptions::Join::hash ? cost::forbidden : 0;
+  const Body in_loop = [&](const PlanRef& rows) {
+    return with_extra_cost(planner.builder.apply(rows, join.body(PlanBuilder::outer(rows)), join.how), penalty);
+  };
+  Planned fused = in_loop(input);
+  // The body cannot ship, but the rows can go to where it finds its triples.
+  for (const Variable key : (join.read & input->certain).list()) {
+    if (fused || input->correlated || !planner.effort.has_budget()) break;
+    if (const PlanRef moved = planner.builder.at_owner(input, key).plan(); moved != input) fused = in_loop(moved);
+  }
+  return fused;
 }
+
+/// The condition sees both sides, and may guide their join.
+Planned join_where(Planner& planner, const PlanRef& seed, const LogicalRef& pattern, const Expr& condition,
+                   const Goal& goal) {
+  const auto* form = std::get_if<logical::Conjunction>(&pattern->form);
+  if (form != nullptr && !pattern->scoped.meets(seed->variables - goal.substituted) && planner.effort.has_budget()) {
+    logical::Conjunction filtered = *form;
+    std::ranges::move(conjuncts_of(condition), std::back_inserter(filtered.filters));
+    // Planner::push would refuse this, as the filters read the seed. Here that is just what they are meant to do.
+    if (Planned pushed = plan_form(filtered, {planner, seed, make_logical(filtered), goal})) return pushed;
+  }
+  return filter_rows(planner, planner.join(seed, pattern, goal), condition, goal);
+}
+
+/// Marks the rows of `left` that MINUS removes.
+class MinusPlanner {
+ public:
+  MinusPlanner(Planner& planner, const logical::Minus& form, const Goal& goal)
+      : planner_(planner),
+        right_(form.right),
+        goal_(goal),
+        shared_(form.shared - goal.substituted),
+        substituted_(goal.substituted_in(*form.right)) {}
+
+  Planned remove_from(const PlanRef& left) {
+    if (shared_.empty()) return left;
+    anti_.mark = planner_.vocabulary.hidden("removed");
+    const bool always_overlap = shared_.meets(left->certain & right_->certain);
+    const bool has_one_key = shared_.size() == 1 && substituted_.empty();
+    const Planned marked = always_overlap ? mark_compatible(left)
+                           : has_one_key  ? mark_by_key(left)
+                                          : mark_overlapping(left);
+    return planner_.builder.filter(marked, negation(is_bound(anti_.mark)));
+  }
+
+ private:
+  Planned removers(const PlanRef& rows) const {
+    return planner_.join(rows, right_, {{.counts_suffice = true}, goal_.substituted});
+  }
+
+  Planned mark_compatible(const PlanRef& left) const {
+    const Body body = [&](const PlanRef& rows) { return removers(rows); };
+    const auto apart = [&] {
+      return substituted_.empty() ? planner_.hash_join(left, planner_.alone(right_, {}), anti_, goal_.need)
+                                  : planner_.decorrelated_join(left, substituted_, anti_, body, goal_.need);
+    };
+    return plan_dependent_join(planner_, left, {{JoinKind::mark, anti_.mark}, right_->mentioned, body, apart},
+                               goal_.need);
+  }
+
+  /// As a key, an unbound value is identical to none of the bound ones that remain on the right.
+  Planned mark_by_key(const PlanRef& left) {
+    anti_.keys = shared_;
+    const Planned bound = planner_.builder.filter(planner_.alone(right_, {}), is_bound(shared_.list().front()));
+    return planner_.hash_join(left, bound, anti_, goal_.need);
+  }
+
+  /// Each side keeps copies of the shared variables, from which the condition sees what both had bound.
+  Planned mark_overlapping(Planned left) {
+    std::vector<std::pair<Variable, Variable>> right_copies;
+    std::vector<Expr> overlaps;
+    for (const Variable variable : shared_.list()) {
+      const Variable left_copy = planner_.vocabulary.hidden("left");
+      const Variable right_copy = planner_.vocabulary.hidden("right");
+      left = planner_.builder.extend(left, left_copy, {variable});
+      right_copies.emplace_back(right_copy, variable);
+      overlaps.push_back(call(Function::logical_and, {is_bound(left_copy), is_bound(right_copy)}));
+    }
+    anti_.condition = connect(Function::logical_or, std::move(overlaps));
+    const auto with_copies = [&](Planned right) {
+      for (const auto& [copy, variable] : right_copies) right = planner_.builder.extend(right, copy, {variable});
+      return right;
+    };
+    if (substituted_.empty())
+      return planner_.hash_join(left, with_copies(planner_.alone(right_, {})), anti_, goal_.need);
+    return planner_.decorrelated_join(
+        left.plan(), substituted_, anti_, [&](const PlanRef& rows) { return with_copies(removers(rows)); }, goal_.need);
+  }
+
+  Planner& planner_;
+  const LogicalRef& right_;
+  const Goal& goal_;
+  const VariableSet shared_;
+  const VariableSet substituted_;
+  op::HashJoin anti_{.kind = JoinKind::mark};
+};
 
 }  // namespace
 
-PlanRef Planner::dependent_join(const PlanRef& input, const VariableSet& read, op::Apply how, const Body& body) {
-  const double penalty = options_.join == PlanOptions::Join::hash ? cost::forbidden : 0;
-  const auto in_loop = [&](const PlanRef& rows) {
-    return with_extra_cost(builder_.apply(rows, body(PlanBuilder::outer(rows)), how), penalty);
-  };
-  PlanRef fused = in_loop(input);
-  // The body cannot ship, but the rows can go to where it finds its triples.
-  for (const Variable key : (read & input->certain).list()) {
-    if (fused || input->correlated || !may_explore()) break;
-    if (const PlanRef moved = builder_.at_owner(input, key); moved != input) fused = in_loop(moved);
+Planned plan_dependent_join(Planner& planner, const PlanRef& input, const DependentJoin& join, const Need& need) {
+  const auto apart = [&] { return join.apart ? join.apart() : NoPlan::changes_the_answer; };
+  // A pattern is planned alone only once, so that is the way out when the budget is spent.
+  if (!planner.effort.has_budget()) {
+    if (Planned planned = apart()) return planned;
   }
-  if (input->correlated || (fused && !may_explore())) return fused;
-  return cheapest({fused, decorrelated_join(input, read, {.kind = how.kind, .mark = how.mark}, body)});
+  Planned fused = in_each_rows_loop(planner, input, join);
+  if (fused && !planner.effort.pays(fused->cost - input->cost)) return fused;
+  const op::HashJoin how{.kind = join.how.kind, .mark = join.how.mark};
+  return cheapest({apart(), fused, planner.decorrelated_join(input, join.read, how, join.body, need)});
 }
 
-PlanRef Planner::decorrelated_join(PlanRef input, const VariableSet& read, op::HashJoin how, const Body& body) {
-  if (input->correlated) return nullptr;
-  const VariableSet passed = read & input->variables;
-  how.keys = passed & input->certain;
-  // The body may bind what was unbound, so a copy remembers which row it ran for.
-  for (const Variable variable : (passed - input->certain).list()) {
-    const Variable copy = vocabulary_.hidden("outer");
-    input = PlanBuilder::extend(input, copy, {variable});
-    how.keys.add(copy);
-  }
-  const PlanRef shared = PlanBuilder::share(input);
-  const PlanRef results = body(builder_.distinct(PlanBuilder::project(shared, passed | how.keys)));
-  return with_extra_cost(best_hash_join(shared, results, how), input->cost);
-}
-
-PlanRef Planner::join_where(const PlanRef& seed, const LogicalRef& pattern, const Expr& condition) {
-  const auto* form = std::get_if<logical::Conjunction>(&pattern->form);
-  if (!seed || form == nullptr || pattern->scoped.meets(seed->variables - substituted_) || !may_explore()) {
-    return filter(join(seed, pattern), condition);
-  }
-  logical::Conjunction filtered = *form;
-  add_conjuncts(filtered.filters, condition);
-  PlanRef pushed = plan(seed, filtered);
-  return pushed ? pushed : filter(join(seed, pattern), condition);
-}
-
-PlanRef Planner::plan(const PlanRef& seed, const logical::Optional& form) {
-  const PlanRef left = join(seed, form.left);
-  if (!left) return nullptr;
-  PlanRef apart;
-  if (substituted_in(*form.right).empty() && !(form.condition && has_exists(*form.condition))) {
-    apart = best_hash_join(left, alone_for(form.right, {}), {.kind = JoinKind::left, .condition = form.condition});
-    if (!may_explore()) return apart;
-  }
-  const VariableSet read =
-      form.right->mentioned | (form.condition ? mentioned_variables(*form.condition) : VariableSet{});
-  return cheapest({apart, dependent_join(left, read, {JoinKind::left}, [&](const PlanRef& rows) {
-                     return form.condition ? join_where(rows, form.right, *form.condition) : join(rows, form.right);
-                   })});
-}
-
-PlanRef Planner::plan(const PlanRef& seed, const logical::Minus& form) {
-  PlanRef left = join(seed, form.left);
-  const VariableSet shared = form.shared - substituted_;
-  if (!left || shared.empty()) return left;
-  op::HashJoin anti{.kind = JoinKind::mark, .mark = vocabulary_.hidden("removed")};
-  const bool always_overlap = shared.meets(left->certain & form.right->certain);
-
-  if (!always_overlap && shared.size() == 1 && substituted_in(*form.right).empty()) {
-    // As a key, an unbound value is identical to none of the remaining ones.
-    anti.keys = shared;
-    const PlanRef bound = PlanBuilder::filter(alone_for(form.right, {}), is_bound(shared.list().front()));
-    return PlanBuilder::filter(best_hash_join(left, bound, anti), negated(is_bound(anti.mark)));
-  }
-
-  // Otherwise each side keeps copies, from which the condition sees what both had bound.
-  std::vector<std::pair<Variable, Variable>> right_copies;
-  std::vector<Expr> overlaps;
-  for (const Variable variable : always_overlap ? std::vector<Variable>{} : shared.list()) {
-    const Variable left_copy = vocabulary_.hidden("left");
-    left = PlanBuilder::extend(left, left_copy, {variable});
-    right_copies.emplace_back(vocabulary_.hidden("right"), variable);
-    overlaps.push_back(call(Function::logical_and, {is_bound(left_copy), is_bound(right_copies.back().first)}));
-  }
-  if (!always_overlap) anti.condition = connect(Function::logical_or, std::move(overlaps));
-  const auto with_copies = [&](PlanRef right) {
-    for (const auto& [copy, variable] : right_copies) right = PlanBuilder::extend(right, copy, {variable});
-    return right;
-  };
-  const auto removers = [&](const PlanRef& rows) { return with_copies(join(rows, form.right)); };
-
-  const VariableSet substituted = substituted_in(*form.right);
-  PlanRef marked = substituted.empty() ? best_hash_join(left, with_copies(alone_for(form.right, {})), anti)
-                                       : decorrelated_join(left, substituted, anti, removers);
-  if (always_overlap && may_explore()) {
-    marked = cheapest({marked, dependent_join(left, form.right->mentioned, {JoinKind::mark, anti.mark}, removers)});
-  }
-  return PlanBuilder::filter(marked, negated(is_bound(anti.mark)));
-}
-
-PlanRef Planner::filter(PlanRef input, const Expr& condition) {
-  const Expr marked = mark_exists(input, condition);
-  return PlanBuilder::filter(input, marked);
-}
-
-Expr Planner::mark_exists(PlanRef& input, const Expr& expression) {
-  if (!input || !has_exists(expression)) return expression;
-  if (const auto* exists = std::get_if<expr::Exists>(&expression.form))
-    return mark_substitutions(input, exists->pattern);
-  expr::Call form = std::get<expr::Call>(expression.form);
-  for (Expr& argument : form.arguments) argument = mark_exists(input, argument);
-  return {std::move(form)};
-}
-
-Expr Planner::mark_substitutions(PlanRef& input, const LogicalRef& pattern) {
-  const VariableSet read = pattern->mentioned & input->variables;
-  const bool plain = is_plain_join(*pattern);
-  // A variable is substituted only in the rows that bind it, so each combination has its own plan.
-  const std::vector<Variable> uncertain = plain ? std::vector<Variable>{} : (read - input->certain).list();
-  if (uncertain.size() > max_uncertain_substitutions) {
-    throw Error(ErrorKind::limit,
-                "an EXISTS with nested patterns may use at most 8 outer variables that can be unbound");
-  }
-  std::vector<Expr> marks;
-  for (uint32_t combination = 0; input && combination < 1U << uncertain.size(); ++combination) {
-    VariableSet passed = read - VariableSet(uncertain);
-    std::vector<Expr> guards;
-    for (size_t i = 0; i < uncertain.size(); ++i) {
-      const bool bound = (combination >> i & 1) != 0;
-      guards.push_back(bound ? is_bound(uncertain[i]) : negated(is_bound(uncertain[i])));
-      if (bound) passed.add(uncertain[i]);
+Planned plan_form(const logical::Optional& form, const PatternTask& task) {
+  Planner& planner = task.planner;
+  const VariableSet tested = form.condition ? mentioned_variables(*form.condition) : VariableSet{};
+  const VariableSet read = form.right->mentioned | tested;
+  return planner.join(task.seed, form.left, task.goal.reading(read)).then([&](const PlanRef& left) {
+    const Goal goal = task.goal.reading(tested);
+    DependentJoin join{{JoinKind::left}, read, [&](const PlanRef& rows) {
+                         return form.condition ? join_where(planner, rows, form.right, *form.condition, goal)
+                                               : planner.join(rows, form.right, goal);
+                       }};
+    if (goal.substituted_in(*form.right).empty() && !(form.condition && has_exists(*form.condition))) {
+      join.apart = [&] {
+        const op::HashJoin how{.kind = JoinKind::left, .condition = form.condition};
+        return planner.hash_join(left, planner.alone(form.right, {}), how, goal.need);
+      };
     }
-    const Variable mark = vocabulary_.hidden("exists");
-    const VariableSet outer = std::exchange(substituted_, plain ? VariableSet{} : passed);
-    PlanRef marked = dependent_join(input, read, {JoinKind::mark, mark}, [&](PlanRef rows) {
-      if (!guards.empty()) rows = PlanBuilder::filter(rows, connect(Function::logical_and, guards));
-      return join(PlanBuilder::project(rows, rows->variables - (read - passed)), pattern);
-    });
-    if (plain)
-      marked =
-          cheapest({marked, best_hash_join(input, alone_for(pattern, {}), {.kind = JoinKind::mark, .mark = mark})});
-    substituted_ = outer;
-    input = marked;
-    marks.push_back(is_bound(mark));
-  }
-  return connect(Function::logical_or, std::move(marks));
+    return plan_dependent_join(planner, left, join, goal.need);
+  });
+}
+
+Planned plan_form(const logical::Minus& form, const PatternTask& task) {
+  const Planned left = task.planner.join(task.seed, form.left, task.goal.reading(form.right->mentioned));
+  return left.then([&](const PlanRef& rows) { return MinusPlanner(task.planner, form, task.goal).remove_from(rows); });
 }
 
 }  // namespace asterism

@@ -9,6 +9,7 @@ namespace {
 
 /// What the relations chosen so far bind.
 struct GreedyPrefix {
+  const std::vector<JoinFilter>& filters;
   VariableSet certain;
   std::map<Variable, double> distinct;
 
@@ -24,6 +25,15 @@ struct GreedyPrefix {
       linked = true;
       fan_out /= std::max(values, found->second);
     }
+    for (const JoinFilter& filter : filters) {
+      if (filter.variables.meets(relation.certain) && !certain.includes(filter.variables) &&
+          (certain | relation.certain).includes(filter.variables)) {
+        fan_out *= filter.selectivity;
+        linked |= filter.variables.meets(certain);
+      }
+    }
+    // Joining a single row multiplies nothing, and its bindings can only help what follows.
+    linked |= relation.rows <= 1;
     return {graph && !certain.has(*graph), !linked, fan_out};
   }
 
@@ -38,8 +48,12 @@ struct GreedyPrefix {
 
 }  // namespace
 
-std::vector<Relation> in_greedy_order(std::vector<Relation> relations, bool seeded, const StopSignal& stop) {
-  GreedyPrefix prefix;
+std::vector<Relation> in_greedy_order(std::vector<Relation> relations, const std::vector<JoinFilter>& filters,
+                                      bool seeded, const StopSignal& stop) {
+  // Ranking takes time in the square of the relations, so a long list of filters is left out of it.
+  constexpr size_t most_ranked_filters = 64;
+  const std::vector<JoinFilter> none;
+  GreedyPrefix prefix{filters.size() <= most_ranked_filters ? filters : none};
   for (auto next = relations.begin(); next != relations.end(); ++next) {
     stop.check();
     if (!seeded || next != relations.begin()) {

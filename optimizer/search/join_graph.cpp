@@ -97,7 +97,7 @@ RelationSet JoinGraph::component(RelationSet start, RelationSet within) const {
   return start;
 }
 
-bool JoinGraph::connected(RelationSet set) const {
+bool JoinGraph::is_worth_a_plan(RelationSet set) const {
   size_t unfinished = 0;
   for (const RelationSet island : islands_) {
     const RelationSet part = set & island;

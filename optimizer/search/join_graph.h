@@ -4,16 +4,9 @@
 #include <utility>
 #include <vector>
 
-#include "optimizer/search/relation.h"
+#include "optimizer/search/join_filter.h"
 
 namespace asterism {
-
-/// A filter that can run as soon as its variables are bound.
-struct JoinFilter {
-  Expr condition;
-  VariableSet variables;
-  bool equates_terms = false;  ///< It holds only if its two variables are the same term, and so joins them.
-};
 
 /// Some relations of a JoinGraph, one bit each.
 using RelationSet = uint32_t;
@@ -32,8 +25,8 @@ class JoinGraph {
 
   /// No estimate of a join that may have rows is lower.
   double fewest_rows() const { return fewest_rows_; }
-  /// Whether it is worth a plan: all islands in it are whole, but for one connected part.
-  bool connected(RelationSet set) const;
+  /// Whether all islands in it are whole, but for one connected part.
+  bool is_worth_a_plan(RelationSet set) const;
   VariableSet variables(RelationSet set) const;
   /// The rows of the join by the statistics, before its filters. It does not depend on the order of the joins.
   double rows(RelationSet set) const;

@@ -15,12 +15,17 @@ constexpr size_t max_plans_per_set = 8;
 /// For a plan that looks cheaper, sampling would read more of the store than the query does.
 constexpr double least_sampled_cost = 20000;
 
-bool dp_is_affordable(const JoinGraph& graph) {
+/// The nanoseconds that the DP takes for each way to split a set of relations.
+constexpr double dp_time_per_split = 1500;
+/// A DP that takes no longer is not worth a greedy plan first.
+constexpr double short_dp_time = 400000;
+
+uint64_t count_splits(const JoinGraph& graph) {
   uint64_t splits = 0;
-  for (RelationSet set = 1; set <= graph.all(); ++set) {
-    if (graph.connected(set)) splits += uint64_t{1} << std::popcount(set);
+  for (RelationSet set = 1; set <= graph.all() && splits <= max_dp_splits; ++set) {
+    if (graph.is_worth_a_plan(set)) splits += uint64_t{1} << std::popcount(set);
   }
-  return splits <= max_dp_splits;
+  return splits;
 }
 
 bool is_placed_as_well(const Sharding& rows, const Sharding& others, const VariableSet& still_joined) {
@@ -119,60 +124,83 @@ JoinGraph JoinOrder::graph_of(std::vector<Relation> relations, const std::vector
   return {std::move(relations), filters, context_.estimator.store().statistics(), complete};
 }
 
-PlanRef JoinOrder::by_dp(const JoinGraph& graph, const Need& need) const {
-  PlanRef first = by_dp(graph, need, nullptr);
+Planned JoinOrder::by_dp(const JoinGraph& graph, const Need& need) const {
+  Planned first = by_dp(graph, need, nullptr);
   const bool worth_sampling = std::ranges::none_of(graph.filters(), &JoinFilter::equates_terms) && first &&
                               first->cost > least_sampled_cost && context_.sampler.has_budget() &&
-                              context_.plans_weighed < thorough_plans;
+                              context_.effort.has_budget();
   return worth_sampling ? by_dp(graph, need, &context_.sampler) : first;
 }
 
-PlanRef JoinOrder::by_dp(const JoinGraph& graph, const Need& need, Sampler* sampler) const {
+Planned JoinOrder::by_dp(const JoinGraph& graph, const Need& need, Sampler* sampler) const {
   JoinSizes sizes(graph, sampler);
   const JoinSteps steps(graph, sizes, context_, need);
   const bool exhaustive = context_.options.search == PlanOptions::Search::exhaustive;
   PlanTable table(graph, steps, exhaustive);
   for (RelationSet set = 1; set < graph.all(); ++set) {
-    if (!graph.connected(set)) continue;
+    if (!graph.is_worth_a_plan(set)) continue;
     context_.stop.check();
     JoinSteps::Plans& plans = table.fill(set);
-    context_.plans_weighed += plans.size();
+    context_.effort.count(plans.size());
     if (!exhaustive) prune(plans, graph.variables(graph.all() & ~set));
   }
   const JoinSteps::Plans& complete = table.fill(graph.all());
-  context_.plans_weighed += complete.size();
+  context_.effort.count(complete.size());
+  // Any relations can be joined somehow, unless one of them runs inside a loop.
+  if (complete.empty()) return NoPlan::breaks_the_loop;
   const auto with_grouping = [&](const PlanRef& plan) {
     return plan->cost + group_changes(*plan, need.group_keys) * cost::group_change;
   };
-  const PlanRef best = complete.empty() ? nullptr : std::ranges::min(complete, {}, with_grouping);
-  if (!best) return nullptr;
-  auto sampled = std::make_shared<Plan>(*best);
+  auto sampled = std::make_shared<Plan>(*std::ranges::min(complete, {}, with_grouping));
   sampled->sample = sizes.sample(graph.all());
   return sampled;
 }
 
-PlanRef JoinOrder::plan(std::vector<Relation> relations, std::vector<JoinFilter>& filters, bool seeded) const {
-  const PlanOptions::Search search = context_.options.search;
-  const bool greedy = search == PlanOptions::Search::greedy ||
-                      (search == PlanOptions::Search::automatic && context_.plans_weighed > 4 * thorough_plans);
-  if (relations.size() <= max_dp_relations && !greedy) {
-    const JoinGraph graph = graph_of(relations, filters);
-    if (dp_is_affordable(graph)) {
-      PlanRef plan = by_dp(graph, need_);
-      if (plan) drop_applied(filters, *plan);
-      return plan;
-    }
-  }
-  relations = in_greedy_order(std::move(relations), seeded, context_.stop);
-  PlanRef plan;
+Planned JoinOrder::by_windows(const std::vector<Relation>& relations, std::vector<JoinFilter> filters,
+                              size_t window) const {
+  Planned plan = NoPlan::does_not_apply;
   for (size_t next = 0; next < relations.size();) {
-    std::vector<Relation> window;
-    if (plan) window.push_back(Relation::of(PlannedRelation{plan}, context_.estimator));
-    while (next < relations.size() && window.size() < (greedy ? 2 : greedy_window)) window.push_back(relations[next++]);
-    plan = by_dp(graph_of(std::move(window), filters), next == relations.size() ? need_ : Need{});
-    if (!plan) return nullptr;
+    std::vector<Relation> joined;
+    if (plan) joined.push_back(Relation::of(PlannedRelation{plan.plan()}, context_.estimator));
+    while (next < relations.size() && joined.size() < window) joined.push_back(relations[next++]);
+    Need need = need_;
+    if (next < relations.size()) need = {need_.variables, need_.counts_suffice};
+    // Listing what comes later takes time in the square of the relations, and only costs depend on it.
+    need.counts_suffice &= relations.size() - next <= max_join_graph_size;
+    for (size_t later = next; need.counts_suffice && later < relations.size(); ++later)
+      need.variables |= relations[later].variables;
+    plan = by_dp(graph_of(std::move(joined), filters), need);
+    if (!plan) break;
     drop_applied(filters, *plan);
   }
+  return plan;
+}
+
+Planned JoinOrder::search(std::vector<Relation> relations, const std::vector<JoinFilter>& filters, bool seeded) const {
+  const PlanOptions::Search search = context_.options.search;
+  const bool only_greedy = search == PlanOptions::Search::greedy ||
+                           (search != PlanOptions::Search::exhaustive && context_.effort.is_exhausted());
+  std::optional<JoinGraph> graph;
+  if (relations.size() <= max_dp_relations && !only_greedy) graph.emplace(graph_of(relations, filters));
+  const uint64_t splits = graph ? count_splits(*graph) : max_dp_splits + 1;
+  const double dp_time = static_cast<double>(splits) * dp_time_per_split;
+  const bool is_affordable = splits <= max_dp_splits;
+  if (is_affordable && (dp_time <= short_dp_time || search == PlanOptions::Search::exhaustive))
+    return by_dp(*graph, need_);
+
+  const double seed_cost = seeded ? std::get<PlannedRelation>(relations.front().form).plan->cost : 0;
+  relations = in_greedy_order(std::move(relations), filters, seeded, context_.stop);
+  Planned greedy = by_windows(relations, filters, 2);
+  const double windows_time = static_cast<double>(relations.size()) * short_dp_time / greedy_window;
+  if (only_greedy ||
+      (greedy && !context_.effort.pays(greedy->cost - seed_cost, is_affordable ? dp_time : windows_time)))
+    return greedy;
+  return is_affordable ? by_dp(*graph, need_) : by_windows(relations, filters, greedy_window);
+}
+
+Planned JoinOrder::plan(std::vector<Relation> relations, std::vector<JoinFilter>& filters, bool seeded) const {
+  Planned plan = search(std::move(relations), filters, seeded);
+  if (plan) drop_applied(filters, *plan);
   return plan;
 }
 

@@ -73,7 +73,7 @@ JoinSizes::Size JoinSizes::size_of_many(RelationSet set) {
   std::vector<std::pair<double, size_t>> ways;
   for (RelationSet left = set; left != 0; left &= left - 1) {
     const size_t relation = std::countr_zero(left);
-    if (graph_.connected(without(relation))) ways.emplace_back(promise(without(relation), relation), relation);
+    if (graph_.is_worth_a_plan(without(relation))) ways.emplace_back(promise(without(relation), relation), relation);
   }
   std::ranges::sort(ways, std::greater{});
   Size best{graph_.rows(set), nullptr, false, -1};

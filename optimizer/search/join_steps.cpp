@@ -16,18 +16,18 @@ const Slot& source_of(const Closure& closure, Direction direction) {
 
 const Slot& target_of(const Closure& closure, Direction direction) { return source_of(closure, opposite(direction)); }
 
-void offer(JoinSteps::Plans& out, const PlanRef& plan, double penalty = 0) {
-  if (plan) out.push_back(with_extra_cost(plan, penalty));
+void offer(JoinSteps::Plans& out, const Planned& plan, double penalty = 0) {
+  if (plan) out.push_back(with_extra_cost(plan, penalty).plan());
 }
 
 }  // namespace
 
-PlanRef JoinSteps::filtered(PlanRef plan, const VariableSet& left, const VariableSet& right) const {
+Planned JoinSteps::filtered(Planned plan, const VariableSet& left, const VariableSet& right) const {
   for (const JoinFilter& filter : graph_.filters()) {
     if (plan && plan->certain.includes(filter.variables) && !left.includes(filter.variables) &&
         !right.includes(filter.variables)) {
       const double rows = plan->rows;
-      plan = PlanBuilder::filter(plan, filter.condition);
+      plan = builder_.filter(plan, filter.condition);
       // The query graph has counted it as a join.
       if (filter.equates_terms) plan = with_rows(plan, rows);
     }
@@ -40,7 +40,7 @@ PlanRef JoinSteps::with_equals(PlanRef input, const VariableSet& other_side) con
     if (!filter.equates_terms) continue;
     const std::vector<Variable> known = (filter.variables & input->certain).list();
     const std::vector<Variable> wanted = ((filter.variables & other_side) - input->variables).list();
-    if (!known.empty() && !wanted.empty()) input = PlanBuilder::extend(input, wanted.front(), {known.front()});
+    if (!known.empty() && !wanted.empty()) input = builder_.extend(input, wanted.front(), {known.front()}).plan();
   }
   return input;
 }
@@ -60,7 +60,7 @@ Outcome JoinSteps::outcome(RelationSet result, const VariableSet& left, const Va
   double rows = sizes_.rows(result);
   for (const JoinFilter& filter : graph_.filters()) {
     if (filter.equates_terms) continue;
-    if (left.includes(filter.variables) || right.includes(filter.variables)) rows *= selectivity(filter.condition);
+    if (left.includes(filter.variables) || right.includes(filter.variables)) rows *= filter.selectivity;
   }
   return {rows, need(result)};
 }
@@ -122,7 +122,7 @@ PlanRef JoinSteps::domain(const ClosureRelation& closure, Direction direction) c
   const std::set<PathLetter> any_edge{{std::nullopt, Direction::forward}, {std::nullopt, Direction::backward}};
   VariableSet columns{source};
   if (form.graph.variable) columns.add(*form.graph.variable);
-  Plans parts;
+  std::vector<Planned> parts;
   bool distinct = true;
   for (const PathLetter& letter : form.reflexive ? any_edge : first_letters(form.path, direction)) {
     const bool forward = letter.direction == Direction::forward;
@@ -134,7 +134,7 @@ PlanRef JoinSteps::domain(const ClosureRelation& closure, Direction direction) c
       predicate = property;
       if (!form.graph.variable) {
         // The keys of other graphs come too, but no path starts at them.
-        parts.push_back(builder_.key_scan(source, property, forward ? Permutation::pso : Permutation::pos));
+        parts.emplace_back(builder_.key_scan(source, property, forward ? Permutation::pso : Permutation::pos));
         continue;
       }
     }
@@ -147,10 +147,10 @@ PlanRef JoinSteps::domain(const ClosureRelation& closure, Direction direction) c
     distinct = false;
   }
   if (parts.empty()) return builder_.table(ConstantRows{columns.list()});
-  return parts.size() == 1 && distinct ? parts.front() : builder_.distinct(builder_.unite(parts));
+  return (parts.size() == 1 && distinct ? parts.front() : builder_.distinct(builder_.unite(parts))).plan();
 }
 
-PlanRef JoinSteps::walk(PlanRef input, const ClosureRelation& closure, Direction direction,
+Planned JoinSteps::walk(PlanRef input, const ClosureRelation& closure, Direction direction,
                         const Outcome& outcome) const {
   const Closure& form = *closure.estimate.closure;
   const Slot& source = source_of(form, direction);
@@ -159,14 +159,14 @@ PlanRef JoinSteps::walk(PlanRef input, const ClosureRelation& closure, Direction
   if (const Variable* variable = variable_of(source)) {
     reach.source = *variable;
   } else if (!input->variables.has(reach.source)) {
-    input = PlanBuilder::extend(input, reach.source, to_expression(source));
+    input = builder_.extend(input, reach.source, to_expression(source)).plan();
   }
   const Variable* found = variable_of(target);
   const bool maybe_bound = found != nullptr && (input->variables - input->certain).has(*found);
   if (found != nullptr && !input->certain.has(*found)) reach.strategy = ReachStrategy::expand;
   if (maybe_bound) reach.target = closure.spare_target;
-  PlanRef plan = builder_.reach(input, nullptr, reach, closure.estimate, outcome);
-  if (maybe_bound) plan = PlanBuilder::extend(plan, *found, {closure.spare_target});
+  Planned plan = builder_.reach(input, NoPlan::does_not_apply, reach, closure.estimate, outcome);
+  if (maybe_bound) plan = builder_.extend(plan, *found, {closure.spare_target});
   return with_extra_cost(plan, penalty(reach.strategy, direction) + (form.index ? 0 : surcharge(*input)));
 }
 
@@ -177,7 +177,7 @@ void JoinSteps::extend(const PlanRef& rows, size_t relation, RelationSet result,
   const Outcome estimate = outcome(result, rows->certain);
   if (const auto* triple = std::get_if<TripleEstimate>(&next.form)) {
     for (const Permutation permutation : all_permutations) {
-      for (const PlanRef& plan : builder_.merge_joins(input, *triple, permutation, estimate)) {
+      for (const Planned& plan : builder_.merge_joins(input, *triple, permutation, estimate)) {
         offer(out, filtered(plan, rows->certain), penalty(PlanOptions::Join::merge));
       }
     }
@@ -185,27 +185,27 @@ void JoinSteps::extend(const PlanRef& rows, size_t relation, RelationSet result,
     const Closure& form = *closure->estimate.closure;
     if (form.graph.variable && !input->certain.has(*form.graph.variable)) return;
     for (const Direction direction : both_directions) {
-      if (const PlanRef sources = with_sources(input, *closure, direction)) {
-        offer(out, filtered(walk(sources, *closure, direction, estimate), rows->certain));
+      if (const Planned sources = with_sources(input, *closure, direction)) {
+        offer(out, filtered(walk(sources.plan(), *closure, direction, estimate), rows->certain));
       }
     }
   }
 }
 
-PlanRef JoinSteps::with_sources(const PlanRef& input, const ClosureRelation& closure, Direction direction) const {
+Planned JoinSteps::with_sources(const PlanRef& input, const ClosureRelation& closure, Direction direction) const {
   const Closure& form = *closure.estimate.closure;
   const auto is_known = [&](const Slot& end) {
     return variable_of(end) == nullptr || input->certain.has(*variable_of(end));
   };
   if (is_known(source_of(form, direction))) return input;
-  if (is_known(target_of(form, direction))) return nullptr;
+  if (is_known(target_of(form, direction))) return NoPlan::does_not_apply;
   const PlanRef starts = domain(closure, direction);
   const bool may_be_bound = input->variables.has(std::get<Variable>(source_of(form, direction)));
   // Each row that turns out to be unbound walks the whole closure, which the estimate of the result does not show.
   const double risk = input->variables.meets(form.variables())
                           ? std::max(1.0, input->rows) * closure.estimate.pairs * cost::row / 10
                           : 0;
-  const PlanRef joined =
+  const Planned joined =
       cheapest(builder_.hash_joins(input, starts, {}, {input->rows * (may_be_bound ? 1 : starts->rows)}));
   return with_extra_cost(joined, risk + penalty(PlanOptions::Join::hash));
 }
@@ -219,7 +219,7 @@ void JoinSteps::push(const PlanRef& input, size_t relation, RelationSet result, 
 }
 
 void JoinSteps::combine(const PlanRef& probe, const PlanRef& build, RelationSet result, Plans& out) const {
-  for (const PlanRef& plan : builder_.hash_joins(with_equals(probe, build->certain), build, {},
+  for (const Planned& plan : builder_.hash_joins(with_equals(probe, build->certain), build, {},
                                                  outcome(result, probe->certain, build->certain))) {
     offer(out, filtered(plan, probe->certain, build->certain), penalty(PlanOptions::Join::hash) + surcharge(*build));
   }
@@ -236,7 +236,7 @@ void JoinSteps::match(const PlanRef& sources, const PlanRef& targets, size_t clo
     if (source == nullptr || target == nullptr || !sources->certain.has(*source)) continue;
     if (!(targets->certain - targets->computed).has(*target)) continue;
     const op::Reach reach{estimate.closure, ReachStrategy::match, direction, *source, *target};
-    const PlanRef plan =
+    const Planned plan =
         builder_.reach(sources, targets, reach, estimate, outcome(result, sources->certain, targets->certain));
     offer(out, filtered(plan, sources->certain, targets->certain),
           penalty(ReachStrategy::match, direction) + surcharge(*targets));

@@ -9,16 +9,6 @@
 
 namespace asterism {
 
-/// What all the joins of one query are planned with.
-struct JoinContext {
-  const PlanBuilder& builder;
-  Estimator& estimator;
-  Sampler& sampler;
-  const PlanOptions& options;
-  const StopSignal& stop;
-  uint64_t& plans_weighed;
-};
-
 /// The ways to grow a plan by one operator. Each method adds to `out` the plans for the relations of `result`, with
 /// the filters that have just become possible.
 class JoinSteps {
@@ -26,7 +16,7 @@ class JoinSteps {
   using Plans = std::vector<PlanRef>;
 
   /// `need` is that of the rows of the whole graph.
-  JoinSteps(const JoinGraph& graph, JoinSizes& sizes, const JoinContext& context, const Need& need)
+  JoinSteps(const JoinGraph& graph, JoinSizes& sizes, SearchContext& context, const Need& need)
       : graph_(graph),
         sizes_(sizes),
         builder_(context.builder),
@@ -46,7 +36,7 @@ class JoinSteps {
 
  private:
   /// Applies the filters that the plan's rows allow and that neither side's did.
-  PlanRef filtered(PlanRef plan, const VariableSet& left, const VariableSet& right = {}) const;
+  Planned filtered(Planned plan, const VariableSet& left, const VariableSet& right = {}) const;
   /// Copies values to the variables that a filter equates them with, where the other side of a join binds those.
   PlanRef with_equals(PlanRef input, const VariableSet& other_side) const;
   Need need(RelationSet result) const;
@@ -59,10 +49,9 @@ class JoinSteps {
   void start_closure(const ClosureRelation& closure, RelationSet result, Plans& out) const;
   /// The terms, with their graphs, at which the closure can start in that direction.
   PlanRef domain(const ClosureRelation& closure, Direction direction) const;
-  /// The input with the closure's source bound. If it knows neither end, that takes a join with the domain. May be
-  /// null.
-  PlanRef with_sources(const PlanRef& input, const ClosureRelation& closure, Direction direction) const;
-  PlanRef walk(PlanRef input, const ClosureRelation& closure, Direction direction, const Outcome& outcome) const;
+  /// The input with the closure's source bound. If it knows neither end, that takes a join with the domain.
+  Planned with_sources(const PlanRef& input, const ClosureRelation& closure, Direction direction) const;
+  Planned walk(PlanRef input, const ClosureRelation& closure, Direction direction, const Outcome& outcome) const;
 
   const JoinGraph& graph_;
   JoinSizes& sizes_;

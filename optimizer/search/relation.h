@@ -5,7 +5,8 @@
 #include <variant>
 #include <vector>
 
-#include "optimizer/plan/estimator.h"
+#include "optimizer/estimates/estimator.h"
+#include "optimizer/plan/planned.h"
 
 namespace asterism {
 
@@ -19,8 +20,8 @@ struct ClosureRelation {
 /// A relation that has a plan of its own.
 struct PlannedRelation {
   PlanRef plan;
-  /// Plans its join with given rows by running it for those rows. May be empty, and may give null.
-  std::function<PlanRef(const PlanRef&)> push;
+  /// Plans its join with given rows by running it for those rows. May be empty.
+  std::function<Planned(const PlanRef&)> push;
 };
 
 /// A vertex of the query graph, or a reachability edge.

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "optimizer/search/edge_readers.h"
+#include "optimizer/estimates/edge_readers.h"
+#include "optimizer/facts/id_search.h"
 
 namespace asterism {
 namespace {
@@ -44,11 +45,7 @@ uint64_t picked_position(size_t pick, size_t picks, uint64_t total) {
 
 }  // namespace
 
-Sampler::Sampler(const Store& store) : store_(store), rows_left_(sampled_rows_per_query) {
-  for (uint32_t shard = 0; shard < store.shard_count(); ++shard) {
-    if (!store.has_shard(static_cast<ShardId>(shard))) rows_left_ = 0;
-  }
-}
+Sampler::Sampler(const Store& store) : store_(store), rows_left_(has_all_shards(store) ? sampled_rows_per_query : 0) {}
 
 bool Sampler::can_join(const VariableSet& bound, const Relation& relation) const {
   if (rows_left_ == 0 || relation.rows == 0 || std::holds_alternative<PlannedRelation>(relation.form)) return false;

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "optimizer/plan/sample.h"
+#include "optimizer/estimates/sample.h"
 #include "optimizer/search/relation.h"
 
 namespace asterism {

@@ -64,10 +64,10 @@ void SearchIndex::proceed(std::optional<std::vector<std::string>> messages) {
 void SearchIndex::emit_sources() {
   for_each_row([&](Value* row) {
     const auto source = end_of(row, spec_.source);
-    row[width() - 1] = source ? search_.source_component(*source) : no_component;
+    row[spec_.source_component] = source ? search_.source_component(*source) : no_component;
     if (!spec_.target) return;
     const auto target = end_of(row, *spec_.target);
-    row[width() - 2] = target ? search_.target_component(*target) : no_component;
+    row[spec_.target_component] = target ? search_.target_component(*target) : no_component;
   });
   for (Batch& batch : take_batches()) context().output.emit(std::move(batch));
   context().output.complete();

@@ -41,8 +41,8 @@ void ReachRouter::copy_row(const Value* row, uint32_t to, size_t capacity) {
     out.batch.sets.insert(out.batch.sets.end(), out.sets.begin(), out.sets.end());
   }
   Value* const copy = &out.batch.words[out.batch.rows++ * width];
-  std::copy_n(row, width - 1, copy);
-  copy[width - 1] = out.token;
+  std::copy_n(row, width, copy);
+  copy[route_.sets] = out.token;
   if (out.batch.sets.size() > 4 * batch_words) send(to);
 }
 

@@ -26,12 +26,12 @@ struct Owner {
 struct Broadcast {};
 struct FirstShard {};
 struct Master {};
-/// The round of a DRJ. Each row stays, with a last word of 0, and is copied to each shard that has equivalence sets
-/// which its source reaches. There its last word leads to those sets in Batch::sets.
+/// The round of a DRJ. Each row stays, and is copied to each shard that has equivalence sets which its source reaches.
 struct Reach {
   StoredIndex index;
   uint32_t source = 0;
   std::optional<uint32_t> target;  ///< If it is known, only its owner gets a copy.
+  uint32_t sets = 0;  ///< The word that is 0 in a row that stays, and leads to the sets in Batch::sets in a copy.
 };
 
 }  // namespace route
@@ -67,14 +67,15 @@ struct Groups {
   uint32_t keys = 0;
   std::vector<AggregateSpec> aggregates;
 };
-/// Builds a reachability index from the rows' sources. It then sets the last word of each row to the component of its
-/// source, and the word before that to the component of its target, if it has one.
+/// Builds a reachability index from the rows' sources, and then fills in their components. The numbers are words.
 struct Search {
   PathAutomaton automaton;
   GraphScope scope;
   uint32_t source = 0;
   std::optional<uint32_t> target;
   std::optional<uint32_t> graph;
+  uint32_t source_component = 0;
+  uint32_t target_component = 0;  ///< Only with a target.
 };
 struct Result {};
 

@@ -24,7 +24,8 @@ class Credit {
 struct Batch {
   Buffer words;
   size_t rows = 0;
-  /// Lists of equivalence sets, each after its length. A row's last word is the place of its list, plus 1.
+  /// Lists of equivalence sets, each after its length. The word route::Reach::sets of a row is the place of its list,
+  /// plus 1.
   std::vector<uint32_t> sets;
   std::unique_ptr<Credit> credit;
 };

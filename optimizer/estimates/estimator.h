@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "index/store/store.h"
-#include "optimizer/plan/plan.h"
+#include "optimizer/logical/logical.h"
 
 namespace asterism {
 
@@ -23,7 +23,6 @@ struct WalkEstimate {
   double sources = 0;
   double ranges_per_pair = 1;
   double unlabelled_share = 0;
-  bool ships = false;
 };
 
 struct ClosureEstimate {
@@ -33,7 +32,7 @@ struct ClosureEstimate {
   double pairs = 0;  ///< Over one or more edges.
   double cyclic = 0;
   double rows = 0;       ///< With its constants, and its zero-length matches among its own vertices.
-  double cut_share = 1;  ///< Exactly 0 only if no path leaves its shard.
+  double cut_share = 1;  ///< Of the paths, those that leave their shard.
   std::array<WalkEstimate, 2> walks;
 
   const WalkEstimate& walk(Direction direction) const { return walks[static_cast<size_t>(direction)]; }
@@ -51,13 +50,12 @@ class Estimator {
   ClosureEstimate estimate(const Box<Closure>& closure);
 
   /// The most values that the variable has among that many rows.
-  /// Whether it is certain that no object is a number, a boolean or a time, which can be equal to other terms.
-  bool has_no_spelled_objects(TermId property) const;
+
   double distinct(Variable variable, double rows) const;
   /// Sharding::spread of rows that are sharded by the variable.
   double spread(Variable variable) const;
-  /// The share of rows that leave their shard when they are resharded by the variable.
-  double moving_share(const Sharding& from, Variable to) const;
+  /// The share of rows that leave their shard when they go from the owner of some variables to that of another.
+  double moving_share(const VariableSet& from, Variable to) const;
 
  private:
   struct Domain {

@@ -12,6 +12,19 @@ inline ShardId shard_of(const Store& store, uint64_t id) {
   return static_cast<ShardId>(owners != nullptr ? owners[id] : 0);
 }
 
+inline bool has_all_shards(const Store& store) {
+  for (uint32_t shard = 0; shard < store.shard_count(); ++shard) {
+    if (!store.has_shard(static_cast<ShardId>(shard))) return false;
+  }
+  return true;
+}
+
+/// The property counts only for PSO and POS.
+inline Runs runs_of(const Shard& shard, Permutation permutation, TermId property) {
+  const bool by_property = permutation == Permutation::pso || permutation == Permutation::pos;
+  return by_property ? shard.runs(permutation, property) : shard.runs(permutation);
+}
+
 /// The first position in the range whose id is not less than the value.
 inline uint64_t first_not_below(const void* ids, IdWidth width, uint64_t begin, uint64_t end, uint64_t value) {
   const auto positions = std::views::iota(begin, end);

@@ -1,4 +1,4 @@
-#include "optimizer/expression.h"
+#include "optimizer/logical/expression.h"
 
 #include <algorithm>
 
@@ -13,6 +13,37 @@ Expr to_expression(const Slot& slot) {
 
 Expr connect(Function connective, std::vector<Expr> operands) {
   return operands.size() == 1 ? std::move(operands.front()) : call(connective, std::move(operands));
+}
+
+std::vector<Expr> conjuncts_of(const Expr& condition) {
+  const expr::Call* form = as_call(condition, Function::logical_and);
+  if (form == nullptr) return {condition};
+  std::vector<Expr> conjuncts;
+  for (const Expr& argument : form->arguments) std::ranges::move(conjuncts_of(argument), std::back_inserter(conjuncts));
+  return conjuncts;
+}
+
+const expr::Call* as_call(const Expr& expression, Function function) {
+  const auto* form = std::get_if<expr::Call>(&expression.form);
+  return form != nullptr && form->function == function ? form : nullptr;
+}
+
+const expr::Call* as_comparison(const Expr& expression) {
+  using enum Function;
+  for (const Function function : {equal, less, less_equal, greater, greater_equal, same_term}) {
+    if (const expr::Call* form = as_call(expression, function)) return form;
+  }
+  return nullptr;
+}
+
+Function with_sides_exchanged(Function comparison) {
+  switch (comparison) {
+    case Function::less: return Function::greater;
+    case Function::less_equal: return Function::greater_equal;
+    case Function::greater: return Function::less;
+    case Function::greater_equal: return Function::less_equal;
+    default: return comparison;
+  }
 }
 
 VariableSet mentioned_variables(const Expr& expression) {

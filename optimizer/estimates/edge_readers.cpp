@@ -1,9 +1,9 @@
-#include "optimizer/search/edge_readers.h"
+#include "optimizer/estimates/edge_readers.h"
 
 #include <algorithm>
 #include <map>
 
-#include "optimizer/plan/id_search.h"
+#include "optimizer/facts/id_search.h"
 
 namespace asterism {
 namespace {

@@ -1,10 +1,10 @@
-#include "optimizer/plan/estimator.h"
+#include "optimizer/estimates/estimator.h"
 
 #include <algorithm>
 #include <cmath>
 
+#include "optimizer/facts/id_search.h"
 #include "optimizer/logical/paths.h"
-#include "optimizer/plan/id_search.h"
 
 namespace asterism {
 namespace {
@@ -28,20 +28,6 @@ double Estimator::count(TermId subject, TermId property, TermId object) const {
     }
   }
   return store_.statistics().cardinality(subject, property, object);
-}
-
-bool Estimator::has_no_spelled_objects(TermId property) const {
-  const auto& starts = store_.dictionary().view().class_starts;
-  for (uint32_t shard = 0; shard < store_.shard_count(); ++shard) {
-    if (!store_.has_shard(static_cast<ShardId>(shard))) return false;
-    const KeyDirectory objects = store_.shard(static_cast<ShardId>(shard)).runs(Permutation::pos, property).directory;
-    const auto keys_before = [&](TermClass term_class) {
-      return first_not_below(objects.keys, store_.id_width(), 0, objects.key_count,
-                             starts[static_cast<size_t>(term_class)]);
-    };
-    if (keys_before(TermClass::numeric) != keys_before(TermClass::string)) return false;
-  }
-  return true;
 }
 
 double Estimator::graph_share(const GraphScope& scope, const TripleCounts& counts) const {
@@ -70,6 +56,8 @@ TripleEstimate Estimator::estimate(const Box<TriplePattern>& pattern) {
     estimate.with_constants[subset] =
         (subset & ~constants) != 0 ? estimate.with_constants[subset & constants] : count(id(0), id(1), id(2));
   }
+  // With no rows all plans would cost the same, and the one chosen may be kept for an argument that has a few.
+  for (double& triples : estimate.with_constants) triples = std::max(triples, constants == 0 ? 0.0 : 1.0);
   const double rows = estimate.rows = estimate.with_constants[7] * graph_share(pattern->graph.scope, counts);
   const std::array<uint64_t, 4> most{counts.subjects, statistics.property_count(), counts.objects,
                                      store_.named_graphs().size()};
@@ -97,7 +85,7 @@ void Estimator::estimate_indexed(ClosureEstimate& estimate) const {
   for (size_t i = 0; i < 2; ++i) {
     const DirectionFigures& walk = i == 0 ? figures.forward : figures.backward;
     estimate.walks[i] = {static_cast<double>(walk.sources), ratio(walk.source_ranges, walk.pairs),
-                         ratio(walk.unlabelled, walk.components), walk.sets != 0};
+                         ratio(walk.unlabelled, walk.components)};
   }
 }
 
@@ -191,14 +179,14 @@ double Estimator::spread(Variable variable) const {
   return found == domains_.end() ? shards_ : found->second.spread;
 }
 
-double Estimator::moving_share(const Sharding& from, Variable to) const {
+double Estimator::moving_share(const VariableSet& from, Variable to) const {
   double share = 1 - 1 / shards_;
   const auto near = links_.find(to);
   if (near == links_.end()) return share;
   for (const auto& [neighbour, first_cut] : near->second) {
-    if (from.by.has(neighbour)) share = std::min(share, first_cut);
+    if (from.has(neighbour)) share = std::min(share, first_cut);
     for (const auto& [next, second_cut] : links_.at(neighbour)) {
-      if (from.by.has(next)) share = std::min(share, first_cut + second_cut);
+      if (from.has(next)) share = std::min(share, first_cut + second_cut);
     }
   }
   return share;

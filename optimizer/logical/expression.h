@@ -4,17 +4,11 @@
 #include <variant>
 #include <vector>
 
-#include "frontend/box.h"
 #include "index/graph_scope.h"
+#include "optimizer/constant.h"
 #include "optimizer/variable_set.h"
 
 namespace asterism {
-
-/// A term of the query, with its id if the store has it.
-struct Constant {
-  Box<Term> term;
-  TermId id = TermId::none;
-};
 
 /// One position of a pattern.
 using Slot = std::variant<Variable, Constant>;
@@ -71,6 +65,19 @@ inline Expr call(Function function, std::vector<Expr> arguments) {
 Expr to_expression(const Slot& slot);
 /// Joins one or more operands with `logical_and` or `logical_or`.
 Expr connect(Function connective, std::vector<Expr> operands);
+
+/// The operands of nested `&&`, or else the condition itself.
+std::vector<Expr> conjuncts_of(const Expr& condition);
+
+inline Expr is_bound(Variable variable) { return call(Function::bound, {{variable}}); }
+inline Expr negation(Expr condition) { return call(Function::logical_not, {std::move(condition)}); }
+
+/// Null unless it is a call of that function.
+const expr::Call* as_call(const Expr& expression, Function function);
+/// Null unless it is `=`, `<`, `<=`, `>`, `>=` or `sameTerm`.
+const expr::Call* as_comparison(const Expr& expression);
+/// The comparison that holds with its sides exchanged.
+Function with_sides_exchanged(Function comparison);
 
 /// Every variable that can change its value, those inside EXISTS included.
 VariableSet mentioned_variables(const Expr& expression);

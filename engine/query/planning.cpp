@@ -1,0 +1,77 @@
+#include "engine/query/planning.h"
+
+#include "engine/host/machine.h"
+#include "engine/query/stopwatch.h"
+#include "frontend/bytes.h"
+#include "frontend/sparql/parser.h"
+#include "optimizer/reuse/shape.h"
+
+namespace asterism {
+
+Query parse_with(std::string_view text, const QueryOptions& options) {
+  ParseOptions parsing{options.file, options.base};
+  for (const auto& [name, iri] : options.prefixes) parsing.prefixes.push_back({name, iri});
+  Query query = parse_query(text, parsing);
+  if (!options.default_graphs.empty() || !options.named_graphs.empty()) {
+    query.dataset = Dataset{options.default_graphs, options.named_graphs};
+  }
+  return query;
+}
+
+std::string text_key(std::string_view text, const QueryOptions& options) {
+  std::string key;
+  const auto append_pairs = [&](const auto& pairs) {
+    append_bytes(key, pairs.size());
+    for (const auto& [name, value] : pairs) {
+      append_bytes(key, name);
+      append_bytes(key, value);
+    }
+  };
+  append_bytes(key, options.file);
+  append_bytes(key, options.base);
+  append_pairs(options.prefixes);
+  append_pairs(options.parameters);
+  append_bytes(key, options.default_graphs);
+  append_bytes(key, options.named_graphs);
+  append_bytes(key, options.union_default_graph);
+  append_bytes(key, options.plan);
+  return key.append(text);
+}
+
+BoundQuery plan_query(const Query& query, const Parameters& parameters, const QueryOptions& options,
+                      const Planning& planning, QueryReport& report) {
+  Stopwatch stopwatch;
+  QueryVocabulary vocabulary(planning.store, query.variable_names, parameters);
+  const LogicalQuery logical = translate_query(query, options.union_default_graph, vocabulary);
+
+  std::string shape;
+  Frequencies frequencies;
+  std::shared_ptr<const CompiledPlan> compiled;
+  if (planning.cache != nullptr) {
+    shape = shape_of(logical) + to_bytes(options.plan);
+    frequencies = frequencies_of(logical, planning.store);
+    compiled = planning.cache->find(shape, planning.store, vocabulary.arguments(), frequencies);
+  }
+  report.plan_was_reused = compiled != nullptr;
+  if (!compiled) {
+    QueryPlan plan = optimize(logical, query, vocabulary, options.plan, planning.stop);
+    report.optimize = stopwatch.lap();
+    GeneratedQuery generated = generate(plan, planning.store, vocabulary.facts(), planning.generation, planning.stop);
+    compiled = std::make_shared<const CompiledPlan>(
+        CompiledPlan{std::move(plan), std::move(generated), vocabulary.facts().relied_on(), std::move(frequencies)});
+    if (planning.cache != nullptr) planning.cache->add(std::move(shape), compiled);
+    report.generate = stopwatch.lap();
+  }
+  BoundQuery bound{compiled, program_for(compiled->generated, planning.store, vocabulary.arguments()), header_of(query),
+                   query.base, query.warnings};
+  report.optimize += stopwatch.lap();
+  return bound;
+}
+
+void with_stack_for(size_t text_size, const std::function<void()>& work) {
+  // A shorter text cannot have enough patterns to strain a thread's usual stack.
+  constexpr size_t longest_shallow_text = 1500;
+  text_size > longest_shallow_text ? run_on_deep_stack(work) : work();
+}
+
+}  // namespace asterism

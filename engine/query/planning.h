@@ -1,0 +1,29 @@
+#pragma once
+
+#include "engine/database.h"
+#include "engine/query/plan_cache.h"
+
+// From a query's text to a program that can run.
+namespace asterism {
+
+/// Applies the options' prefixes, base and dataset.
+Query parse_with(std::string_view text, const QueryOptions& options);
+
+/// The text, with all the options that its plan, its result and its warnings depend on.
+std::string text_key(std::string_view text, const QueryOptions& options);
+
+struct Planning {
+  const Store& store;
+  PlanCache* cache = nullptr;  ///< Without one, the query is planned anew.
+  GenerateOptions generation;
+  const StopSignal& stop;
+};
+
+/// Finds a plan that serves the query, or makes one. Fills in the report's times for optimizing and generating.
+BoundQuery plan_query(const Query& query, const Parameters& parameters, const QueryOptions& options,
+                      const Planning& planning, QueryReport& report);
+
+/// Runs work that recurses over the plan of a text of that size, on a stack that is deep enough.
+void with_stack_for(size_t text_size, const std::function<void()>& work);
+
+}  // namespace asterism

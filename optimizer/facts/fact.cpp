@@ -1,0 +1,93 @@
+#include "optimizer/facts/fact.h"
+
+#include <algorithm>
+
+#include "optimizer/facts/id_search.h"
+
+namespace asterism {
+namespace {
+
+struct FactCheck {
+  const Store& store;
+  const Arguments& arguments;
+
+  template <class Test>
+  bool on_every_shard(const Test& test) const {
+    for (uint32_t number = 0; number < store.shard_count(); ++number) {
+      const auto shard = static_cast<ShardId>(number);
+      if (!store.has_shard(shard) || !test(store.shard(shard))) return false;
+    }
+    return true;
+  }
+
+  bool is_stored(const fact::Subject& constant) const {
+    if (const auto* argument = std::get_if<uint32_t>(&constant)) return arguments[*argument].id != TermId::none;
+    return store.dictionary().find(std::get<Term>(constant).view()).has_value();
+  }
+
+  template <class AboutIndex>
+  std::optional<ReachFigures> figures(const AboutIndex& fact) const {
+    return store.statistics().reachability(fact.property, fact.graph);
+  }
+
+  bool operator()(const fact::IsStored& fact) const { return is_stored(fact.constant); }
+  bool operator()(const fact::IsAbsent& fact) const { return !is_stored(fact.constant); }
+  bool operator()(const fact::NamedGraphsAre& fact) const {
+    return std::ranges::equal(store.named_graphs(), fact.graphs);
+  }
+
+  bool operator()(const fact::OneRowPerKey& fact) const {
+    const TripleCounts counts = store.statistics().counts(fact.property);
+    return store.named_graphs().empty() &&
+           counts.triples == (fact.key == End::subject ? counts.subjects : counts.objects);
+  }
+
+  bool operator()(const fact::FlatDirectory& fact) const {
+    return on_every_shard(
+        [&](const Shard& shard) { return runs_of(shard, fact.permutation, fact.property).directory.top_shift == 0; });
+  }
+
+  bool operator()(const fact::FlatWalkDirectory& fact) const {
+    return figures(fact) && on_every_shard([&](const Shard& shard) {
+             return shard.reachability(fact.property, fact.graph, fact.direction).compound.directory.top_shift == 0;
+           });
+  }
+
+  bool operator()(const fact::HasReachabilityIndex& fact) const { return figures(fact).has_value(); }
+  bool operator()(const fact::NeverChains& fact) const { return !figures(fact); }
+
+  bool operator()(const fact::NoCutTriple& fact) const {
+    const Statistics& statistics = store.statistics();
+    return (fact.property == TermId::none ? statistics.totals() : statistics.counts(fact.property)).cut == 0;
+  }
+
+  bool operator()(const fact::NoCutPath& fact) const {
+    const std::optional<ReachFigures> index = figures(fact);
+    return index && index->cut_edges == 0;
+  }
+
+  bool operator()(const fact::WalkNeedsNoRound& fact) const {
+    const std::optional<ReachFigures> index = figures(fact);
+    return index && (fact.direction == Direction::forward ? index->forward : index->backward).sets == 0;
+  }
+
+  bool operator()(const fact::NoSpelledObjects& fact) const {
+    const auto& starts = store.dictionary().view().class_starts;
+    return on_every_shard([&](const Shard& shard) {
+      const KeyDirectory objects = shard.runs(Permutation::pos, fact.property).directory;
+      const auto keys_before = [&](TermClass term_class) {
+        return first_not_below(objects.keys, store.id_width(), 0, objects.key_count,
+                               starts[static_cast<size_t>(term_class)]);
+      };
+      return keys_before(TermClass::numeric) == keys_before(TermClass::string);
+    });
+  }
+};
+
+}  // namespace
+
+bool holds(const Fact& fact, const Store& store, const Arguments& arguments) {
+  return std::visit(FactCheck{store, arguments}, fact);
+}
+
+}  // namespace asterism

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <set>
+
+#include "optimizer/facts/fact.h"
+
+namespace asterism {
+
+/// Proves facts for one query, and keeps those that held. Its plan and code are right for any store and any arguments
+/// for which all of these hold.
+class Facts {
+ public:
+  Facts(const Store& store, const Arguments& arguments) : store_(store), arguments_(arguments) {}
+
+  bool prove(const Fact& fact) {
+    if (relied_on_.contains(fact)) return true;
+    if (!holds(fact, store_, arguments_)) return false;
+    relied_on_.insert(fact);
+    return true;
+  }
+
+  bool is_stored(const Constant& constant) {
+    return constant.id != TermId::none && prove(fact::IsStored{subject_of(constant)});
+  }
+  bool is_absent(const Constant& constant) {
+    return constant.id == TermId::none && prove(fact::IsAbsent{subject_of(constant)});
+  }
+  bool has_no_named_graphs() { return prove(fact::NamedGraphsAre{}); }
+  std::span<const TermId> named_graphs() {
+    const std::span<const TermId> graphs = store_.named_graphs();
+    if (!std::exchange(has_listed_graphs_, true)) prove(fact::NamedGraphsAre{{graphs.begin(), graphs.end()}});
+    return graphs;
+  }
+
+  const std::set<Fact>& relied_on() const { return relied_on_; }
+
+ private:
+  static fact::Subject subject_of(const Constant& constant) {
+    return constant.argument ? fact::Subject(*constant.argument) : fact::Subject(*constant.term);
+  }
+
+  const Store& store_;
+  const Arguments& arguments_;
+  std::set<Fact> relied_on_;
+  bool has_listed_graphs_ = false;
+};
+
+}  // namespace asterism

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "optimizer/search/planner.h"
+
+// EXISTS becomes an operator that marks each row, and the expression then asks whether the mark is bound.
+namespace asterism {
+
+/// Runs each EXISTS of the expression above `rows`, and gives the expression over their marks.
+Expr mark_exists(Planner& planner, Planned& rows, const Expr& expression, const Goal& goal);
+
+/// A filter whose condition may have an EXISTS.
+Planned filter_rows(Planner& planner, Planned rows, const Expr& condition, const Goal& goal);
+
+}  // namespace asterism
