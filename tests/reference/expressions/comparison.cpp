@@ -1,6 +1,5 @@
 #include "tests/reference/expressions/comparison.h"
 
-#include <cmath>
 #include <tuple>
 
 #include "tests/reference/expressions/literals.h"
@@ -54,11 +53,9 @@ std::optional<bool> terms_equal(const Term& left, const Term& right) {
 }
 
 std::partial_ordering sort_within(Family family, const Term& left, const Term& right) {
-  const auto by_value = compare_values(family, left, right);
-  if (!by_value)
-    return std::tie(left.datatype, left.text, left.language) <=> std::tie(right.datatype, right.text, right.language);
-  if (*by_value != std::partial_ordering::unordered) return *by_value;
-  return std::isnan(approximate(left)) <=> std::isnan(approximate(right));
+  if (family == Family::number) return order_numbers(left, right);
+  if (const auto by_value = compare_values(family, left, right)) return *by_value;
+  return std::tie(left.datatype, left.text, left.language) <=> std::tie(right.datatype, right.text, right.language);
 }
 
 }  // namespace
@@ -66,8 +63,8 @@ std::partial_ordering sort_within(Family family, const Term& left, const Term& r
 std::optional<bool> comparison(Function function, const Term& left, const Term& right) {
   const Family family = family_of(left);
   const auto order = family == family_of(right) ? compare_values(family, left, right) : std::nullopt;
-  if (order && family == Family::date && order_depends_on_zone(left, right)) return std::nullopt;
   if (function == Function::equal || function == Function::not_equal) {
+    if (order && family == Family::date && order_depends_on_zone(left, right)) return std::nullopt;
     const std::optional<bool> equal = order ? std::optional(std::is_eq(*order)) : terms_equal(left, right);
     return equal ? std::optional(*equal == (function == Function::equal)) : std::nullopt;
   }

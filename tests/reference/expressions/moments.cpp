@@ -67,7 +67,8 @@ std::strong_ordering compare_moments(const Moment& left, const Moment& right) {
 
 std::optional<Term> moment_function(Function function, const Term& argument) {
   const std::optional<Moment> moment = moment_of(argument);
-  if (!moment || argument.datatype != vocabulary::xsd_date_time) return std::nullopt;
+  const bool needs_time = function == Function::hours || function == Function::minutes || function == Function::seconds;
+  if (!moment || (needs_time && argument.datatype != vocabulary::xsd_date_time)) return std::nullopt;
   switch (function) {
     case Function::year: return integer_term(moment->year);
     case Function::month: return integer_term(moment->month);

@@ -43,6 +43,11 @@ Exact exact_value(std::string text) {
   return value;
 }
 
+std::strong_ordering compare_exactly(const Exact& left, const Exact& right) {
+  const size_t scale = std::max(left.scale, right.scale);
+  return left.at_scale(scale).compare(right.at_scale(scale)) <=> 0;
+}
+
 BigInteger floor_of(const Exact& value) {
   const BigInteger unit = power_of_ten(value.scale);
   return value.digits / unit - (value.digits % unit < 0 ? 1 : 0);
@@ -91,6 +96,16 @@ double floating_value(const Term& number, Tower as) {
   const double value = std::strtod(number.text.c_str(), nullptr);
   // An integer or a decimal has no negative zero.
   return own < Tower::float32 && value == 0 ? 0.0 : value;
+}
+
+/// Of a finite number. A double is an integer of 53 bits times a power of two, and 2^-n is 5^n / 10^n.
+Exact unrounded_value(const Term& number) {
+  if (!is_floating(number)) return exact_value(number.text);
+  int exponent = 0;
+  const BigInteger digits(static_cast<int64_t>(std::ldexp(std::frexp(approximate(number), &exponent), 53)));
+  exponent -= 53;
+  if (exponent >= 0) return {digits * pow(BigInteger(2), exponent)};
+  return {digits * pow(BigInteger(5), -exponent), static_cast<size_t>(-exponent)};
 }
 
 Term exact_term(const Exact& value, Tower type) {
@@ -189,10 +204,17 @@ bool is_zero_or_nan(const Term& number) {
 std::partial_ordering compare_numbers(const Term& left, const Term& right) {
   const Tower type = common_tower(left, right);
   if (type >= Tower::float32) return floating_value(left, type) <=> floating_value(right, type);
-  const Exact first = exact_value(left.text);
-  const Exact second = exact_value(right.text);
-  const size_t scale = std::max(first.scale, second.scale);
-  return first.at_scale(scale).compare(second.at_scale(scale)) <=> 0;
+  return compare_exactly(exact_value(left.text), exact_value(right.text));
+}
+
+std::strong_ordering order_numbers(const Term& left, const Term& right) {
+  // Minus infinity, the finite numbers, infinity and NaN follow one another.
+  const auto tier = [](const Term& number) {
+    const double value = is_floating(number) ? approximate(number) : 0;
+    return std::isnan(value) ? 2 : std::isinf(value) ? (value < 0 ? -1 : 1) : 0;
+  };
+  if (tier(left) != 0 || tier(right) != 0) return tier(left) <=> tier(right);
+  return compare_exactly(unrounded_value(left), unrounded_value(right));
 }
 
 Term canonical_number(const Term& number) {

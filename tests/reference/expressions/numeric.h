@@ -20,6 +20,8 @@ bool is_floating(const Term& number);
 double approximate(const Term& number);
 bool is_zero_or_nan(const Term& number);
 std::partial_ordering compare_numbers(const Term& left, const Term& right);
+/// For ORDER BY. It does not promote, since promotion rounds and is not transitive. NaN is the last number.
+std::strong_ordering order_numbers(const Term& left, const Term& right);
 /// The same value and datatype.
 Term canonical_number(const Term& number);
 /// To xsd:integer, xsd:decimal, xsd:float or xsd:double.
