@@ -90,7 +90,8 @@ const std::vector<PlanOptions>& forced_plans() {
                                             {.reach = Reach::test},
                                             {.reach = Reach::match},
                                             {.reach = Reach::search},
-                                            {.search = PlanOptions::Search::greedy}};
+                                            {.search = PlanOptions::Search::greedy},
+                                            {.search = PlanOptions::Search::eager}};
   return all;
 }
 
