@@ -12,8 +12,9 @@ add_library(asterism_digest STATIC tools/tsv_digest.cpp)
 target_include_directories(asterism_digest PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(asterism_digest PRIVATE PkgConfig::XXHASH)
 
-add_library(asterism_loops STATIC measure/loops.cpp measure/sinks.cpp)
-set_target_properties(asterism_loops PROPERTIES UNITY_BUILD ON)
+add_subdirectory(driver)
+
+add_library(asterism_loops STATIC measure/loops.cpp)
 target_link_libraries(asterism_loops PUBLIC asterism_index)
 # Generated code uses all that this processor has, so the loops that it is held against must too.
 target_compile_options(asterism_loops PRIVATE -O3 -march=native)
@@ -21,4 +22,4 @@ target_compile_options(asterism_loops PRIVATE -O3 -march=native)
 asterism_bench_program(generate generate/main.cpp asterism_generators)
 asterism_bench_program(digest tools/digest.cpp asterism_digest)
 asterism_bench_program(serd-parse tools/serd_parse.cpp PkgConfig::SERD)
-asterism_bench_program(measure measure/main.cpp asterism_loops asterism_engine)
+asterism_bench_program(measure measure/main.cpp asterism_loops asterism_driver)

@@ -4,12 +4,14 @@ import sys
 import time
 from collections.abc import Callable
 
+from .engines.baseline import prepare_baseline
 from .options import parse_options
+from .programs import Failure
 from .records import OURS, Record, latest, read_records, write_records
 from .report.page import write_report
 from .report.results import Results
 from .run import Run
-from .sections import in_process, loading, peers, sharding, uncached
+from .sections import growth, hubs, in_process, loading, peers, sharding, streams, uncached, warm_sets
 
 SECTIONS: dict[str, Callable[[Run], None]] = {
     "load": loading.measure_load,
@@ -26,6 +28,13 @@ SECTIONS: dict[str, Callable[[Run], None]] = {
     "shipping": sharding.measure_shipping,
     "scale": loading.measure_scale,
     "paper": loading.measure_paper,
+    "built-in": warm_sets.measure_built_in,
+    "bsbm": warm_sets.measure_bsbm,
+    "paths": warm_sets.measure_paths,
+    "real": warm_sets.measure_real,
+    "streams": streams.measure_streams,
+    "hubs": hubs.measure_hubs,
+    "growth": growth.measure_growth,
     "prepare": peers.prepare,
 }
 
@@ -39,10 +48,12 @@ def main() -> int:
     # Leaving by an exception ends the programs that the run has started.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(128 + signal.SIGTERM))
     run = Run(parse_options())
-    if not run.datasets:
-        print("scripts/bench: there is no query to run", file=sys.stderr)
-        return 2
     run.options.work.mkdir(parents=True, exist_ok=True)
+    try:
+        run.baseline = prepare_baseline(run.options.baseline, run.asterism) if run.options.baseline else None
+    except Failure as failure:
+        print(f"scripts/bench: cannot prepare the baseline: {failure}", file=sys.stderr)
+        return 2
     history = run.options.work / "latest.json"
     try:
         for name in run.options.sections:
@@ -51,6 +62,9 @@ def main() -> int:
             print(f"The section {name} took {time.monotonic() - start:.0f} s.", file=sys.stderr)
     finally:
         write_records(history, latest(read_records(history), run.records))
+    if not (run.datasets or run.pairings):
+        print("scripts/bench: there is no query to run", file=sys.stderr)
+        return 2
     results = Results(run, latest(reused(run, read_records(history)), run.records))
     print(write_report(results))
     problems = results.problems()

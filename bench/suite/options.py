@@ -21,14 +21,23 @@ SECTIONS = {
     "shipping": "bytes shipped and balance at 2 to 10 shards, under METIS and hash",
     "scale": "ten times the universities, piped in under --memory-limit",
     "paper": "L1 to L3 on the paper's 500 M triples",
+    "built-in": "the built-in queries, warm, against the baseline",
+    "bsbm": "the same for bsbm/cliffs, bsbm/bi and bsbm/operators of the shared folder",
+    "paths": "the same for its paths",
+    "real": "the same for its real queries",
+    "streams": "its bsbm/explore.txt, or each --stream, once through in a new process",
+    "hubs": "streams that mix hubs and leaves in one shape, against planning each query afresh",
+    "growth": "joins on values and bands, at growing sizes",
     "prepare": "only writes the data and loads the peers",
 }
-OPTIONAL = ("scale", "paper", "prepare")
+GAIN_SECTIONS = ("built-in", "bsbm", "paths", "streams", "hubs", "growth")
+OPTIONAL = ("scale", "paper", "real", "prepare", *GAIN_SECTIONS)
 PEER_SECTIONS = ("duckdb", "virtuoso", "endpoints")
 GROUPS: dict[str, list[str]] = {
     "default": [name for name in SECTIONS if name not in OPTIONAL],
     "asterism": [name for name in SECTIONS if name not in OPTIONAL + PEER_SECTIONS],
     "peers": list(PEER_SECTIONS),
+    "gains": list(GAIN_SECTIONS),
     "none": [],
 }
 
@@ -41,11 +50,15 @@ class Options:
     universities: int
     paper_universities: int
     workload: list[list[str]]
+    stream: list[list[str]]
+    baseline: str | None
+    shared: Path
     endpoint: list[list[str]]
     shards: list[int]
     memory_limit: str
     threads: int
     runs: int
+    rounds: int
     time_limit: float
     keep_stores: bool
     work: Path
@@ -96,7 +109,9 @@ def parse_options(arguments: list[str] | None = None) -> Options:
                     "Exits with 1 if Asterism fails or answers wrongly. A missed target is no error.",
         epilog=f"sections (* only when named):{listing}\n\ngroups of sections: {', '.join(GROUPS)}")
     add = parser.add_argument
-    add("--sections", type=section_list, default="default", metavar="A,B", help="what to measure")
+    add("--sections", type=section_list, metavar="A,B",
+        help="what to measure (default: `default`; with --baseline, `gains`; with --stream, `streams`)")
+    add("--baseline", metavar="COMMIT", help="build that commit and race it; or the folder of another build")
     add("--only", type=pattern, default=".*", metavar="REGEX",
         help="the whole names of queries or workloads, as in 'L[35]|wordnet'")
     add("--reuse", choices=["none", "peers", "all"], default="none",
@@ -105,12 +120,18 @@ def parse_options(arguments: list[str] | None = None) -> Options:
     add("--paper-universities", type=positive, default=3750, metavar="N", help="LUBM's size in the section `paper`")
     add("--workload", nargs=2, action="append", default=[], metavar=("FILE", "FOLDER"),
         help="an RDF file and a folder of .rq files, instead of the built-in workloads")
+    add("--stream", nargs=2, action="append", default=[], metavar=("FILE", "QUERIES"),
+        help="an RDF file and a file with one query a line, for the section `streams`")
+    add("--shared", type=folder, default=ROOT.parent / "shared", metavar="FOLDER",
+        help="where bsbm, paths and real are (default: ../shared)")
     add("--endpoint", nargs=3, action="append", default=[], metavar=("NAME", "WORKLOAD", "URL"),
         help="a further peer, which already holds that workload's data")
     add("--shards", type=shard_counts, default="2,3,4,6,8,10", metavar="K,L", help="for the section `shipping`")
     add("--memory-limit", type=size, default="8G", metavar="SIZE", help="for the sections `scale` and `paper`")
     add("--threads", type=positive, default=len(os.sched_getaffinity(0)), metavar="N", help="for every engine")
     add("--runs", type=positive, default=15, metavar="N", help="the most warm runs of a query")
+    add("--rounds", type=positive, default=30, metavar="N",
+        help="the most rounds of a race; a verdict needs at least 5")
     add("--time-limit", type=positive, default=10, metavar="SECONDS", help="for each run of a peer's query")
     add("--keep-stores", action="store_true", help="use stores that an older build loaded")
     add("--work", type=folder, default=ROOT / "build" / "bench-work", metavar="FOLDER",
@@ -121,4 +142,9 @@ def parse_options(arguments: list[str] | None = None) -> Options:
     for file, queries in options.workload:
         if not Path(file).is_file() or not Path(queries).is_dir():
             parser.error(f"--workload needs a file and a folder, and got {file} and {queries}")
+    for file, queries in options.stream:
+        if not Path(file).is_file() or not Path(queries).is_file():
+            parser.error(f"--stream needs two files, and got {file} and {queries}")
+    if options.sections is None:
+        options.sections = section_list("streams" if options.stream else "gains" if options.baseline else "default")
     return options

@@ -7,7 +7,7 @@ import subprocess
 import tempfile
 import time
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any
 
@@ -66,6 +66,19 @@ class Program:
         """The most bytes that it has had resident so far."""
         status = Path(f"/proc/{self.process.pid}/status").read_text()
         return int(status.partition("VmHWM:")[2].split()[0]) * 1024
+
+    def is_busy(self) -> bool:
+        for thread in Path(f"/proc/{self.process.pid}/task").iterdir():
+            with suppress(FileNotFoundError, ProcessLookupError):
+                if (thread / "stat").read_text().rpartition(") ")[2].startswith(("R", "D")):
+                    return True
+        return False
+
+    def wait_until_idle(self, seconds: float = 5) -> None:
+        """Lets work in the background end, such as optimizing the code of a repeated query."""
+        deadline = time.monotonic() + seconds
+        while self.is_busy() and time.monotonic() < deadline:
+            time.sleep(0.0005)
 
     def wait_for_port(self, port: int, seconds: float = 120) -> None:
         deadline = time.monotonic() + seconds

@@ -10,6 +10,7 @@ DUCKDB = "DuckDB"
 VIRTUOSO = "Virtuoso"
 LOOP = "Hand-written loop"
 SERD = "serd"
+BASELINE = "Baseline"
 OURS = (ASTERISM, OVER_HTTP, LOOP, SERD)
 
 # Variants.
@@ -41,6 +42,9 @@ class Record:
     error: str | None = None
     first_figures: dict[str, float] = field(default_factory=dict)
     figures: dict[str, float] = field(default_factory=dict)
+    # The time in each round of a race. Those of the records that raced each other belong together by position.
+    first_rounds: list[float] = field(default_factory=list)
+    warm_rounds: list[float] = field(default_factory=list)
 
     @property
     def key(self) -> Key:
@@ -49,6 +53,26 @@ class Record:
     @property
     def title(self) -> str:
         return " ".join(filter(None, self.key))
+
+
+@dataclass
+class Pairing:
+    """A time of this build and the time that it is held against, in each round of a race, in milliseconds."""
+    group: str
+    name: str
+    times: list[float] = field(default_factory=list)
+    against: list[float] = field(default_factory=list)  # Is empty if there was no rival.
+    rows: int | None = None
+    error: str | None = None
+    answers: dict[str, int] = field(default_factory=dict)  # How many were found to agree in each way.
+    figures: dict[str, float] = field(default_factory=dict)
+
+    @property
+    def title(self) -> str:
+        return f"{self.group}/{self.name}"
+
+    def note_agreement(self, way: str) -> None:
+        self.answers[way] = self.answers.get(way, 0) + 1
 
 
 def counted(number: int, noun: str) -> str:

@@ -9,11 +9,12 @@ from pathlib import Path
 
 from .data import datasets
 from .data.datasets import Dataset
-from .data.queries import Query
+from .data.queries import Query, read_queries
 from .engines.asterism import Asterism
+from .engines.baseline import Baseline
 from .options import Options
 from .programs import Failure
-from .records import Record
+from .records import Pairing, Record
 
 # Asterism's slow runs are worth knowing, and so are not cut off as early as a peer's.
 ASTERISM_SECONDS = 60
@@ -24,17 +25,31 @@ class Run:
         self.options = options
         self.began = datetime.now(timezone.utc).isoformat(timespec="milliseconds")
         self.records: list[Record] = []
+        self.pairings: list[Pairing] = []
+        self.skipped: list[str] = []
+        self.baseline: Baseline | None = None
         self.asterism = Asterism(options.build, options.work, options.threads,
                                  max(options.time_limit, ASTERISM_SECONDS), options.keep_stores)
-        everything = ([datasets.given(Path(file), Path(folder)) for file, folder in options.workload]
+        everything = ([datasets.given(Path(file), read_queries(Path(folder))) for file, folder in options.workload]
                       or datasets.built_in(options.universities, options.build, options.work))
         self.datasets = [chosen for chosen in map(self.narrowed, everything) if chosen.queries]
 
+    def wants(self, *names: str) -> bool:
+        """Whether `--only` asks for something that has these names."""
+        return any(re.fullmatch(self.options.only, name) for name in names)
+
+    def has_shared(self, name: str) -> bool:
+        """Says so once, if that part of the shared folder is missing."""
+        exists = (self.options.shared / name).exists()
+        if not exists and name not in self.skipped:
+            self.skipped.append(name)
+            print(f"Skipping {name}, which is not in {self.options.shared}.", file=sys.stderr)
+        return exists
+
     def narrowed(self, dataset: Dataset, names: str = ".*") -> Dataset:
         """With only those of the queries that `--only` asks for."""
-        whole = re.fullmatch(self.options.only, dataset.workload)
         return replace(dataset, queries=[query for query in dataset.queries if re.fullmatch(names, query.name)
-                                         and (whole or re.fullmatch(self.options.only, query.name))])
+                                         and self.wants(dataset.workload, query.name)])
 
     def queries(self, names: str = ".*") -> list[tuple[Dataset, Query]]:
         return [(dataset, query) for dataset in self.datasets for query in self.narrowed(dataset, names).queries]
@@ -54,6 +69,16 @@ class Run:
     def find(self, dataset: Dataset, query: Query, engine: str, form: str, variant: str) -> Record | None:
         key = dataset.name, query.name, engine, form, variant
         return next((record for record in self.records if record.key == key), None)
+
+    @contextmanager
+    def pairing(self, group: str, name: str) -> Iterator[Pairing]:
+        """Gives a pairing to fill in. A failure goes into it, and the run goes on."""
+        pairing = Pairing(group, name)
+        self.pairings.append(pairing)
+        try:
+            yield pairing
+        except Failure as failure:
+            pairing.error = " ".join(str(failure).split())
 
     @contextmanager
     def measuring(self, dataset: Dataset, query: Query | None, engine: str, form: str,

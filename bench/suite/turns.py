@@ -1,41 +1,23 @@
-"""Runs of one query that are to be compared. They take turns, so that a machine's drift touches all alike."""
-from dataclasses import dataclass
+"""Runs of one query in a process that has the machine to itself, which MPI workers and the largest stores need."""
 from functools import partial
 
-from .data.datasets import Dataset
 from .data.queries import Query
 from .programs import Failure
-from .records import ASTERISM, LOOP, Record
+from .racing import Side
+from .records import Record
 from .run import Run
 from .timing import Sample, median, note_answer, note_first, one_by_one, time_runs
 
 TURNS = 3
 
 
-@dataclass
-class Side:
-    """One way to run the query in a process of `asterism-measure`."""
-    dataset: Dataset
-    variant: str = ""
-    engine: str = ASTERISM
-    tier: str = "auto"
-    threads: int | None = None
-    workers: int = 0
-
-
-def take_turn(run: Run, query: Query, form: str, side: Side, warm: bool = True) -> Record:
+def take_turn(run: Run, query: Query, form: str, side: Side) -> Record:
     """In a new process."""
     turn = Record(side.dataset.name, query.name, side.engine, form)
     try:
         store, file = run.asterism.store(side.dataset, max(side.workers, 1)), run.query_file(query, form)
         with run.asterism.session(store, side.threads, side.workers) as session:
-            once = (partial(session.sample, f"loop {query.name}") if side.engine == LOOP
-                    else partial(session.query, file, form, side.tier))
-            if not warm:
-                sample = once()
-                note_first(turn, sample)
-                note_answer(turn, [sample])
-                return turn
+            once = partial(session.query, file, form, side.tier)
             time_runs(turn, one_by_one(once), run.options.runs, side.tier == "auto")
             if not side.workers:
                 turn.figures = {**turn.figures, "resident": session.program.peak_resident()}
@@ -62,9 +44,7 @@ def measure(run: Run, query: Query, form: str, side: Side) -> Record:
             or note_turns(run, query, form, side, [take_turn(run, query, form, side)]))
 
 
-def compare(run: Run, query: Query, form: str, sides: list[Side], warm_turns: int = TURNS) -> None:
-    """The turns after `warm_turns` have only their first run."""
-    rounds = [[take_turn(run, query, form, side, turn < warm_turns) for side in sides]
-              for turn in range(min(TURNS, run.options.runs))]
+def compare(run: Run, query: Query, form: str, sides: list[Side]) -> None:
+    rounds = [[take_turn(run, query, form, side) for side in sides] for _ in range(min(TURNS, run.options.runs))]
     for side, turns in zip(sides, zip(*rounds)):
         note_turns(run, query, form, side, list(turns))

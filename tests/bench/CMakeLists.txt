@@ -1,4 +1,4 @@
-asterism_tests(bench asterism_generators asterism_digest asterism_loops)
+asterism_tests(bench asterism_generators asterism_digest asterism_driver)
 
 # Each file is one test to CTest.
 find_package(Python3 REQUIRED COMPONENTS Interpreter)

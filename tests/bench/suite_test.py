@@ -13,7 +13,8 @@ from suite.data import datasets
 from suite.engines.asterism import Asterism
 
 BUILD = Path(os.environ["ASTERISM_BUILD"])
-TINY = ["--universities", "1", "--paper-universities", "1", "--threads", "2", "--runs", "1", "--shards", "4"]
+TINY = ["--universities", "1", "--paper-universities", "1", "--threads", "2", "--runs", "1", "--rounds", "1",
+        "--shards", "4"]
 
 
 class Suite(unittest.TestCase):

@@ -37,7 +37,9 @@ def generated(kind: str, size: int, build: Path, work: Path) -> Dataset:
                    lambda file: write_output(command, file), command)
 
 
-def converted(name: str, lines: Callable[[], Iterator[str]], work: Path) -> Dataset:
+def converted(workload: str, lines: Callable[[], Iterator[str]], work: Path, size: int | None = None) -> Dataset:
+    name = f"{workload}{size or ''}"
+
     def write(file: Path) -> None:
         try:
             with open(file, "w", encoding="utf-8") as out:
@@ -45,7 +47,7 @@ def converted(name: str, lines: Callable[[], Iterator[str]], work: Path) -> Data
         except OSError as error:
             raise Failure(f"cannot convert {name}: {error}") from None
 
-    return Dataset(name, name, read_queries(QUERIES / name), work / "data" / f"{name}.nt", write)
+    return Dataset(workload, name, read_queries(QUERIES / workload), work / "data" / f"{name}.nt", write)
 
 
 def package_graph() -> Iterator[str]:
@@ -65,9 +67,9 @@ def built_in(universities: int, build: Path, work: Path) -> list[Dataset]:
             converted("debian", package_graph, work), *(generated(s, size(s), build, work) for s in SHAPES)]
 
 
-def given(file: Path, queries: Path) -> Dataset:
+def given(file: Path, queries: list[Query], workload: str = "") -> Dataset:
     """Its name changes with the file, so that nothing loaded from an older one is used."""
-    workload = file.name.partition(".")[0]
+    workload = workload or file.name.partition(".")[0]
     status = file.stat()
     mark = hashlib.sha256(f"{file.resolve()} {status.st_size} {status.st_mtime_ns}".encode()).hexdigest()[:6]
-    return Dataset(workload, f"{workload}-{mark}", read_queries(queries), file.resolve())
+    return Dataset(workload, f"{workload}-{mark}", queries, file.resolve())

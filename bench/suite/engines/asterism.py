@@ -19,6 +19,10 @@ def size_in_bytes(size: str) -> int:
     return int(size[:-1]) << {"M": 20, "G": 30}[size[-1]]
 
 
+def quoted(file: Path) -> str:
+    return json.dumps(str(file), ensure_ascii=False)
+
+
 @dataclass
 class Session:
     program: Program
@@ -27,8 +31,23 @@ class Session:
     def sample(self, request: str) -> Sample:
         return Sample(**self.program.ask(request, self.seconds + 10))
 
-    def query(self, file: Path, form: str, tier: str = "auto") -> Sample:
-        return self.sample(f"{form} {tier} {self.seconds} {json.dumps(str(file), ensure_ascii=False)}")
+    def query(self, file: Path, form: str, tier: str = "auto", repeat_ms: float = 0) -> Sample:
+        """The median of the runs that fill `repeat_ms`, of which there is at least one."""
+        return self.sample(f"{form} {tier} {self.seconds} {quoted(file)} {repeat_ms}")
+
+    def answer(self, file: Path, copy: Path | None = None) -> tuple[int, str]:
+        """The number of rows and the checksum of their terms. `copy` gets the result as text."""
+        reply = self.program.ask(f"answer auto {self.seconds} {quoted(file)} {quoted(copy) if copy else ''}",
+                                 self.seconds + 10)
+        return reply["rows"], reply["checksum"]
+
+    def stream(self, file: Path, queries: int) -> list[Sample]:
+        reply = self.program.ask(f"stream auto {self.seconds} {quoted(file)}", self.seconds * queries + 10)
+        return [Sample(**members) for members in reply["queries"]]
+
+    def reopen(self) -> None:
+        """Forgets the plans, and keeps the compiled code."""
+        self.program.ask("reopen", self.seconds)
 
     def sizes(self) -> dict[str, float]:
         return self.program.ask("sizes", self.seconds)
@@ -74,7 +93,8 @@ class Asterism:
         store.with_name(f"{store.name}.mark").write_text(self.program_mark())
         size = sum(file.stat().st_size for file in store.rglob("*") if file.is_file())
         with self.session(store) as session:
-            return Sample(ms, int(session.sizes()["triples"]), figures={"store_bytes": size, "resident": resident})
+            triples = session.program.ask("triples", self.seconds)["triples"]
+        return Sample(ms, triples, figures={"store_bytes": size, "resident": resident})
 
     def store(self, dataset: Dataset, shards: int = 1, partitioner: str = "metis") -> Path:
         """Loads it, unless this build of the program has done so."""

@@ -5,6 +5,7 @@ from ..sections import in_process, loading, sharding, uncached
 from .markdown import ABSENT, folded, mebibytes, number, part, table, whole
 from .peer_tables import time_cell
 from .results import Results
+from .target_table import ratio_cell
 from .targets import measured_forms, ratio, shipped
 
 PHASES = ("parse", "optimize", "generate", "compile", "run")
@@ -43,7 +44,7 @@ def loop_part(results: Results) -> str:
     for dataset, query in results.run.queries(in_process.LOOP_QUERIES):
         ours, loop = (results.get(dataset, query, name, "cells", counted(1, "thread")) for name in (ASTERISM, LOOP))
         rows.append((query.name, time_cell(results, ours), time_cell(results, loop),
-                     number(ratio(results, "", ours, loop).value, "×")))
+                     ratio_cell(ratio(results, "", ours, loop))))
     return part("Hand-written loops", "Milliseconds, warm, on one thread.",
                 table(("Query", "Generated code", LOOP, "Ratio"), rows))
 
@@ -54,7 +55,7 @@ def thread_part(results: Results) -> str:
         one, two = (results.get(dataset, query, ASTERISM, form, counted(threads, "thread")) for threads in (1, 2))
         if two:
             rows.append((query.name, form, time_cell(results, one), time_cell(results, two),
-                         number(ratio(results, "", one, two).value, "×")))
+                         ratio_cell(ratio(results, "", one, two))))
     return part("Threads", f"Milliseconds, warm, for what takes one thread over {in_process.PARALLEL_MS} ms.",
                 table(("Query", "Form", "One thread", "Two threads", "Gain"), rows, left=2))
 

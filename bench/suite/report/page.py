@@ -1,10 +1,12 @@
 """The report as Markdown, JSON and SVG, and its copy in the manual."""
 import re
+from dataclasses import asdict
 from pathlib import Path
 
 from ..options import ROOT
 from ..records import write_records
 from . import engine_tables, peer_tables, setting
+from .gain_tables import gain_parts, gain_targets
 from .plots import plots
 from .results import Results
 from .targets import targets
@@ -32,7 +34,7 @@ def figures(results: Results, drawn: dict[str, str]) -> str:
         engine_tables.paper_part(results),
         peer_tables.fault_part(results),
     ]
-    return "\n\n".join(filter(None, [setting.describe(results), *parts])) + "\n"
+    return "\n\n".join(filter(None, parts)) if results.used else ""
 
 
 def write_plots(folder: Path, drawn: dict[str, str]) -> None:
@@ -53,17 +55,21 @@ def refresh(page: Path, text: str, drawn: dict[str, str]) -> None:
 def write_report(results: Results) -> str:
     """Returns the Markdown."""
     drawn = plots(results)
-    text = figures(results, drawn)
+    lasting = figures(results, drawn)
+    text = "\n\n".join(filter(None, [setting.describe(results), *gain_parts(results.run), lasting])) + "\n"
     folder = results.run.options.work / "report"
     for old in folder.glob("plots/*.svg"):
         old.unlink()
     write_plots(folder, drawn)
     (folder / "report.md").write_text(f"# Benchmark\n\n{text}", encoding="utf-8")
     verdicts = [{"measure": target.measure, "bound": target.bound, "at_least": target.at_least, "value": target.value,
-                 "verdict": target.verdict, "cases": target.values()} for target in targets(results)]
+                 "verdict": target.verdict, "cases": target.values()}
+                for target in (*gain_targets(results.run), *targets(results))]
     faults = {record.title: fault for record in results.used.values() if (fault := results.fault(record))}
     write_records(folder / "report.json", results.used.values(), machine=setting.machine(),
-                  versions=setting.versions(results), targets=verdicts, faults=faults)
-    if results.run.options.write_docs:
-        refresh(MANUAL_PAGE, text, drawn)
+                  versions=setting.versions(results), targets=verdicts, faults=faults,
+                  pairings=[asdict(pairing) for pairing in results.run.pairings])
+    # The manual describes this version alone, so the races against another stay out of it.
+    if results.run.options.write_docs and lasting:
+        refresh(MANUAL_PAGE, f"{setting.describe(results)}\n\n{lasting}\n", drawn)
     return text

@@ -2,9 +2,8 @@
 from ..records import ASTERISM, DUCKDB, OURS, OVER_HTTP, VIRTUOSO, Record
 from .markdown import ABSENT, folded, number, part, plain, table, whole
 from .results import Results, brief
-from .targets import Target, count_speed_up, speed_up, targets
-
-MOST_NAMED_CASES = 4
+from .target_table import target_table
+from .targets import count_speed_up, speed_up, targets
 
 
 def time_cell(results: Results, record: Record | None, first: bool = False) -> str:
@@ -12,25 +11,8 @@ def time_cell(results: Results, record: Record | None, first: bool = False) -> s
     return f"*{brief(fault)}*" if fault else number(results.time(record, first))
 
 
-def cases_cell(target: Target) -> str:
-    values = target.values()
-    notes = [f"{case.name} failed".strip() for case in target.cases if case.failed]
-    if target.mean and values:
-        notes.append(f"the geometric mean of {', '.join(values)}")
-    elif any(values):
-        misses = sorted((name for name in values if not target.keeps(values[name])), key=values.__getitem__,
-                        reverse=not target.at_least)
-        named = ", ".join(f"{name} {number(values[name])}" for name in misses[:MOST_NAMED_CASES])
-        notes.append(f"{len(misses)} of {len(values)} miss: {named}{', …' * (len(misses) > MOST_NAMED_CASES)}"
-                     if misses else f"the worst of {len(values)}: {target.worst()}")
-    return "; ".join(notes)
-
-
 def target_part(results: Results) -> str:
-    rows = [(target.measure, f"{'≥' if target.at_least else '≤'} {target.bound:g}{target.unit}",
-             number(target.value, target.unit), target.verdict.replace("missed", "**missed**"), cases_cell(target))
-            for target in targets(results)]
-    return part("Targets", "", table(("Measure", "Target", "Measured", "Verdict", "Cases"), rows, left=5, prune=False))
+    return part("Targets", "", target_table(targets(results)))
 
 
 def count_part(results: Results, plot: str) -> str:

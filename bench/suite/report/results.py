@@ -89,8 +89,9 @@ class Results:
 
     def problems(self) -> list[str]:
         """Asterism's failures and doubtful answers."""
-        return [f"{record.title}: {fault}" for record in self.used.values()
-                if record.engine in OURS and (fault := self.fault(record))]
+        return [*(f"{record.title}: {fault}" for record in self.used.values()
+                  if record.engine in OURS and (fault := self.fault(record))),
+                *(f"{pairing.title}: {pairing.error}" for pairing in self.run.pairings if pairing.error)]
 
     def peers(self) -> list[str]:
         """The endpoints."""

@@ -36,12 +36,14 @@ def versions(results: Results) -> dict[str, str]:
 
 def describe(results: Results) -> str:
     options = results.run.options
-    runs = sorted({record.run for record in results.used.values()})
+    runs = sorted({record.run for record in results.used.values()}
+                  | ({results.run.began} if results.run.pairings else set()))
     if not runs:
         return "Nothing has been measured."
     engines = ", ".join(f"{engine} {version}" for engine, version in versions(results).items())
+    data = f"Data: {', '.join(dataset.name for dataset in results.run.datasets)}. " if results.used else ""
     sentences = [f"Measured on {runs[-1][:10]}, on {machine()}{': ' if engines else ''}{engines}.",
-                 f"Data: {', '.join(dataset.name for dataset in results.run.datasets)}. Threads: {options.threads}."]
+                 f"{data}Threads: {options.threads}."]
     if len(runs) > 1:
         sentences.append(f"**The figures come from {len(runs)} runs, so a ratio may compare different conditions.**")
     if not options.workload and (options.universities != 100 or options.only != ".*"):

@@ -1,63 +1,20 @@
 """The project's targets, each as a ratio of two measurements."""
 import re
-import statistics
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import replace
 
 from ..data.datasets import Dataset
 from ..data.queries import Query
+from ..intervals import paired_ratios
 from ..records import (ASTERISM, DUCKDB, LOOP, OURS, OVER_HTTP, PARTITIONERS, PIPED, SERD, TIERS, UNCACHED, VIRTUOSO,
                        Record, counted, sharded)
 from ..sections import in_process, loading, sharding, uncached
 from .results import Results
+from .verdicts import Case, Target
 
 WORKLOADS = {"lubm": "LUBM", "wordnet": "WordNet", "debian": "Debian"}
 CORE_QUERIES = r"[LWP]\d"
 TARGET_SHARDS = 4
-
-
-@dataclass
-class Case:
-    """It has no value if a record is missing or has a fault."""
-    name: str
-    value: float | None = None
-    missing: bool = False
-    failed: bool = False  # On Asterism's side.
-
-
-@dataclass
-class Target:
-    measure: str
-    bound: float
-    at_least: bool
-    cases: list[Case]
-    mean: bool = False  # Otherwise every case must keep the bound.
-    unit: str = "×"
-
-    def keeps(self, value: float) -> bool:
-        return value >= self.bound if self.at_least else value <= self.bound
-
-    def values(self) -> dict[str, float]:
-        return {case.name: case.value for case in self.cases if case.value is not None}
-
-    def worst(self) -> str:
-        values = self.values()
-        return (min if self.at_least else max)(values, key=values.__getitem__)
-
-    @property
-    def value(self) -> float | None:
-        if not (values := self.values()):
-            return None
-        return statistics.geometric_mean(values.values()) if self.mean else values[self.worst()]
-
-    @property
-    def verdict(self) -> str:
-        if any(case.failed for case in self.cases):
-            return "missed"
-        if self.value is None:
-            return "not measured"
-        verdict = "met" if self.keeps(self.value) else "missed"
-        return f"{verdict} so far" if any(case.missing for case in self.cases) else verdict
 
 
 def case_of(results: Results, name: str, value: float | None, *records: Record | None) -> Case:
@@ -68,13 +25,19 @@ def case_of(results: Results, name: str, value: float | None, *records: Record |
 def ratio(results: Results, name: str, above: Record | None, below: Record | None,
           first: tuple[bool, bool] = (False, False)) -> Case:
     top, bottom = results.time(above, first[0]), results.time(below, first[1])
+    if top and bottom and above and below and above.run == below.run:
+        tops, bottoms = (record.first_rounds if is_first else record.warm_rounds
+                         for record, is_first in zip((above, below), first))
+        if tops and bottoms:
+            return Case.of_rounds(name, paired_ratios(tops, bottoms))
     return case_of(results, name, top / bottom if top and bottom else None, above, below)
 
 
 def extreme(name: str, cases: list[Case], largest: bool = False) -> Case:
-    values = [case.value for case in cases if case.value is not None]
-    return Case(name, (max if largest else min)(values, default=None), any(case.missing for case in cases),
-                any(case.failed for case in cases))
+    chosen = (max if largest else min)((case for case in cases if case.value is not None),
+                                       key=lambda case: case.value or 0, default=Case(name))
+    return replace(chosen, name=name, missing=any(case.missing for case in cases),
+                   failed=any(case.failed for case in cases))
 
 
 def speed_up(results: Results, dataset: Dataset, query: Query, peer: str, form: str) -> Case:
@@ -127,7 +90,7 @@ def tier_cases(results: Results) -> Iterator[Case]:
 def thread_cases(results: Results) -> Iterator[Case]:
     for dataset, query, form in measured_forms(results):
         one, two = (results.get(dataset, query, ASTERISM, form, counted(threads, "thread")) for threads in (1, 2))
-        if not one or one.error or (one.warm or 0) > in_process.PARALLEL_MS:
+        if two or not one or one.error:
             yield ratio(results, f"{query.name} {form}", one, two)
 
 
@@ -189,10 +152,12 @@ def targets(results: Results) -> list[Target]:
         return []
     return [
         *peer_targets(results),
-        Target("Generated code against hand-written loops", 1.5, False, list(loop_cases(results))),
+        Target("Generated code against hand-written loops", in_process.LOOP_BOUND, False, list(loop_cases(results))),
         Target("Uncached L6 and W3 against Virtuoso's warm L6", 3, False, uncached_cases(results)),
-        Target("First run under `--jit auto` against the better fixed tier", 1.3, False, list(tier_cases(results))),
-        Target(f"Two threads against one, over {in_process.PARALLEL_MS} ms", 1.7, True, list(thread_cases(results))),
+        Target("First run under `--jit auto` against the better fixed tier", in_process.TIER_BOUND, False,
+               list(tier_cases(results))),
+        Target(f"Two threads against one, over {in_process.PARALLEL_MS} ms", in_process.THREAD_BOUND, True,
+               list(thread_cases(results))),
         Target("Two MPI workers against one, counts of L3, L5 and L7", 1.5, True, list(worker_cases(results))),
         *load_targets(results),
         *scale_targets(results),

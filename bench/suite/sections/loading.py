@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from ..data.datasets import Dataset
 from ..programs import output_of
+from ..racing import Side
 from ..records import ASTERISM, PIPED, SERD
 from ..run import Run
 from ..timing import note_first
-from ..turns import Side, compare
+from ..turns import compare
 
 SCALE_FACTOR = 10
 SCALE_QUERIES = r"L\d"

@@ -1,9 +1,10 @@
 """LUBM in several shards: strong and weak scaling under mpiexec, and the bytes that queries ship."""
 from ..data.datasets import Dataset
+from ..racing import Side
 from ..records import ASTERISM, PARTITIONERS, counted, sharded
 from ..run import Run
 from ..timing import note_first
-from ..turns import Side, compare
+from ..turns import compare
 
 SCALING_QUERIES = "L[12357]"
 SCALING_FORMS = ("count", "cells")

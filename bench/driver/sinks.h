@@ -2,7 +2,11 @@
 
 #include <atomic>
 #include <cstdint>
+#include <functional>
+#include <memory>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "frontend/results/result_sink.h"
@@ -38,5 +42,22 @@ class CountSink : public ResultSink {
  private:
   std::string text_;
 };
+
+/// Writes a result of any kind as text: a graph as N-Triples, and the others as TSV.
+class TextSink : public ResultSink {
+ public:
+  explicit TextSink(std::function<void(std::string_view)> write) : write_(std::move(write)) {}
+
+  void begin(const ResultHeader& header) override;
+  void add(const RowBlock& block) override { writer_->add(block); }
+  void end() override { writer_->end(); }
+
+ private:
+  std::function<void(std::string_view)> write_;
+  std::unique_ptr<ResultSink> writer_;
+};
+
+/// The JSON members that describe an answer.
+std::string checksum_members(uint64_t rows, uint64_t checksum);
 
 }  // namespace asterism::bench

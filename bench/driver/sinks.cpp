@@ -1,7 +1,11 @@
-#include "bench/measure/sinks.h"
+#include "bench/driver/sinks.h"
+
+#include <fmt/format.h>
 
 #include <functional>
 #include <span>
+
+#include "frontend/results/result_writer.h"
 
 namespace asterism::bench {
 namespace {
@@ -39,6 +43,15 @@ void ChecksumSink::add(const RowBlock& block) {
 void CountSink::add(const RowBlock& block) {
   std::string scratch;
   if (block.rows != 0 && block.cells[0] != 0) text_ = block.terms->resolve(block.cells[0], scratch).text;
+}
+
+void TextSink::begin(const ResultHeader& header) {
+  writer_ = make_result_writer(header.kind == ResultKind::graph ? ResultFormat::nt : ResultFormat::tsv, {}, write_);
+  writer_->begin(header);
+}
+
+std::string checksum_members(uint64_t rows, uint64_t checksum) {
+  return fmt::format(R"("rows": {}, "checksum": "{:016x}")", rows, checksum);
 }
 
 }  // namespace asterism::bench

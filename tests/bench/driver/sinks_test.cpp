@@ -1,4 +1,4 @@
-#include "bench/measure/sinks.h"
+#include "bench/driver/sinks.h"
 
 #include <gtest/gtest.h>
 
