@@ -3,15 +3,19 @@
 namespace asterism::codegen {
 
 Reg SortedArray::lower_bound(Reg begin, Reg end, Reg value) const {
-  const Label step(data.emitter(), "search");
-  const Label found(data.emitter(), "search.end");
+  return first_not_less([this](Reg index) { return (*this)[index]; }, begin, end, value);
+}
+
+Reg first_not_less(const std::function<Reg(Reg)>& element_at, Reg begin, Reg end, Reg value) {
+  const Label step(value.emitter(), "search");
+  const Label found(value.emitter(), "search.end");
   const Reg size = end - begin;
   found.jump_if(equal(size, 0), {begin});
   step.jump({begin, size});
   const std::vector<Reg> range = step.enter_loop();
   const Reg half = range[1].named("search.size") >> 1;
   const Reg middle = range[0].named("search.low") + half;
-  const Reg is_less = (*this)[middle] < value;
+  const Reg is_less = element_at(middle) < value;
   const Reg low = select_blindly(is_less, range[0] + (range[1] - half), range[0]);
   step.jump_if(differ(half, 0), {low, half});
   return found.fall_in({low}).front();

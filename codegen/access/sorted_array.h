@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "codegen/ir/label.h"
 
 namespace asterism::codegen {
@@ -17,5 +19,8 @@ struct SortedArray {
   /// The same in steps that double, for a position that is probably near `begin`.
   Reg gallop(Reg begin, Reg end, Reg value) const;
 };
+
+/// As SortedArray::lower_bound, for elements that take some code to read.
+Reg first_not_less(const std::function<Reg(Reg)>& element_at, Reg begin, Reg end, Reg value);
 
 }  // namespace asterism::codegen

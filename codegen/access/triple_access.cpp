@@ -1,55 +1,42 @@
 #include "codegen/access/triple_access.h"
 
-#include "codegen/access/id_list.h"
+#include "codegen/access/graph_column.h"
 
 namespace asterism::codegen {
 
-std::string short_name(std::string_view iri) {
-  constexpr size_t longest = 32;
-  return std::string(iri.substr(iri.find_last_of("/#:") + 1, longest));
-}
-
 TripleAccess::TripleAccess(PipelineBuilder& pipeline, const TriplePattern& pattern, Permutation permutation,
-                           Demand demand, const Consumer& consumer)
+                           IdLoop range, Demand demand, const Consumer& consumer)
     : pipeline_(pipeline),
       pattern_(pattern),
       permutation_(permutation),
+      range_(std::move(range)),
       demand_(std::move(demand)),
-      consumer_(consumer) {
-  Facts& facts = pipeline.program().facts;
+      consumer_(consumer),
+      name_(name_of_runs(permutation, std::get_if<Constant>(&pattern.predicate))),
+      key_(key_position(permutation)) {
   const std::array<Position, 4> positions = positions_of(permutation);
-  const auto* key = positions.begin() + (is_property_major(permutation) ? 1 : 0);
-  key_ = *key;
-  columns_.assign(key + 1, positions.end());
-  if (facts.has_no_named_graphs()) std::erase(columns_, Position::graph);
-  const auto* property = std::get_if<Constant>(&pattern.predicate);
-  name_ = property != nullptr ? short_name(property->term->text) : std::string(permutation_name(permutation));
-  if (property != nullptr && is_property_major(permutation)) {
-    one_row_per_key_ =
-        facts.prove(fact::OneRowPerKey{property->id, key_ == Position::subject ? End::subject : End::object});
-  }
+  columns_.assign(std::ranges::find(positions, key_) + 1, positions.end());
+  if (pipeline.program().facts.has_no_named_graphs()) std::erase(columns_, Position::graph);
 }
 
-void TripleAccess::open(Reg runs, Ranks ranked) {
-  const size_t bytes = pipeline_.program().id_bytes();
-  arrays_ = Arrays{Directory(runs.advanced(offsetof(Runs, directory), 1), bytes, ranked),
-                   {runs.pointer_at(offsetof(Runs, offsets)).named(name_ + ".offsets"), bytes}};
-  for (size_t i = 0; i < columns_.size(); ++i) {
-    arrays_->columns.push_back(
-        {runs.pointer_at(offsetof(Runs, columns) + i * sizeof(void*)).named(name_ + ".column"), bytes});
-  }
+const Variable* TripleAccess::property_variable() const {
+  return is_property_major(permutation_) ? variable_of(pattern_.predicate) : nullptr;
+}
+
+TripleAccess::Properties TripleAccess::open_properties() {
+  const Reg all = pipeline_.bind_pointer(bind::Properties{permutation_}, name_);
+  return pipeline_.emit().hoisted([&] {
+    return Properties{Directory(all.advanced(offsetof(PropertyRuns, directory), 1), pipeline_.program().id_bytes()),
+                      all.pointer_at(offsetof(PropertyRuns, runs))};
+  });
+}
+
+void TripleAccess::open_property(const Properties& properties, Reg number) {
+  arrays_.emplace(pipeline_, properties.runs.advanced(number, sizeof(Runs)), Ranks::any_levels, columns_.size(), name_);
 }
 
 void TripleAccess::open_constant_runs() {
-  const TermId property = is_property_major(permutation_) ? std::get<Constant>(pattern_.predicate).id : TermId::none;
-  const bool is_flat = pipeline_.program().facts.prove(fact::FlatDirectory{permutation_, property});
-  const Ranks ranked = is_flat ? Ranks::one_level : Ranks::any_levels;
-  pipeline_.emit().hoisted([&] { open(pipeline_.bind_pointer(bind::Index{permutation_, property}, name_), ranked); });
-}
-
-const Variable* TripleAccess::variable_at(Position position) const {
-  if (position == Position::graph) return pattern_.graph.variable ? &*pattern_.graph.variable : nullptr;
-  return variable_of(slot_at(pattern_, position));
+  arrays_ = RunArrays::of(pipeline_, permutation_, std::get_if<Constant>(&pattern_.predicate), columns_.size());
 }
 
 bool TripleAccess::is_known(Position position, const Row& row) const {
@@ -65,22 +52,16 @@ Reg TripleAccess::known_value(Position position, const Row& row) {
   return pipeline_.bind_word(bind::Word{static_cast<uint64_t>(pattern_.graph.scope.graphs->front())});
 }
 
-bool TripleAccess::key_is_constant() const { return is_known(key_, {}); }
-
-RowRange TripleAccess::run_of(Reg key_number) const {
-  if (!one_row_per_key_) return {arrays_->offsets[key_number], arrays_->offsets[key_number + 1]};
-  const Reg row = pipeline_.emit().hoisted([&] { return arrays_->offsets[pipeline_.word(0)]; }) + key_number;
-  return {row, row + 1};
-}
-
 /// Whether the rows that agree on all before the column are at most one.
-bool TripleAccess::has_one_row(size_t column) const { return one_row_per_key_ || column == columns_.size(); }
+bool TripleAccess::has_one_row(size_t column) const {
+  return arrays_->has_one_row_per_key() || column == columns_.size();
+}
 
 /// `first` is where the value would be in the next column.
 TripleAccess::Candidates TripleAccess::narrow(const Candidates& candidates, Reg first, Reg value,
                                               const Label& absent) const {
   const SortedArray& column = arrays_->columns[candidates.column];
-  if (!one_row_per_key_) absent.jump_if(equal(first, candidates.rows.end));
+  if (!arrays_->has_one_row_per_key()) absent.jump_if(equal(first, candidates.rows.end));
   absent.jump_if(differ(column[first], value));
   const size_t next = candidates.column + 1;
   const Reg end = has_one_row(next) ? first + 1 : column.gallop(first + 1, candidates.rows.end, value + 1);
@@ -91,10 +72,10 @@ TripleAccess::Candidates TripleAccess::seek_constants() {
   return pipeline_.emit().hoisted([&] {
     const Label absent(pipeline_.emit(), "seek." + name_ + ".absent");
     const Label done(pipeline_.emit(), "seek." + name_ + ".end");
-    Candidates found{run_of(arrays_->directory.find(known_value(key_, {}), absent))};
+    Candidates found{arrays_->run_of(arrays_->directory.find(known_value(key_, {}), absent))};
     while (found.column < columns_.size() && is_constant(columns_[found.column])) {
       const Reg value = known_value(columns_[found.column], {});
-      const Reg first = one_row_per_key_
+      const Reg first = arrays_->has_one_row_per_key()
                             ? found.rows.begin
                             : arrays_->columns[found.column].lower_bound(found.rows.begin, found.rows.end, value);
       found = narrow(found, first, value, absent);
@@ -106,44 +87,13 @@ TripleAccess::Candidates TripleAccess::seek_constants() {
   });
 }
 
-void TripleAccess::scan() {
-  open_constant_runs();
-  Emitter& emit = pipeline_.emit();
-  const Directory& directory = arrays_->directory;
-  const Row row = pipeline_.empty_row();
-  Candidates all = key_is_constant() ? seek_constants() : emit.hoisted([&] {
-    const Reg first = arrays_->offsets[emit.word(0)];
-    return Candidates{{first, arrays_->offsets[directory.key_count]}, 0, first};
-  });
-  if (!has_no_graph()) pipeline_.set_source_rows(emit.hoisted([&] { return all.rows.end - all.rows.begin; }));
-  const RowRange morsel{all.rows.begin + pipeline_.morsel_begin(), all.rows.begin + pipeline_.morsel_end()};
-  when(morsel.begin < morsel.end, "scan." + name_ + ".done", [&] {
-    if (key_is_constant()) return descend(row, {morsel, all.column, all.run_begin}, false);
-    const Variable key = *variable_at(key_);
-    const bool has_graphs = !pipeline_.program().facts.has_no_named_graphs();
-    const auto needs_key = [&](Position column) { return is_constant(column) || *variable_at(column) == key; };
-    if (!has_graphs && !demand_.variables.has(key) && std::ranges::none_of(columns_, needs_key)) {
-      if (only_counts(row, 0))
-        return pipeline_.pass_counted(row, morsel.end - morsel.begin, demand_.multiplicity, consumer_);
-      return pipeline_.for_range("scan." + name_, morsel.begin, morsel.end, [&](Reg index) { visit(row, all, index); });
-    }
-    if (one_row_per_key_) return for_each_key(row, {pipeline_.morsel_begin(), pipeline_.morsel_end()}, std::nullopt);
-    const Reg first_key = arrays_->offsets.lower_bound(emit.word(1), directory.key_count, morsel.begin + 1) - 1;
-    for_each_key(row, {first_key, arrays_->offsets.gallop(first_key + 1, directory.key_count, morsel.end)}, morsel);
-  });
-}
-
 void TripleAccess::seek(const Row& row, bool gallops) {
   const Label done(pipeline_.emit(), "seek." + name_ + ".done");
   done.jump_if(pipeline_.emit().flag(has_no_graph()));
-  const Variable* property = is_property_major(permutation_) ? variable_of(pattern_.predicate) : nullptr;
+  const Variable* property = property_variable();
   if (property != nullptr) {
-    const Reg all = pipeline_.bind_pointer(bind::Properties{permutation_}, name_);
-    const auto [directory, runs] = pipeline_.emit().hoisted([&] {
-      return std::pair(Directory(all.advanced(offsetof(PropertyRuns, directory), 1), pipeline_.program().id_bytes()),
-                       all.pointer_at(offsetof(PropertyRuns, runs)));
-    });
-    open(runs.advanced(directory.find(row[*property], done), sizeof(Runs)), Ranks::any_levels);
+    const Properties properties = open_properties();
+    open_property(properties, properties.directory.find(row[*property], done));
   } else {
     open_constant_runs();
   }
@@ -153,26 +103,48 @@ void TripleAccess::seek(const Row& row, bool gallops) {
     descend(row, found, gallops);
   } else if (is_known(key_, row)) {
     const Reg key = known_value(key_, row);
-    if (key_ == Position::graph && pattern_.graph.variable) done.jump_unless(in_scope(key));
-    const RowRange run = run_of(arrays_->directory.find(key, done));
+    if (key_ == Position::graph && pattern_.graph.variable)
+      done.jump_unless(is_in_scope(pipeline_, pattern_.graph.scope, key));
+    const RowRange run = arrays_->run_of(arrays_->directory.find(key, done));
     descend(row, {run, 0, run.begin}, false);
   } else {
-    for_each_key(row, {pipeline_.word(0), arrays_->directory.key_count}, std::nullopt);
+    for_each_key(row, arrays_->all_keys(), std::nullopt);
   }
   done.fall_in();
 }
 
+bool TripleAccess::ignores_key() const {
+  const Variable key = *variable_at(key_);
+  // The rows of one triple in several graphs, and those with a constant, are told apart within their key's run.
+  const auto needs_key = [&](Position column) {
+    return column == Position::graph || is_constant(column) || *variable_at(column) == key;
+  };
+  return key_ != Position::graph && !demand_.variables.has(key) && std::ranges::none_of(columns_, needs_key);
+}
+
+void TripleAccess::pass_count(const Row& row, RowRange rows) const {
+  pipeline_.pass_counted(row, rows.end - rows.begin, demand_.multiplicity, consumer_);
+}
+
 void TripleAccess::for_each_key(const Row& row, RowRange keys, std::optional<RowRange> morsel) {
   const Variable variable = *variable_at(key_);
-  pipeline_.for_range("scan." + name_ + ".keys", keys.begin, keys.end, [&](Reg number) {
+  const bool is_narrowed = range_.narrows(&variable);
+  const bool counts = is_narrowed && ignores_key() && only_counts(row, 0);
+  const auto within_morsel = [&](RowRange rows) {
+    return morsel ? RowRange{maximum(rows.begin, morsel->begin), minimum(rows.end, morsel->end)} : rows;
+  };
+  const auto visit_keys = [&](RowRange numbers) {
+    if (counts) return pass_count(row, within_morsel(arrays_->rows_of(numbers)));
     const Label next(pipeline_.emit(), "scan." + name_ + ".next_key");
-    const Reg key = arrays_->directory.keys[number].named(pipeline_.program().name_of(variable));
-    if (key_ == Position::graph) next.jump_unless(in_scope(key));
-    const RowRange run = run_of(number);
-    const RowRange rows = morsel ? RowRange{maximum(run.begin, morsel->begin), minimum(run.end, morsel->end)} : run;
-    descend(row.with(variable, key), {rows, 0, run.begin}, false);
+    const Reg key = arrays_->directory.keys[numbers.begin].named(pipeline_.program().name_of(variable));
+    if (key_ == Position::graph) next.jump_unless(is_in_scope(pipeline_, pattern_.graph.scope, key));
+    const RowRange run = arrays_->run_of(numbers.begin);
+    descend(row.with(variable, key), {arrays_->has_one_row_per_key() ? run : within_morsel(run), 0, run.begin}, false);
     next.fall_in();
-  });
+  };
+  const std::string name = "scan." + name_ + ".keys";
+  if (is_narrowed) return range_.run(name, arrays_->directory.keys, keys, {.in_bulk = counts}, visit_keys);
+  pipeline_.for_range(name, keys.begin, keys.end, [&](Reg number) { visit_keys({number}); });
 }
 
 /// Goes on from where the last row's search ended, unless this row's value lies before that.
@@ -207,17 +179,21 @@ void TripleAccess::descend(const Row& row, Candidates candidates, bool gallops) 
          is_known(columns_[candidates.column], row)) {
     const Reg value = known_value(columns_[candidates.column], row);
     const RowRange rows = candidates.rows;
-    const Reg first = one_row_per_key_ ? rows.begin
+    const Reg first = arrays_->has_one_row_per_key() ? rows.begin
                       : std::exchange(gallops, false)
                           ? resume_search(candidates, value)
                           : arrays_->columns[candidates.column].lower_bound(rows.begin, rows.end, value);
     candidates = narrow(candidates, first, value, done);
   }
   const RowRange rows = candidates.rows;
-  if (has_one_row(candidates.column)) {
+  if (candidates.column < columns_.size() && range_.narrows(variable_at(columns_[candidates.column]))) {
+    const bool counts = only_counts(row, candidates.column);
+    range_.run("scan." + name_, arrays_->columns[candidates.column], rows, {.in_bulk = counts},
+               [&](RowRange found) { counts ? pass_count(row, found) : visit(row, candidates, found.begin); });
+  } else if (has_one_row(candidates.column)) {
     visit(row, candidates, rows.begin);
   } else if (only_counts(row, candidates.column)) {
-    pipeline_.pass_counted(row, rows.end - rows.begin, demand_.multiplicity, consumer_);
+    pass_count(row, rows);
   } else {
     pipeline_.for_range("scan." + name_, rows.begin, rows.end, [&](Reg index) { visit(row, candidates, index); });
   }
@@ -232,40 +208,12 @@ void TripleAccess::visit(Row row, const Candidates& candidates, Reg index) {
     const Variable* variable = variable_at(position);
     const bool known = is_known(position, row);
     if (known) skip.jump_if(differ(value, known_value(position, row)));
-    if (position == Position::graph && (variable != nullptr || !known)) check_graph(candidates, index, skip);
+    if (position == Position::graph && (variable != nullptr || !known))
+      check_graph(pipeline_, pattern_.graph.scope, *arrays_, candidates.run_begin, index, skip);
     if (!known && variable != nullptr) row.cells[*variable] = value.named(pipeline_.program().name_of(*variable));
   }
   consumer_(row);
   skip.fall_in();
-}
-
-/// Skips a row outside the scope and, where graphs are merged, one whose triple an earlier row has given.
-void TripleAccess::check_graph(const Candidates& candidates, Reg index, const Label& skip) {
-  const SortedArray& graphs = arrays_->columns.back();
-  skip.jump_unless(in_scope(graphs[index]));
-  if (pattern_.graph.scope.separately) return;
-  const Label look_back(pipeline_.emit(), "graphs.earlier");
-  const Label is_first(pipeline_.emit(), "graphs.first");
-  look_back.jump({index});
-  const Reg later = look_back.enter_loop().front();
-  is_first.jump_if(equal(later, candidates.run_begin));
-  const Reg earlier = later - 1;
-  for (size_t column = 0; column + 1 < columns_.size(); ++column) {
-    is_first.jump_if(differ(arrays_->columns[column][earlier], arrays_->columns[column][index]));
-  }
-  skip.jump_if(in_scope(graphs[earlier]));
-  look_back.jump({earlier});
-  is_first.enter();
-}
-
-Reg TripleAccess::in_scope(Reg graph) {
-  const GraphScope& scope = pattern_.graph.scope;
-  if (!scope.graphs) return scope.separately ? differ(graph, 0) : pipeline_.emit().flag(true);
-  if (has_no_graph()) return pipeline_.emit().flag(false);
-  auto& constants = pipeline_.program().result.program.constants;
-  const Reg ids = pipeline_.bind_pointer(bind::Constants{static_cast<ConstantIndex>(constants.size())}, "graphs");
-  constants.insert(constants.end(), scope.graphs->begin(), scope.graphs->end());
-  return is_listed(pipeline_, graph, ids, scope.graphs->size());
 }
 
 }  // namespace asterism::codegen

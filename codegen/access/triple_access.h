@@ -1,12 +1,7 @@
 #pragma once
 
-#include <optional>
-#include <string>
-#include <vector>
-
-#include "codegen/access/directory.h"
-#include "codegen/access/join_table.h"
-#include "codegen/pipeline/pipeline_builder.h"
+#include "codegen/access/id_ranges.h"
+#include "codegen/access/run_arrays.h"
 
 namespace asterism::codegen {
 
@@ -14,21 +9,16 @@ namespace asterism::codegen {
 /// and walk the rest. What only constants decide is hoisted.
 class TripleAccess {
  public:
-  TripleAccess(PipelineBuilder& pipeline, const TriplePattern& pattern, Permutation permutation, Demand demand,
-               const Consumer& consumer);
+  /// `range` narrows the walk over the keys, or over the first column that is not known.
+  TripleAccess(PipelineBuilder& pipeline, const TriplePattern& pattern, Permutation permutation, IdLoop range,
+               Demand demand, const Consumer& consumer);
 
-  /// As the pipeline's source.
-  void scan();
+  /// As the pipeline's source. It leaves out the first rows of the permutation, if each of those is a match.
+  void scan(uint64_t skipped);
   /// For one row, which has the variables that are known.
   void seek(const Row& row, bool gallops);
 
  private:
-  /// A Runs.
-  struct Arrays {
-    Directory directory;
-    SortedArray offsets;
-    std::vector<SortedArray> columns;
-  };
   /// The rows that agree with the pattern up to a column.
   struct Candidates {
     RowRange rows;
@@ -36,40 +26,52 @@ class TripleAccess {
     Reg run_begin;  ///< No later than the first row of the first candidate's triple.
   };
 
-  void open(Reg runs, Ranks ranked);
-  void open_constant_runs();
-  const Variable* variable_at(Position position) const;
+  // In triple_scan.cpp.
+  /// Makes the rows the pipeline's source, and gives those of the morsel.
+  RowRange morsel_of(RowRange all, uint64_t skipped);
+  void scan_properties(uint64_t skipped);
+  void scan_runs(const Row& row, RowRange rows);
+
+  const Variable* variable_at(Position position) const { return asterism::variable_at(pattern_, position); }
   bool is_constant(Position position) const { return position != Position::graph && variable_at(position) == nullptr; }
   bool is_known(Position position, const Row& row) const;
   Reg known_value(Position position, const Row& row);
-  bool key_is_constant() const;
+  bool key_is_constant() const { return is_known(key_, {}); }
+  /// The variable whose values choose among the runs of PSO or POS, if there is one.
+  const Variable* property_variable() const;
   bool has_no_graph() const { return pattern_.graph.scope.graphs && pattern_.graph.scope.graphs->empty(); }
 
-  RowRange run_of(Reg key_number) const;
+  /// A PropertyRuns.
+  struct Properties {
+    Directory directory;
+    Reg runs;
+  };
+  Properties open_properties();
+  void open_property(const Properties& properties, Reg number);
+  void open_constant_runs();
+
   Candidates seek_constants();
   void for_each_key(const Row& row, RowRange keys, std::optional<RowRange> morsel);
   Candidates narrow(const Candidates& candidates, Reg first, Reg value, const Label& absent) const;
   Reg resume_search(const Candidates& candidates, Reg value);
   void descend(const Row& row, Candidates candidates, bool gallops);
   bool only_counts(const Row& row, size_t column) const;
+  /// Whether neither the consumer nor a column asks for the key's value.
+  bool ignores_key() const;
   bool has_one_row(size_t column) const;
+  void pass_count(const Row& row, RowRange rows) const;
   void visit(Row row, const Candidates& candidates, Reg index);
-  void check_graph(const Candidates& candidates, Reg index, const Label& skip);
-  Reg in_scope(Reg graph);
 
   PipelineBuilder& pipeline_;
   const TriplePattern& pattern_;
   const Permutation permutation_;
+  const IdLoop range_;
   const Demand demand_;
   const Consumer& consumer_;
-  std::string name_;
-  Position key_;
+  const std::string name_;
+  const Position key_;
   std::vector<Position> columns_;
-  bool one_row_per_key_ = false;
-  std::optional<Arrays> arrays_;
+  std::optional<RunArrays> arrays_;
 };
-
-/// The end of an IRI, as a name in the IR.
-std::string short_name(std::string_view iri);
 
 }  // namespace asterism::codegen

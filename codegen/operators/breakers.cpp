@@ -61,7 +61,8 @@ void translate(const op::Sort& sort, const Step& step) {
   for (const SortKey& key : sort.keys) demand.variables.add(key.variable);
   const Inlet inlet(step, step.input(), collect::Sort{});
   const Layout layout = inlet.feed_rows(demand);
-  collect::Sort spec{.limit = sort.limit};
+  collect::Sort spec{.limit = sort.limit, .presorted = sort.presorted};
+  step.program().result.program.may_end_early |= sort.presorted;
   for (const SortKey& key : sort.keys) {
     if (step.plan.variables.has(key.variable)) spec.columns.push_back({layout.word_of(key.variable), key.descending});
   }

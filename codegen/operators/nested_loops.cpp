@@ -13,8 +13,11 @@ void add_needs(const Plan& plan, Demand& demand) {
   std::visit(
       Overloaded{
           [&](const op::MergeJoin& join) { demand.variables |= join.pattern->variables(); },
+          [&](const op::Intersect& intersect) {
+            for (const op::Intersect::Arm& arm : intersect.arms) demand.variables |= arm.pattern->variables();
+          },
           [&](const op::HashJoin& join) {
-            demand.variables |= join.keys | plan.inputs[1]->variables;
+            demand.variables |= probed_variables(join) | plan.inputs[1]->variables;
             if (join.condition) add_expression(*join.condition);
           },
           [&](const op::Reach& reach) { demand.variables |= reach.closure->variables() | VariableSet{reach.source}; },

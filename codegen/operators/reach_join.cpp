@@ -1,5 +1,5 @@
 #include "codegen/access/reach_access.h"
-#include "codegen/access/triple_access.h"
+#include "codegen/access/run_arrays.h"
 #include "codegen/operators/channels.h"
 
 namespace asterism::codegen {

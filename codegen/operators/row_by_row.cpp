@@ -1,14 +1,37 @@
+#include "codegen/access/id_ranges.h"
 #include "codegen/expressions/evaluator.h"
 #include "codegen/operators/join_kinds.h"
+#include "runtime/program/row_entry_points.h"
 
 namespace asterism::codegen {
 
 void translate(const op::Filter& filter, const Step& step) {
   step.produce_input(demand_for(filter.condition, step.demand), [&](const Row& row) {
     const Label rejected(step.pipeline.emit(), "filter.end");
-    Evaluator(step.pipeline, row, step.input()).require(filter.condition, rejected);
+    const auto evaluate = [&] { Evaluator(step.pipeline, row, step.input()).require(filter.condition, rejected); };
+    if (filter.by_id) {
+      const Reg verdict = RangeTable(step.pipeline, filter.condition).verdict_of(row[*filter.by_id]);
+      rejected.jump_if(equal(verdict, static_cast<uint64_t>(Verdict::fails)));
+      when(equal(verdict, static_cast<uint64_t>(Verdict::open)), "filter.decided", evaluate);
+    } else {
+      evaluate();
+    }
     step.consumer(row);
     rejected.fall_in();
+  });
+}
+
+void translate(const op::Weigh& weigh, const Step& step) {
+  if (!step.demand.counts_suffice()) throw Error(ErrorKind::internal, "counted rows are wanted one by one");
+  step.produce_input(step.demand.plus({weigh.count}), [&](const Row& row) {
+    const Label known(step.pipeline.emit(), "weight.known");
+    const NumberRegs number = number_of(step.pipeline, OperandRegs::of_value(row[weigh.count]));
+    known.jump_if(number.has_kind(SmallNumber::Kind::integer), {number.bits});
+    const Reg count =
+        known.fall_in({step.pipeline.emit().call(entry::large_count, {step.pipeline.terms(), row[weigh.count]})})
+            .front();
+    when(differ(count, 0), "weigh.end",
+         [&] { step.pipeline.pass_counted(row, count, step.demand.multiplicity, step.consumer); });
   });
 }
 

@@ -1,9 +1,21 @@
 #include "codegen/access/term_tests.h"
 #include "codegen/access/triple_access.h"
+#include "codegen/expressions/evaluator.h"
 #include "codegen/operators/channels.h"
 
 // The operators that read constants or the permutations.
 namespace asterism::codegen {
+
+namespace {
+
+IdLoop loop_within(PipelineBuilder& pipeline, const std::optional<op::RangeSeek>& range) {
+  return {pipeline, range, [&pipeline, &range](const Row& row, const Label& rejected) {
+            const Properties stored_id{.variables = {range->variable}, .certain = {range->variable}};
+            Evaluator(pipeline, row, stored_id).require(*range->condition, rejected);
+          }};
+}
+
+}  // namespace
 
 void translate(const op::Table& table, const Step& step) {
   const ConstantRows& rows = *table.rows;
@@ -23,21 +35,38 @@ void translate(const op::Table& table, const Step& step) {
 }
 
 void translate(const op::Scan& scan, const Step& step) {
-  TripleAccess(step.pipeline, *scan.pattern, scan.permutation, step.demand, step.consumer).scan();
+  TripleAccess(step.pipeline, *scan.pattern, scan.permutation, loop_within(step.pipeline, scan.range), step.demand,
+               step.consumer)
+      .scan(scan.skipped);
 }
 
 void translate(const op::KeyScan& scan, const Step& step) {
   PipelineBuilder& pipeline = step.pipeline;
-  const std::string name = short_name(scan.property.term->text);
-  const Directory directory = pipeline.emit().hoisted([&] {
-    const Reg runs = pipeline.bind_pointer(bind::Index{scan.permutation, scan.property.id}, name);
-    return Directory(runs.advanced(offsetof(Runs, directory), 1), step.program().id_bytes());
-  });
-  pipeline.set_source_rows(directory.key_count);
-  pipeline.for_range("scan." + name + ".keys", pipeline.morsel_begin(), pipeline.morsel_end(), [&](Reg number) {
-    step.consumer(
-        pipeline.empty_row().with(scan.variable, directory.keys[number].named(step.program().name_of(scan.variable))));
-  });
+  const Constant* property = scan.property ? &*scan.property : nullptr;
+  const RunArrays arrays = RunArrays::of(pipeline, scan.permutation, property, 0);
+  const SortedArray& keys = arrays.directory.keys;
+  const IdLoop loop = loop_within(pipeline, scan.range);
+  const RowRange all = pipeline.emit().hoisted([&] { return loop.hull(keys, arrays.all_keys()); });
+  pipeline.set_source_rows(pipeline.emit().hoisted([&] { return all.end - all.begin; }));
+
+  const Reg begin = pipeline.morsel_begin();
+  const Reg end = pipeline.morsel_end();
+  const RowRange morsel =
+      scan.descending ? RowRange{all.end - end, all.end - begin} : RowRange{all.begin + begin, all.begin + end};
+  const bool only_counts = step.demand.variables.empty() && step.demand.counts_suffice() && !scan.descending;
+  loop.run("scan." + name_of_runs(scan.permutation, property) + ".keys", keys, morsel, {scan.descending, only_counts},
+           [&](RowRange numbers) {
+             Row row = pipeline.empty_row();
+             if (only_counts)
+               return pipeline.pass_counted(row, numbers.end - numbers.begin, step.demand.multiplicity, step.consumer);
+             row.cells[scan.variable] = keys[numbers.begin].named(step.program().name_of(scan.variable));
+             if (scan.count && step.demand.variables.has(*scan.count)) {
+               const RowRange run = arrays.run_of(numbers.begin);
+               row.cells[*scan.count] =
+                   materialize(pipeline, {pipeline.word(OperandRegs::code(OperandKind::integer)), run.end - run.begin});
+             }
+             step.consumer(row);
+           });
 }
 
 void translate(const op::NodeScan& scan, const Step& step) {
@@ -57,7 +86,9 @@ void translate(const op::NodeScan& scan, const Step& step) {
 
 void translate(const op::MergeJoin& join, const Step& step) {
   step.produce_input(step.demand.plus(join.pattern->variables()), [&](const Row& row) {
-    TripleAccess(step.pipeline, *join.pattern, join.permutation, step.demand, step.consumer).seek(row, join.gallops);
+    TripleAccess(step.pipeline, *join.pattern, join.permutation, loop_within(step.pipeline, join.range), step.demand,
+                 step.consumer)
+        .seek(row, join.gallops);
   });
 }
 

@@ -30,6 +30,8 @@ void translate(const op::Scan& scan, const Step& step);
 void translate(const op::KeyScan& scan, const Step& step);
 void translate(const op::NodeScan& scan, const Step& step);
 void translate(const op::MergeJoin& join, const Step& step);
+// intersect.cpp
+void translate(const op::Intersect& intersect, const Step& step);
 // hash_join.cpp
 void translate(const op::HashJoin& join, const Step& step);
 // reach_join.cpp
@@ -40,6 +42,7 @@ void translate(const op::Apply& apply, const Step& step);
 void translate(const op::Fork& fork, const Step& step);
 // row_by_row.cpp
 void translate(const op::Filter& filter, const Step& step);
+void translate(const op::Weigh& weigh, const Step& step);
 void translate(const op::Extend& extend, const Step& step);
 void translate(const op::Project& project, const Step& step);
 // breakers.cpp

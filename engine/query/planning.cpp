@@ -49,7 +49,7 @@ BoundQuery plan_query(const Query& query, const Parameters& parameters, const Qu
   std::shared_ptr<const CompiledPlan> compiled;
   if (planning.cache != nullptr) {
     shape = shape_of(logical) + to_bytes(options.plan);
-    frequencies = frequencies_of(logical, planning.store);
+    frequencies = frequencies_of(logical, planning.store, vocabulary.arguments());
     compiled = planning.cache->find(shape, planning.store, vocabulary.arguments(), frequencies);
   }
   report.plan_was_reused = compiled != nullptr;

@@ -22,6 +22,10 @@ std::string_view kind_name(JoinKind kind) {
   return kind == JoinKind::inner ? "inner" : kind == JoinKind::left ? "optional" : "exists";
 }
 
+std::string_view phase_name(AggregatePhase phase) {
+  return phase == AggregatePhase::whole ? "" : phase == AggregatePhase::partial ? "partial " : "final ";
+}
+
 class DetailWriter {
  public:
   DetailWriter(const Plan& node, const Query& query) : node_(node), query_(query) {}
@@ -33,19 +37,34 @@ class DetailWriter {
     }
     return text(rows.columns);
   }
-  std::string operator()(const op::Scan& scan) const { return text(*scan.pattern, scan.permutation); }
+  std::string operator()(const op::Scan& scan) const {
+    return text(*scan.pattern, scan.permutation) + text(scan.range) +
+           (scan.skipped != 0 ? fmt::format(", from row {}", scan.skipped) : "");
+  }
   std::string operator()(const op::KeyScan& scan) const {
-    return fmt::format("{} keys {} of {}", name(scan.permutation), text(scan.variable), text(Slot(scan.property)));
+    std::string detail = fmt::format("{} keys {}", name(scan.permutation), text(scan.variable));
+    if (scan.property) detail += " of " + text(Slot(*scan.property));
+    if (scan.descending) detail += ", descending";
+    if (scan.count) detail += ", counted as " + text(*scan.count);
+    return detail + text(scan.range);
   }
   std::string operator()(const op::VertexScan& scan) const {
     return fmt::format("vertices {} of {}", text(scan.variable), to_text(scan.closure->path, query_));
   }
   std::string operator()(const op::NodeScan& scan) const { return "nodes " + text(scan.variable); }
   std::string operator()(const op::MergeJoin& join) const {
-    return text(*join.pattern, join.permutation) + (join.gallops ? ", galloping" : "");
+    return text(*join.pattern, join.permutation) + (join.gallops ? ", galloping" : "") + text(join.range);
+  }
+  std::string operator()(const op::Intersect& intersect) const {
+    const auto arm = [&](const op::Intersect::Arm& one) { return text(*one.pattern, one.permutation); };
+    return text(intersect.variable) + " in " + joined(intersect.arms, ", ", arm);
   }
   std::string operator()(const op::HashJoin& join) const {
-    const std::string keys = join.loose_key ? text(*join.loose_key) + " if bound" : text(join.keys.list());
+    std::string keys = join.loose_key ? text(*join.loose_key) + " if bound" : text(join.keys.list());
+    const auto add_key = [&](const std::string& key) { keys += (keys.empty() ? "" : " and ") + key; };
+    if (join.value_key)
+      add_key("the values of " + text(std::vector{join.value_key->of_probe, join.value_key->of_table}));
+    if (join.band) add_key(text(join.band->key) + text(" from ", join.band->low) + text(" up to ", join.band->high));
     return fmt::format("{} on {}{}{}{}", kind_name(join.kind), keys.empty() ? "nothing" : keys,
                        join.direct ? ", by id" : "", join.condition ? " where " + text(*join.condition) : "",
                        mark(join.kind, join.mark));
@@ -61,7 +80,10 @@ class DetailWriter {
   std::string operator()(const op::Apply& apply) const {
     return std::string(kind_name(apply.kind)) + mark(apply.kind, apply.mark);
   }
-  std::string operator()(const op::Filter& filter) const { return text(filter.condition); }
+  std::string operator()(const op::Filter& filter) const {
+    return text(filter.condition) + (filter.by_id ? ", by id" : "");
+  }
+  std::string operator()(const op::Weigh& weigh) const { return "by " + text(weigh.count); }
   std::string operator()(const op::Extend& extend) const {
     return text(extend.variable) + " = " + text(extend.expression);
   }
@@ -79,7 +101,8 @@ class DetailWriter {
   std::string operator()(const op::Aggregate& aggregate) const {
     std::string detail = joined(aggregate.aggregates, ", ", [&](const AggregateCall& call) {
       return fmt::format("{} = {}({}{})", text(call.result), function_name(call.function),
-                         call.distinct ? "DISTINCT " : "", call.argument ? text(*call.argument) : "*");
+                         call.distinct ? "DISTINCT " : phase_name(call.phase),
+                         call.argument ? text(*call.argument) : "*");
     });
     if (!aggregate.keys.empty()) detail += (detail.empty() ? "by " : " by ") + text(aggregate.keys);
     if (aggregate.merge_at.destination != Destination::same_shard) detail += ", sent " + (*this)(aggregate.merge_at);
@@ -89,7 +112,8 @@ class DetailWriter {
     const auto key = [&](const SortKey& by) {
       return by.descending ? "DESC(" + text(by.variable) + ")" : text(by.variable);
     };
-    return joined(sort.keys, " ", key) + (sort.limit ? fmt::format(", top {}", *sort.limit) : "");
+    return joined(sort.keys, " ", key) + (sort.limit ? fmt::format(", top {}", *sort.limit) : "") +
+           (sort.presorted ? ", in index order" : "");
   }
   std::string operator()(const op::Slice& slice) const {
     if (!slice.limit) return fmt::format("offset {}", slice.offset);
@@ -116,6 +140,13 @@ class DetailWriter {
   }
   std::string text(const Slot& slot) const {
     return variable_of(slot) != nullptr ? text(*variable_of(slot)) : to_text(*std::get<Constant>(slot).term, query_);
+  }
+  std::string text(const std::optional<op::RangeSeek>& range) const {
+    return range ? ", in the ranges of " + text(*range->condition) : "";
+  }
+  std::string text(const std::string& side, const std::optional<op::Band::Limit>& limit) const {
+    if (!limit) return {};
+    return side + text(limit->value) + (limit->offset ? " + " + text(*limit->offset) : "");
   }
   std::string text(const ActiveGraph& graph) const {
     if (graph.variable) return " in " + text(*graph.variable);
@@ -166,12 +197,14 @@ std::string_view operator_name(const Plan& node) {
                         [](const op::VertexScan&) -> Name { return "DIS"; },
                         [](const op::NodeScan&) -> Name { return "DIS"; },
                         [](const op::MergeJoin&) -> Name { return "DMJ"; },
-                        [](const op::HashJoin&) -> Name { return "DHJ"; },
+                        [](const op::Intersect&) -> Name { return "Intersect"; },
+                        [](const op::HashJoin& join) -> Name { return join.band ? "DSJ" : "DHJ"; },
                         [](const op::Reach&) -> Name { return "DRJ"; },
                         [](const op::Apply&) -> Name { return "Apply"; },
                         [](const op::Fork&) -> Name { return "Fork"; },
                         [](const op::Union&) -> Name { return "Union"; },
                         [](const op::Filter&) -> Name { return "Filter"; },
+                        [](const op::Weigh&) -> Name { return "Weigh"; },
                         [](const op::Extend&) -> Name { return "Extend"; },
                         [](const op::Project&) -> Name { return "Project"; },
                         [](const op::Exchange&) -> Name { return "Exchange"; },

@@ -63,6 +63,42 @@ VariableSet mentioned_variables(const Expr& expression) {
                     expression.form);
 }
 
+namespace {
+
+/// Those that make it an error if they are unbound.
+VariableSet strict_variables(const Expr& expression) {
+  if (const auto* variable = std::get_if<Variable>(&expression.form)) return {*variable};
+  const auto* form = std::get_if<expr::Call>(&expression.form);
+  // The forms up to `not_in` do not evaluate all their arguments.
+  if (form == nullptr || form->function <= Function::not_in) return {};
+  VariableSet variables;
+  for (const Expr& argument : form->arguments) variables |= strict_variables(argument);
+  return variables;
+}
+
+}  // namespace
+
+VariableSet required_variables(const Expr& condition) {
+  if (const expr::Call* test = as_call(condition, Function::bound)) return strict_variables(test->arguments.front());
+  const expr::Call* all = as_call(condition, Function::logical_and);
+  if (all == nullptr) return strict_variables(condition);
+  VariableSet variables;
+  for (const Expr& conjunct : all->arguments) variables |= required_variables(conjunct);
+  return variables;
+}
+
+bool is_same_expression(const Expr& left, const Expr& right) {
+  if (left.form.index() != right.form.index()) return false;
+  if (const auto* variable = std::get_if<Variable>(&left.form)) return *variable == std::get<Variable>(right.form);
+  if (const auto* constant = std::get_if<Constant>(&left.form)) {
+    const auto& other = std::get<Constant>(right.form);
+    return constant->argument == other.argument && *constant->term == *other.term;
+  }
+  const auto* form = std::get_if<expr::Call>(&left.form);
+  const expr::Call* other = form != nullptr ? as_call(right, form->function) : nullptr;
+  return other != nullptr && std::ranges::equal(form->arguments, other->arguments, is_same_expression);
+}
+
 bool is_deterministic(const Expr& expression) {
   const auto* form = std::get_if<expr::Call>(&expression.form);
   if (form == nullptr) return true;

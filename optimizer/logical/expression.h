@@ -81,6 +81,12 @@ Function with_sides_exchanged(Function comparison);
 
 /// Every variable that can change its value, those inside EXISTS included.
 VariableSet mentioned_variables(const Expr& expression);
+/// Those that must be bound for the condition to hold.
+VariableSet required_variables(const Expr& condition);
+
+/// False may also mean that they are of a kind which this does not compare.
+bool is_same_expression(const Expr& left, const Expr& right);
+
 /// Whether equal rows give equal values.
 bool is_deterministic(const Expr& expression);
 bool has_exists(const Expr& expression);

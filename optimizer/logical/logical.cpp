@@ -82,6 +82,23 @@ struct Scoping {
 
 VariableSet TriplePattern::variables() const { return variables_among({&subject, &predicate, &object}, graph); }
 
+bool TriplePattern::repeats_a_variable() const {
+  size_t places = graph.variable ? 1 : 0;
+  for (const Slot* slot : {&subject, &predicate, &object}) places += variable_of(*slot) != nullptr ? 1 : 0;
+  return places != variables().size();
+}
+
+std::optional<End> TriplePattern::end_of(Variable variable) const {
+  const auto is_it = [&](const Slot& slot) { return variable_of(slot) != nullptr && *variable_of(slot) == variable; };
+  if (is_it(subject)) return End::subject;
+  return is_it(object) ? std::optional(End::object) : std::nullopt;
+}
+
+Permutation TriplePattern::keyed_by(End end) const {
+  if (variable_of(predicate) != nullptr) return end == End::subject ? Permutation::spo : Permutation::ops;
+  return end == End::subject ? Permutation::pso : Permutation::pos;
+}
+
 const Slot& slot_at(const TriplePattern& pattern, Position position) {
   return position == Position::subject     ? pattern.subject
          : position == Position::predicate ? pattern.predicate

@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include "index/statistics/statistics.h"
 #include "optimizer/logical/expression.h"
 
 // A query in relation to one store: graphs are resolved into each pattern, paths are split into triple patterns and
@@ -18,6 +19,13 @@ struct TriplePattern {
   ActiveGraph graph;
 
   VariableSet variables() const;
+  bool repeats_a_variable() const;
+  /// Whether it matches the triples of all graphs, each once.
+  bool reads_every_graph() const { return !graph.scope.graphs && !graph.variable; }
+  /// The subject, if the variable is both.
+  std::optional<End> end_of(Variable variable) const;
+  /// The permutation that finds its triples by that end.
+  Permutation keyed_by(End end) const;
 };
 
 /// One position of a triple pattern.
@@ -105,6 +113,7 @@ struct Group {
   LogicalRef input;
   std::vector<Variable> keys;
   std::vector<AggregateCall> aggregates;
+  std::vector<Variable> times;  ///< Each row counts as often as the product of these counts says.
 };
 struct Select {
   LogicalRef input;

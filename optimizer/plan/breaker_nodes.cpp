@@ -1,4 +1,5 @@
 #include "optimizer/plan/cost.h"
+#include "optimizer/plan/entry.h"
 #include "optimizer/plan/plan_builder.h"
 
 // The nodes at which one pipeline ends and another begins.
@@ -121,6 +122,7 @@ PlanRef PlanBuilder::aggregate(const PlanRef& input, op::Aggregate aggregate) co
   if (keys.empty()) plan->sharding = {Sharding::Kind::first_shard};
   for (VariableSet* set : {&plan->variables, &plan->certain, &plan->computed, &plan->sharding.by}) *set = *set & keys;
   for (const AggregateCall& result : aggregate.aggregates) {
+    if (result.argument) plan->cost += evaluation(*input, *result.argument);
     plan->variables.add(result.result);
     plan->computed.add(result.result);
     if (result.function == AggregateFunction::count) plan->certain.add(result.result);
@@ -130,12 +132,16 @@ PlanRef PlanBuilder::aggregate(const PlanRef& input, op::Aggregate aggregate) co
   return plan;
 }
 
-PlanRef PlanBuilder::sort(const PlanRef& input, const op::Sort& sort) const {
+PlanRef PlanBuilder::sort(const PlanRef& input, op::Sort sort) const {
   const double kept = std::min<double>(input->rows, sort.limit.value_or(UINT64_MAX));
-  const double cost_per_row = 10 + 2 * cost::binary_search(kept);
+  // Once a sort with a limit has its first rows, one comparison turns most of the others away.
+  const double cost_per_row =
+      3 + (7 + 2 * cost::binary_search(kept)) * std::min(1.0, (256 + 10 * kept) / std::max(1.0, input->rows));
+  sort.presorted &= input->sorted && sort.limit;
   Planned gathered = at_first_shard(input);
   if (gathered.plan() != input && sort.limit) {
     gathered = at_first_shard(breaker_plan(input, sort, std::min(input->rows, kept * shards_), cost_per_row));
+    sort.presorted = false;
   }
   auto plan = breaker_plan(gathered, sort, kept, cost_per_row);
   plan->sorted = true;
@@ -143,7 +149,28 @@ PlanRef PlanBuilder::sort(const PlanRef& input, const op::Sort& sort) const {
   return plan;
 }
 
+Planned PlanBuilder::skipping(const PlanRef& rows, uint64_t skipped) const {
+  auto plan = std::make_shared<Plan>(*rows);
+  plan->rows = std::max(0.0, rows->rows - static_cast<double>(skipped));
+  if (std::holds_alternative<op::Project>(plan->op)) {
+    return skipping(rows->inputs.front(), skipped).then([&](const PlanRef& scan) {
+      plan->inputs = {scan};
+      return plan;
+    });
+  }
+  auto* scan = std::get_if<op::Scan>(&plan->op);
+  if (scan == nullptr || scan->range || distributed()) return NoPlan::does_not_apply;
+  const TriplePattern& pattern = *scan->pattern;
+  const bool matches_every_row = pattern.reads_every_graph() && !pattern.repeats_a_variable() &&
+                                 !enter({scan->pattern}, scan->permutation, {}).filters && facts_.has_no_named_graphs();
+  if (!matches_every_row) return NoPlan::does_not_apply;
+  scan->skipped = skipped;
+  return plan;
+}
+
 PlanRef PlanBuilder::slice(const PlanRef& input, const op::Slice& slice) const {
+  if (const Planned skipped = slice.offset != 0 ? skipping(input, slice.offset) : NoPlan::does_not_apply)
+    return this->slice(skipped.plan(), {0, slice.limit});
   const uint64_t needed = saturating_sum(slice.offset, slice.limit.value_or(UINT64_MAX));
   const double kept = std::min<double>(input->rows, needed);
   Planned gathered = at_first_shard(input);

@@ -78,7 +78,7 @@ std::vector<Planned> PlanBuilder::hash_joins(const Planned& probe, const Planned
   if (!probe || !build) return {probe ? build : probe};
   if (build->correlated) return {NoPlan::breaks_the_loop};
   join.keys |= probe->certain & build->certain;
-  if (join.keys.empty()) {
+  if (join.keys.empty() && !join.value_key && !join.band) {
     const VariableSet common = probe->variables & build->variables;
     const VariableSet half_certain = common & (probe->certain | build->certain);
     if (!common.empty()) join.loose_key = (half_certain.empty() ? common : half_certain).list().front();
@@ -103,9 +103,11 @@ Planned PlanBuilder::hash_join(const Planned& probe, const Planned& build, op::H
   const double built = cost::local_rows(*build);
   // A direct table has one word for every 32 ids, which must pay off against hashing.
   const double words = static_cast<double>(estimator_.store().dictionary().size()) / 32;
-  join.direct = join.keys.size() == 1 && !build->computed.meets(join.keys) && words <= 8 * built + 2 * probes + 1024;
+  const bool by_value = join.value_key || join.band;
+  join.direct =
+      join.keys.size() == 1 && !by_value && !build->computed.meets(join.keys) && words <= 8 * built + 2 * probes + 1024;
   const bool in_order = join.direct && probe->order && join.keys.has(*probe->order);
-  const bool keyless = join.keys.empty() && !join.loose_key;
+  const bool keyless = join.keys.empty() && !join.loose_key && !by_value;
   const double probing = join.direct ? cost::lookup(built, in_order) - 1 : cost::lookup(built, false) + 2;
 
   auto plan = derive_plan(ready_to_loop(probe), join);
@@ -117,6 +119,8 @@ Planned PlanBuilder::hash_join(const Planned& probe, const Planned& build, op::H
   set_joined_rows(*plan, outcome.rows, counted);
   plan->cost = cost::parallel(*probe, *build, shards_) + table_cost(*build) + (join.direct ? words : 0) +
                probes * (keyless ? built : probing) + cost::local_rows(*plan) * cost::row;
+  if (by_value)
+    plan->cost += (probes + built) * (cost::value_lookup + (join.band ? 3 * cost::binary_search(built) : 0));
   return plan;
 }
 

@@ -13,6 +13,8 @@ struct Need {
   std::optional<double> first_rows;  ///< If a LIMIT stops them after so many.
   VariableSet group_keys;            ///< Rows are cheaper to aggregate if these change seldom.
 
+  VariableSet decoded;  ///< Functions read the text of these, which is quicker in the order of their ids.
+
   bool only_counts(const VariableSet& added) const { return counts_suffice && !variables.meets(added); }
 
   Need reading(const VariableSet& more) const {
@@ -20,6 +22,9 @@ struct Need {
     need.variables |= more;
     return need;
   }
+
+  /// Notes that the expression is evaluated for each row.
+  void add(const Expr& expression);
 
   /// A LIMIT shortens the loops but not what is built before them, which therefore weighs this much more. It leaves a
   /// margin for rows that are rarer than estimated.

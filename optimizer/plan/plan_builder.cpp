@@ -1,24 +1,10 @@
 #include "optimizer/plan/plan_builder.h"
 
 #include "optimizer/plan/cost.h"
+#include "optimizer/ranges/filter_ranges.h"
 
 // The nodes that neither read the index, nor join, nor break a pipeline.
 namespace asterism {
-namespace {
-
-/// The variables that are bound wherever the condition holds.
-VariableSet proven_bound(const Expr& condition) {
-  const auto* form = std::get_if<expr::Call>(&condition.form);
-  if (form == nullptr) return {};
-  if (form->function == Function::bound) return mentioned_variables(condition);
-  VariableSet variables;
-  if (form->function == Function::logical_and) {
-    for (const Expr& argument : form->arguments) variables |= proven_bound(argument);
-  }
-  return variables;
-}
-
-}  // namespace
 
 std::shared_ptr<Plan> derive_plan(const Planned& input, op::Operator op) {
   return std::make_shared<Plan>(Plan{static_cast<const Properties&>(*input), std::move(op), {input.plan()}});
@@ -58,6 +44,13 @@ Planned with_rows(const Planned& plan, double rows) {
   return copy;
 }
 
+PlanRef kept_in_order(const PlanRef& plan, double cost) {
+  auto copy = std::make_shared<Plan>(*plan);
+  copy->sorted = true;
+  copy->cost = cost;
+  return copy;
+}
+
 PlanRef PlanBuilder::table(const Box<ConstantRows>& rows, bool by_owner) const {
   by_owner = by_owner && distributed();
   const Sharding sharding = by_owner ? Sharding{.by = {rows->columns.front()}} : Sharding{Sharding::Kind::first_shard};
@@ -78,19 +71,47 @@ PlanRef PlanBuilder::outer(const PlanRef& of) {
   return plan;
 }
 
-Planned PlanBuilder::filter(const Planned& input, const Expr& condition) const {
+double PlanBuilder::decoding(const Properties& rows, Variable variable, double cost_per_term) const {
+  // An expression of one variable remembers its results for about so many terms, and always for the last one.
+  constexpr double remembered_terms = 1000;
+  const double passing = cost::local_rows(rows);
+  const double terms = std::min(passing, estimator_.distinct(variable, rows.rows));
+  if (rows.order == variable || terms < remembered_terms) return passing * 2 * cost::row + terms * cost_per_term;
+  return passing * (cost_per_term + cost::scattered_term);
+}
+
+double PlanBuilder::evaluation(const Properties& rows, const Expr& expression) const {
+  const double once = evaluation_cost(expression);
+  if (once >= cost::text_function) {
+    const std::vector<Variable> read = mentioned_variables(expression).list();
+    if (read.size() == 1) return decoding(rows, read.front(), once);
+  }
+  return cost::local_rows(rows) * once;
+}
+
+Planned PlanBuilder::filter(const Planned& input, const Expr& condition, std::optional<double> passing) const {
   if (!input) return input;
-  auto plan = derive_plan(input, op::Filter{condition});
-  plan->cost += cost::local_rows(*input) * evaluation_cost(condition);
-  plan->rows *= selectivity(condition);
-  plan->certain |= proven_bound(condition) & plan->variables;
+  op::Filter filter{condition};
+  const VariableSet read = mentioned_variables(condition);
+  if (read.size() == 1 && (input->certain - input->computed).includes(read) && is_deterministic(condition) &&
+      range_use(condition) == RangeUse::test) {
+    filter.by_id = read.list().front();
+  }
+  auto plan = derive_plan(input, std::move(filter));
+  plan->cost += evaluation(*input, condition);
+  plan->rows *= passing ? *passing : selectivity(condition);
+  plan->certain |= required_variables(condition) & plan->variables;
   return plan;
+}
+
+Planned PlanBuilder::weigh(const Planned& input, Variable count) {
+  return input ? derive_plan(input, op::Weigh{count}) : input;
 }
 
 Planned PlanBuilder::extend(const Planned& input, Variable variable, const Expr& expression) const {
   if (!input) return input;
   auto plan = derive_plan(input, op::Extend{variable, expression});
-  plan->cost += cost::local_rows(*input) * evaluation_cost(expression);
+  plan->cost += evaluation(*input, expression);
   plan->variables.add(variable);
   if (input->certain.has(variable)) return plan;
   plan->sharding.by = plan->sharding.by - VariableSet{variable};

@@ -3,11 +3,33 @@
 #include <vector>
 
 #include "optimizer/estimates/estimator.h"
+#include "optimizer/estimates/range_shares.h"
 #include "optimizer/facts/facts.h"
 #include "optimizer/plan/need.h"
 #include "optimizer/plan/planned.h"
 
 namespace asterism {
+
+/// A filter whose ranges one triple pattern could seek by.
+struct RangeEstimate {
+  op::RangeSeek seek;
+  RangeShares shares;
+  double selectivity = 1;
+};
+
+/// One way to read a triple pattern.
+struct TripleWay {
+  Permutation permutation{};
+  const RangeEstimate* range = nullptr;
+};
+
+/// What to list of a triple pattern's subjects or objects. See op::KeyScan.
+struct KeyChoice {
+  Variable variable{};
+  std::optional<Variable> count;
+  bool descending = false;
+  const RangeEstimate* range = nullptr;
+};
 
 /// Makes plan nodes, with their properties and costs, and with the exchanges that they need.
 ///
@@ -23,14 +45,18 @@ class PlanBuilder {
   PlanRef table(const Box<ConstantRows>& rows, bool by_owner = false) const;
   PlanRef unit() const { return table(ConstantRows{.count = 1}); }
   static PlanRef outer(const PlanRef& of);
-  Planned scan(const TripleEstimate& triple, Permutation permutation, const Need& need = {}) const;
-  PlanRef key_scan(Variable variable, const Constant& property, Permutation permutation) const;
+  Planned scan(const TripleEstimate& triple, const TripleWay& way, const Need& need = {}) const;
+  /// It heeds nothing of the pattern but its property.
+  PlanRef key_scan(const TripleEstimate& triple, const KeyChoice& choice) const;
   /// Applies only if the closure is over a stored index, is not reflexive, and has one shard.
   Planned vertex_scan(Variable variable, const ClosureEstimate& closure, Direction direction) const;
   PlanRef node_scan(Variable variable, IndexedGraph graph) const;
-  /// One plan for each way to bring the input to the permutation.
-  std::vector<Planned> merge_joins(const Planned& input, const TripleEstimate& triple, Permutation permutation,
-                                   const Outcome& outcome) const;
+  Planned merge_join(const PlanRef& rows, const TripleEstimate& triple, const TripleWay& way,
+                     const Outcome& outcome) const;
+  /// Each triple has a constant property, and the variable at one end. `shortest_rows` are those of the input's join
+  /// with the triple that gives fewest.
+  Planned intersect(const PlanRef& input, Variable variable, const std::vector<const TripleEstimate*>& triples,
+                    double shortest_rows, const Outcome& outcome) const;
 
   // Joins.
   /// Takes as keys the variables that both sides always bind, beside those that `join` has.
@@ -44,9 +70,16 @@ class PlanBuilder {
   Planned unite(const std::vector<Planned>& parts) const;
 
   // Rows one by one.
-  Planned filter(const Planned& input, const Expr& condition) const;
+  /// By default the share of rows that pass is guessed from the condition's form.
+  Planned filter(const Planned& input, const Expr& condition, std::optional<double> passing = {}) const;
+  static Planned weigh(const Planned& input, Variable count);
   Planned extend(const Planned& input, Variable variable, const Expr& expression) const;
   static Planned project(const Planned& input, const VariableSet& variables);
+
+  /// The nanoseconds that evaluating the expression takes, for all the rows of the busiest shard.
+  double evaluation(const Properties& rows, const Expr& expression) const;
+  /// The same for a function that costs so much each time that it decodes the variable's term.
+  double decoding(const Properties& rows, Variable variable, double cost_per_term) const;
 
   // Pipeline breakers.
   Planned at_owner(const Planned& input, Variable variable) const;
@@ -56,7 +89,7 @@ class PlanBuilder {
   static Planned share(const Planned& input);
   Planned distinct(const Planned& input) const;
   PlanRef aggregate(const PlanRef& input, op::Aggregate aggregate) const;
-  PlanRef sort(const PlanRef& input, const op::Sort& sort) const;
+  PlanRef sort(const PlanRef& input, op::Sort sort) const;
   PlanRef slice(const PlanRef& input, const op::Slice& slice) const;
 
  private:
@@ -69,8 +102,8 @@ class PlanBuilder {
   double groups(const Properties& input, const VariableSet& keys) const;
   /// Starts a new pipeline if this one is too deep to compile quickly, or has too few source rows for the threads.
   PlanRef ready_to_loop(const Planned& input) const;
-  Planned merge_join(const Planned& input, const TripleEstimate& triple, Permutation permutation,
-                     const Outcome& outcome) const;
+  /// The scan at the bottom of the rows, with the first so many left out, if it can do that without reading them.
+  Planned skipping(const PlanRef& rows, uint64_t skipped) const;
   Planned hash_join(const Planned& probe, const Planned& build, op::HashJoin join, const Outcome& outcome) const;
 
   const Estimator& estimator_;
@@ -94,5 +127,7 @@ PlanRef among_threads(const PlanRef& input);
 
 Planned with_extra_cost(const Planned& plan, double cost);
 Planned with_rows(const Planned& plan, double rows);
+/// The plan with that cost, run so that its rows keep the order of its source.
+PlanRef kept_in_order(const PlanRef& plan, double cost);
 
 }  // namespace asterism

@@ -5,8 +5,10 @@
 
 #include "optimizer/estimates/edge_readers.h"
 #include "optimizer/estimates/estimator.h"
+#include "optimizer/estimates/range_shares.h"
 #include "optimizer/facts/id_search.h"
 #include "optimizer/logical/traversal.h"
+#include "optimizer/ranges/filter_ranges.h"
 
 namespace asterism {
 namespace {
@@ -31,11 +33,15 @@ KnownEnds known_ends(End end, uint64_t id) {
 
 class FrequencyProbe {
  public:
-  FrequencyProbe(const LogicalRef& root, const Store& store) : store_(store), estimator_(store) {
+  FrequencyProbe(const LogicalRef& root, const Store& store, const Arguments& arguments)
+      : store_(store), arguments_(arguments), estimator_(store) {
     for_each_node(root, [&](const Logical& node) {
       if (const auto* table = std::get_if<logical::Table>(&node.form)) tables_.push_back(table->rows.get());
+      if (const auto* optional = std::get_if<logical::Optional>(&node.form); optional != nullptr && optional->condition)
+        add_filters(conjuncts_of(*optional->condition));
       const auto* form = std::get_if<logical::Conjunction>(&node.form);
       if (form == nullptr) return;
+      add_filters(form->filters);
       triples_.insert(triples_.end(), form->triples.begin(), form->triples.end());
       closures_.insert(closures_.end(), form->closures.begin(), form->closures.end());
     });
@@ -48,6 +54,8 @@ class FrequencyProbe {
         found_.push_back(estimator_.estimate(closure).rows);
     }
     for (const ConstantRows* table : tables_) measure(*table);
+    for (auto& [variable, conditions] : filters_)
+      measure(variable, connect(Function::logical_and, std::move(conditions)));
     return std::move(found_);
   }
 
@@ -97,6 +105,24 @@ class FrequencyProbe {
     }
   }
 
+  void add_filters(const std::vector<Expr>& conditions) {
+    for (const Expr& condition : conditions) {
+      if (range_use(condition) == RangeUse::none || has_exists(condition)) continue;
+      const std::vector<Variable> read = mentioned_variables(condition).list();
+      if (read.size() == 1) filters_[read.front()].push_back(condition);
+    }
+  }
+
+  /// Notes how many triples of each pattern the filters on a variable leave.
+  void measure(Variable variable, const Expr& condition) {
+    const IdRanges ranges = ranges_of(condition, store_.dictionary(), arguments_);
+    for (const Box<TriplePattern>& triple : triples_) {
+      if (found_.size() >= 2 * most_followed_frequencies) return;
+      if (const auto shares = shares_within(ranges, *triple, variable, store_))
+        found_.push_back(shares->candidates() * shares->triples);
+    }
+  }
+
   template <class IdAt>
   static Terms pick(Variable variable, uint64_t count, const IdAt& id_at) {
     const uint64_t picks = std::min(count, followed_matches);
@@ -140,17 +166,19 @@ class FrequencyProbe {
   }
 
   const Store& store_;
+  const Arguments& arguments_;
   Estimator estimator_;
   std::vector<Box<TriplePattern>> triples_;
   std::vector<Box<Closure>> closures_;
   std::vector<const ConstantRows*> tables_;
+  std::map<Variable, std::vector<Expr>> filters_;  ///< Those that ranges of ids can stand in for.
   Frequencies found_;
 };
 
 }  // namespace
 
-Frequencies frequencies_of(const LogicalQuery& query, const Store& store) {
-  return FrequencyProbe(query.root, store).measure();
+Frequencies frequencies_of(const LogicalQuery& query, const Store& store, const Arguments& arguments) {
+  return FrequencyProbe(query.root, store, arguments).measure();
 }
 
 std::optional<double> distance_within_reach(const Frequencies& planned, double cost, const Frequencies& wanted) {

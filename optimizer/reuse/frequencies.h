@@ -10,8 +10,9 @@ namespace asterism {
 /// have these places in the same order.
 using Frequencies = std::vector<double>;
 
-/// Looks at each pattern that has an argument, and at the patterns one step further, since a leaf may hang on a hub.
-Frequencies frequencies_of(const LogicalQuery& query, const Store& store);
+/// Looks at each range and each pattern that has an argument, and at the patterns one step further, since a leaf may
+/// hang on a hub.
+Frequencies frequencies_of(const LogicalQuery& query, const Store& store, const Arguments& arguments);
 
 /// How far a query's frequencies are from those for which a plan was made, which took that many nanoseconds by its
 /// estimate. Nothing if they are too far for the plan to serve.

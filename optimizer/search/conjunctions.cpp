@@ -37,12 +37,30 @@ class ConjunctionPlanner {
           mentioned_variables(condition).empty() || has_exists(condition) || !is_deterministic(condition);
       (is_late ? late : early).push_back(condition);
     }
+    for (const Expr& condition : early) require_bound(required_variables(condition), relations);
     std::vector<JoinFilter> filters = join_filters(early, relations, planner_);
 
     Planned plan = JoinOrder(planner_, goal_.need).plan(std::move(relations), filters, bool(seed));
-    for (const JoinFilter& rest : filters) plan = planner_.builder.filter(plan, rest.condition);
+    for (const JoinFilter& rest : filters) plan = planner_.builder.filter(plan, rest.condition, rest.selectivity);
     for (const Expr& condition : late) plan = filter_rows(planner_, plan, condition, goal_);
     return plan;
+  }
+
+  /// Where one relation alone can bind such a variable, its other rows go at once. The filter can then guide a join.
+  void require_bound(const VariableSet& variables, std::vector<Relation>& relations) const {
+    for (const Variable variable : variables.list()) {
+      const auto has_it = [&](const Relation& relation) { return relation.variables.has(variable); };
+      if (relations.size() == 1 || std::ranges::count_if(relations, has_it) != 1) continue;
+      Relation& relation = *std::ranges::find_if(relations, has_it);
+      if (relation.certain.has(variable)) continue;
+      const auto bound = [&builder = planner_.builder, variable](const Planned& rows) {
+        return builder.filter(rows, is_bound(variable), 1);
+      };
+      auto& planned = std::get<PlannedRelation>(relation.form);
+      planned.plan = bound(planned.plan).plan();
+      if (planned.push) planned.push = [bound, push = planned.push](const PlanRef& rows) { return bound(push(rows)); };
+      relation.certain.add(variable);
+    }
   }
 
   std::vector<Relation> relations_with(const Seed& seed) const {

@@ -121,6 +121,13 @@ Planned plan_dependent_join(Planner& planner, const PlanRef& input, const Depend
   return cheapest({apart(), fused, planner.decorrelated_join(input, join.read, how, join.body, need)});
 }
 
+Planned where_fewest(Planner& planner, const PlanRef& input, const VariableSet& read, const Body& test) {
+  // A second try plans the test's patterns again, which multiplies with their nesting.
+  const Planned early =
+      planner.effort.has_budget() ? below_multiplying_joins(input, {read, {}, test}) : NoPlan::not_worth_trying;
+  return early ? early : test(input);
+}
+
 Planned plan_form(const logical::Optional& form, const PatternTask& task) {
   Planner& planner = task.planner;
   const VariableSet tested = form.condition ? mentioned_variables(*form.condition) : VariableSet{};
@@ -143,7 +150,11 @@ Planned plan_form(const logical::Optional& form, const PatternTask& task) {
 
 Planned plan_form(const logical::Minus& form, const PatternTask& task) {
   const Planned left = task.planner.join(task.seed, form.left, task.goal.reading(form.right->mentioned));
-  return left.then([&](const PlanRef& rows) { return MinusPlanner(task.planner, form, task.goal).remove_from(rows); });
+  const Body remove = [&](const PlanRef& rows) {
+    return MinusPlanner(task.planner, form, task.goal).remove_from(rows);
+  };
+  return left.then(
+      [&](const PlanRef& rows) { return where_fewest(task.planner, rows, form.right->mentioned, remove); });
 }
 
 }  // namespace asterism

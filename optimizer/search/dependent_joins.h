@@ -16,4 +16,7 @@ struct DependentJoin {
 /// Runs the body in each row's loop, and tries the ways that build a table only if that is impossible or dear.
 Planned plan_dependent_join(Planner& planner, const PlanRef& input, const DependentJoin& join, const Need& need);
 
+/// Has `test`, which only drops rows and reads only these variables of them, run where they have the fewest rows.
+Planned where_fewest(Planner& planner, const PlanRef& input, const VariableSet& read, const Body& test);
+
 }  // namespace asterism

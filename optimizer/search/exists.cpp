@@ -75,9 +75,14 @@ Expr mark_exists(Planner& planner, Planned& rows, const Expr& expression, const 
   return {std::move(form)};
 }
 
-Planned filter_rows(Planner& planner, Planned rows, const Expr& condition, const Goal& goal) {
-  const Expr marked = mark_exists(planner, rows, condition, goal);
-  return planner.builder.filter(rows, marked);
+Planned filter_rows(Planner& planner, const Planned& rows, const Expr& condition, const Goal& goal) {
+  const Body test = [&](Planned input) {
+    const Expr marked = mark_exists(planner, input, condition, goal);
+    return planner.builder.filter(input, marked);
+  };
+  if (!is_deterministic(condition)) return rows.then(test);
+  return rows.then(
+      [&](const PlanRef& input) { return where_fewest(planner, input, mentioned_variables(condition), test); });
 }
 
 }  // namespace asterism

@@ -1,6 +1,9 @@
 // GROUP BY and aggregates.
+#include "optimizer/search/early_aggregation.h"
 #include "optimizer/search/exists.h"
+#include "optimizer/search/index_order.h"
 #include "optimizer/search/patterns.h"
+#include "optimizer/search/subquery_keys.h"
 
 namespace asterism {
 namespace {
@@ -19,39 +22,124 @@ std::optional<VariableSet> common_distinct_argument(const std::vector<AggregateC
   return common;
 }
 
-Need need_below(const logical::Group& form) {
-  Need need{.variables = VariableSet(form.keys), .counts_suffice = true, .group_keys = VariableSet(form.keys)};
-  for (const AggregateCall& call : form.aggregates) {
-    if (call.argument) need.variables |= mentioned_variables(*call.argument);
+/// The variable of which all the aggregates take the least value, or all the greatest.
+std::optional<SortKey> common_extreme(const std::vector<AggregateCall>& aggregates) {
+  std::optional<SortKey> common;
+  for (const AggregateCall& call : aggregates) {
+    const bool is_max = call.function == AggregateFunction::max;
+    const auto* variable =
+        is_max || call.function == AggregateFunction::min ? std::get_if<Variable>(&call.argument->form) : nullptr;
+    if (variable == nullptr || (common && (common->variable != *variable || common->descending != is_max)))
+      return std::nullopt;
+    common = {*variable, is_max};
   }
-  return need;
+  return common;
 }
 
-PlanRef aggregated(Planner& planner, Planned input, const logical::Group& form) {
-  op::Aggregate aggregate{VariableSet(form.keys).list(), form.aggregates};
-  if (const auto argument = common_distinct_argument(form.aggregates)) {
-    input = planner.builder.distinct(PlanBuilder::project(input, VariableSet(form.keys) | *argument));
-    for (AggregateCall& result : aggregate.aggregates) {
-      result.distinct = false;
-      if (std::holds_alternative<expr::Tuple>(result.argument->form)) result.argument.reset();
-    }
-  }
-  for (AggregateCall& result : aggregate.aggregates) {
-    if (!result.argument) continue;
-    result.argument = mark_exists(planner, input, *result.argument, {});
-    const auto* variable = std::get_if<Variable>(&result.argument->form);
-    const bool counts_every_row = result.function == AggregateFunction::count && !result.distinct &&
-                                  variable != nullptr && input->certain.has(*variable);
-    if (counts_every_row) result.argument.reset();
-  }
-  return planner.builder.aggregate(input.plan(), std::move(aggregate));
+bool counts_every_row(const AggregateCall& call, const VariableSet& certain) {
+  if (call.function != AggregateFunction::count || call.distinct) return false;
+  const auto* variable = call.argument ? std::get_if<Variable>(&call.argument->form) : nullptr;
+  return !call.argument || (variable != nullptr && certain.has(*variable));
 }
+
+class GroupPlanner {
+ public:
+  GroupPlanner(Planner& planner, const logical::Group& form)
+      : planner_(planner),
+        form_(form),
+        keys_(form.keys),
+        distinct_argument_(common_distinct_argument(form.aggregates)) {}
+
+  Need need_below() const {
+    Need need{.variables = keys_ | VariableSet(form_.times), .counts_suffice = true, .group_keys = keys_};
+    for (const AggregateCall& call : form_.aggregates) {
+      if (call.argument && !counts_every_row(call, form_.input->certain)) need.add(*call.argument);
+    }
+    return need;
+  }
+
+  Planned plan() const {
+    Planned best = of_rows(planner_.alone(form_.input, need_below()));
+    best = planner_.better_of(best, cheapest({from_run_lengths(), from_distinct_keys(), from_first_row(best)}));
+    return planner_.effort.pays(best->cost, 5 * Effort::variant) ? planner_.better_of(best, in_two_steps()) : best;
+  }
+
+  Planned of_rows(Planned rows) const {
+    for (const Variable count : form_.times) rows = PlanBuilder::weigh(rows, count);
+    if (distinct_argument_) rows = planner_.builder.distinct(PlanBuilder::project(rows, keys_ | *distinct_argument_));
+    return aggregate(rows);
+  }
+
+ private:
+  /// If all aggregates are DISTINCT over the same variables, the rows are distinct in those.
+  Planned aggregate(Planned rows) const {
+    op::Aggregate aggregate{keys_.list(), form_.aggregates};
+    for (AggregateCall& call : aggregate.aggregates) {
+      if (!rows || !call.argument) continue;
+      call.distinct &= !distinct_argument_;
+      const bool is_tuple = distinct_argument_ && std::holds_alternative<expr::Tuple>(call.argument->form);
+      if (is_tuple || counts_every_row(call, rows->certain)) {
+        call.argument.reset();
+      } else {
+        call.argument = mark_exists(planner_, rows, *call.argument, {});
+      }
+    }
+    return rows.then([&](const PlanRef& input) { return planner_.builder.aggregate(input, std::move(aggregate)); });
+  }
+
+  /// Where the one key is a permutation's, each count is the length of a run.
+  Planned from_run_lengths() const {
+    const auto is_count = [&](const AggregateCall& call) { return counts_every_row(call, form_.input->certain); };
+    if (keys_.size() != 1 || !form_.times.empty() || !std::ranges::all_of(form_.aggregates, is_count))
+      return NoPlan::does_not_apply;
+    if (form_.aggregates.empty()) return distinct_keys(planner_, *form_.input, form_.keys.front());
+    const Variable count = form_.aggregates.front().result;
+    Planned rows = distinct_keys(planner_, *form_.input, form_.keys.front(), count);
+    for (const AggregateCall& call : std::span(form_.aggregates).subspan(1))
+      rows = planner_.builder.extend(rows, call.result, {count});
+    return rows;
+  }
+
+  Planned from_distinct_keys() const {
+    const VariableSet read = distinct_argument_ ? keys_ | *distinct_argument_ : VariableSet{};
+    if (read.size() != 1 || !form_.times.empty()) return NoPlan::does_not_apply;
+    return aggregate(distinct_keys(planner_, *form_.input, read.list().front()));
+  }
+
+  /// The least or greatest value is in the first row of that order.
+  Planned from_first_row(const Planned& plain) const {
+    const std::optional<SortKey> extreme = common_extreme(form_.aggregates);
+    if (!extreme || !keys_.empty() || !form_.times.empty()) return NoPlan::does_not_apply;
+    if (!planner_.effort.pays(plain->cost, Effort::variant / 4)) return NoPlan::not_worth_trying;
+    return key_by_key(planner_, form_.input, *extreme, 1, need_below()).then([&](const PlanRef& rows) {
+      return aggregate(planner_.builder.sort(rows, {{*extreme}, 1, true}));
+    });
+  }
+
+  Planned in_two_steps() const {
+    const std::optional<logical::Group> split = aggregate_early(form_, planner_);
+    if (!split) return NoPlan::does_not_apply;
+    auto plan = std::make_shared<Plan>(*GroupPlanner(planner_, *split).plan());
+    // A count that has become a sum of counts is still never an error.
+    for (const AggregateCall& call : form_.aggregates) {
+      if (call.function == AggregateFunction::count) plan->certain.add(call.result);
+    }
+    return plan;
+  }
+
+  Planner& planner_;
+  const logical::Group& form_;
+  const VariableSet keys_;
+  const std::optional<VariableSet> distinct_argument_;
+};
 
 }  // namespace
 
 Planned plan_form(const logical::Group& form, const PatternTask& task) {
-  if (task.seed) return NoPlan::changes_the_answer;
-  return aggregated(task.planner, task.planner.alone(form.input, need_below(form)), form);
+  const GroupPlanner group(task.planner, form);
+  if (!task.seed) return group.plan();
+  return join_by_keys(task, form.input, VariableSet(form.keys) & form.input->certain, group.need_below(),
+                      [&](const PlanRef& rows) { return group.of_rows(rows); });
 }
 
 }  // namespace asterism

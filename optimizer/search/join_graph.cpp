@@ -46,7 +46,7 @@ JoinGraph::JoinGraph(std::vector<Relation> relations, const std::vector<JoinFilt
   };
   for (const JoinFilter& filter : filters) {
     const std::vector<Variable> sides = filter.variables.list();
-    if (filter.equates_terms && joined_as(sides[0]) != joined_as(sides[1]))
+    if (filter.equates_variables() && joined_as(sides[0]) != joined_as(sides[1]))
       aliases.emplace(joined_as(sides[0]), joined_as(sides[1]));
   }
   std::vector<VariableSet> links(relations_.size());

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "optimizer/plan/cost.h"
+#include "optimizer/search/plan_table.h"
 
 namespace asterism {
 namespace {
@@ -11,7 +12,7 @@ namespace {
 constexpr size_t greedy_window = 5;
 constexpr size_t max_dp_relations = 12;
 constexpr uint64_t max_dp_splits = 12000;
-constexpr size_t max_plans_per_set = 8;
+
 /// For a plan that looks cheaper, sampling would read more of the store than the query does.
 constexpr double least_sampled_cost = 20000;
 
@@ -27,78 +28,6 @@ uint64_t count_splits(const JoinGraph& graph) {
   }
   return splits;
 }
-
-bool is_placed_as_well(const Sharding& rows, const Sharding& others, const VariableSet& still_joined) {
-  return rows.kind == others.kind && rows.spread >= others.spread && rows.by.includes(others.by & still_joined);
-}
-
-/// Keeps the cheapest plan for each useful sharding, each useful order and each much larger weight, cheapest first.
-void prune(JoinSteps::Plans& plans, const VariableSet& still_joined) {
-  std::ranges::sort(plans, {}, [](const PlanRef& plan) { return plan->cost; });
-  const auto useful_order = [&](const PlanRef& plan) {
-    return plan->order && still_joined.has(*plan->order) ? plan->order : std::nullopt;
-  };
-  JoinSteps::Plans kept;
-  for (const PlanRef& plan : plans) {
-    const bool beaten = std::ranges::any_of(kept, [&](const PlanRef& better) {
-      return is_placed_as_well(better->sharding, plan->sharding, still_joined) && 2 * better->weight > plan->weight &&
-             (!useful_order(plan) || useful_order(plan) == better->order);
-    });
-    if (!beaten && kept.size() < max_plans_per_set) kept.push_back(plan);
-  }
-  plans = std::move(kept);
-}
-
-/// The table of the DP, filled from small sets to large ones.
-class PlanTable {
- public:
-  PlanTable(const JoinGraph& graph, const JoinSteps& steps, bool exhaustive)
-      : graph_(graph), steps_(steps), exhaustive_(exhaustive), plans_(graph.all() + 1) {}
-
-  JoinSteps::Plans& fill(RelationSet set) {
-    JoinSteps::Plans& out = plans_[set];
-    if (std::has_single_bit(set)) {
-      steps_.start(std::countr_zero(set), out);
-      return out;
-    }
-    for (RelationSet rest = set; rest != 0; rest &= rest - 1) add_relation(set, std::countr_zero(rest), out);
-    for_each_split(set, [&](const JoinSteps::Plans& probes, const JoinSteps::Plans& builds) {
-      for (const PlanRef& build : builds) {
-        for (const PlanRef& probe : probes) {
-          // Where a side has to move anyway, its cheapest plan serves.
-          const bool promises = probe == probes.front() || build == builds.front() ||
-                                build->weight > builds.front()->weight || probe->sharding.by.meets(build->sharding.by);
-          if (promises || exhaustive_) steps_.combine(probe, build, set, out);
-        }
-      }
-    });
-    return out;
-  }
-
- private:
-  void add_relation(RelationSet set, size_t relation, JoinSteps::Plans& out) const {
-    const RelationSet others = set & ~(RelationSet{1} << relation);
-    for (const PlanRef& input : plans_[others]) steps_.extend(input, relation, set, out);
-    if (!plans_[others].empty()) steps_.push(plans_[others].front(), relation, set, out);
-    if (!std::holds_alternative<ClosureRelation>(graph_.relations()[relation].form)) return;
-    for_each_split(others, [&](const JoinSteps::Plans& all_sources, const JoinSteps::Plans& all_targets) {
-      for (const PlanRef& targets : all_targets) {
-        for (const PlanRef& sources : all_sources) steps_.match(sources, targets, relation, set, out);
-      }
-    });
-  }
-
-  template <class Visit>
-  void for_each_split(RelationSet set, Visit visit) const {
-    for (RelationSet left = (set - 1) & set; left != 0; left = (left - 1) & set)
-      visit(plans_[left], plans_[set & ~left]);
-  }
-
-  const JoinGraph& graph_;
-  const JoinSteps& steps_;
-  bool exhaustive_;
-  std::vector<JoinSteps::Plans> plans_;
-};
 
 /// About how often the keys change in the plan's rows: as often as the innermost loop that binds one runs.
 double group_changes(const Plan& plan, const VariableSet& keys) {
@@ -126,7 +55,7 @@ JoinGraph JoinOrder::graph_of(std::vector<Relation> relations, const std::vector
 
 Planned JoinOrder::by_dp(const JoinGraph& graph, const Need& need) const {
   Planned first = by_dp(graph, need, nullptr);
-  const bool worth_sampling = std::ranges::none_of(graph.filters(), &JoinFilter::equates_terms) && first &&
+  const bool worth_sampling = std::ranges::none_of(graph.filters(), &JoinFilter::equates_variables) && first &&
                               first->cost > least_sampled_cost && context_.sampler.has_budget() &&
                               context_.effort.has_budget();
   return worth_sampling ? by_dp(graph, need, &context_.sampler) : first;
@@ -134,24 +63,19 @@ Planned JoinOrder::by_dp(const JoinGraph& graph, const Need& need) const {
 
 Planned JoinOrder::by_dp(const JoinGraph& graph, const Need& need, Sampler* sampler) const {
   JoinSizes sizes(graph, sampler);
-  const JoinSteps steps(graph, sizes, context_, need);
-  const bool exhaustive = context_.options.search == PlanOptions::Search::exhaustive;
-  PlanTable table(graph, steps, exhaustive);
-  for (RelationSet set = 1; set < graph.all(); ++set) {
-    if (!graph.is_worth_a_plan(set)) continue;
-    context_.stop.check();
-    JoinSteps::Plans& plans = table.fill(set);
-    context_.effort.count(plans.size());
-    if (!exhaustive) prune(plans, graph.variables(graph.all() & ~set));
-  }
-  const JoinSteps::Plans& complete = table.fill(graph.all());
-  context_.effort.count(complete.size());
+  const JoinScene scene{graph, sizes, context_, need};
+  PlanTable table(scene);
+  const Plans& complete = table.complete_plans();
   // Any relations can be joined somehow, unless one of them runs inside a loop.
   if (complete.empty()) return NoPlan::breaks_the_loop;
-  const auto with_grouping = [&](const PlanRef& plan) {
-    return plan->cost + group_changes(*plan, need.group_keys) * cost::group_change;
+
+  const auto with_later_work = [&](const PlanRef& plan) {
+    double cost = plan->cost + group_changes(*plan, need.group_keys) * cost::group_change;
+    for (const Variable variable : (need.decoded & plan->variables).list())
+      cost += context_.builder.decoding(*plan, variable, cost::text_function);
+    return cost;
   };
-  auto sampled = std::make_shared<Plan>(*std::ranges::min(complete, {}, with_grouping));
+  auto sampled = std::make_shared<Plan>(*std::ranges::min(complete, {}, with_later_work));
   sampled->sample = sizes.sample(graph.all());
   return sampled;
 }

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "optimizer/search/join_steps.h"
+#include "optimizer/search/join_sizes.h"
 
 namespace asterism {
 

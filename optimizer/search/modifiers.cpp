@@ -1,5 +1,7 @@
 // Subqueries, and the solution modifiers: ORDER BY, DISTINCT, OFFSET and LIMIT.
+#include "optimizer/search/index_order.h"
 #include "optimizer/search/patterns.h"
+#include "optimizer/search/subquery_keys.h"
 
 namespace asterism {
 namespace {
@@ -20,30 +22,72 @@ bool is_open_to(const logical::Select& form, const VariableSet& seeded) {
          !(form.input->mentioned - form.projection).meets(seeded);
 }
 
-Planned with_modifiers(const PlanBuilder& builder, Planned plan, const logical::Select& form) {
+/// What is known of the rows that the modifiers get.
+enum class Arrival : uint8_t {
+  anyhow,
+  distinct,      ///< No two are the same in the projection.
+  by_first_key,  ///< They are in the order of the first key of ORDER BY.
+  sorted,
+};
+
+Planned with_modifiers(const PlanBuilder& builder, Planned plan, const logical::Select& form,
+                       Arrival arrival = Arrival::anyhow) {
+  if (!plan) return plan;
   VariableSet keys;
   for (const SortKey& key : form.order) keys.add(key.variable);
   const bool distinct_first = form.distinct && form.projection.includes(keys);
   plan = PlanBuilder::project(plan, form.projection | keys);
-  if (distinct_first) plan = builder.distinct(plan);
-  if (!form.order.empty()) {
-    op::Sort sort{form.order};
+  if (distinct_first && arrival != Arrival::distinct) plan = builder.distinct(plan);
+  if (!form.order.empty() && arrival != Arrival::sorted) {
+    op::Sort sort{.keys = form.order, .presorted = arrival == Arrival::by_first_key};
     if (distinct_first || !form.distinct) sort.limit = form.rows_needed();
-    plan = PlanBuilder::project(builder.sort(plan.plan(), sort), form.projection);
+    plan = builder.sort(plan.plan(), sort);
   }
+  plan = PlanBuilder::project(plan, form.projection);
   if (form.distinct && !distinct_first) plan = builder.distinct(plan);
   return form.offset != 0 || form.limit ? builder.slice(plan.plan(), {form.offset, form.limit}) : plan;
+}
+
+/// The plans in which a permutation does the work of DISTINCT or ORDER BY.
+Planned from_index_order(Planner& planner, const logical::Select& form, const Need& need, const Planned& plain) {
+  const PlanBuilder& builder = planner.builder;
+  const auto is_projected = [&](const SortKey& key) { return form.projection.has(key.variable); };
+  const bool sorts_its_own_columns = std::ranges::all_of(form.order, is_projected);
+  std::vector<Planned> plans;
+  if (form.distinct && form.projection.size() == 1 && sorts_its_own_columns) {
+    plans.push_back(with_modifiers(builder, distinct_keys(planner, *form.input, form.projection.list().front()), form,
+                                   Arrival::distinct));
+  }
+  if (form.order.empty()) return cheapest(plans);
+  plans.push_back(with_modifiers(builder, scan_in_order(planner, *form.input, form.order), form, Arrival::sorted));
+
+  const std::optional<uint64_t> wanted = form.rows_needed();
+  if (wanted && (!form.distinct || sorts_its_own_columns) && planner.effort.pays(plain->cost, Effort::variant / 4)) {
+    const Planned rows = key_by_key(planner, form.input, form.order.front(), static_cast<double>(*wanted), need);
+    plans.push_back(with_modifiers(builder, rows, form, Arrival::by_first_key));
+  }
+  return cheapest(plans);
+}
+
+Planned join_subquery(const logical::Select& form, const PatternTask& task, const Need& need) {
+  if (is_open_to(form, task.seed->variables)) {
+    return PlanBuilder::project(task.planner.push(task.seed, form.input, {task.goal.need}),
+                                task.seed->variables | form.projection);
+  }
+  // Which rows a slice keeps depends on all the others.
+  if (form.offset != 0 || form.limit) return NoPlan::changes_the_answer;
+  return join_by_keys(task, form.input, task.pattern->certain, need,
+                      [&](const PlanRef& rows) { return with_modifiers(task.planner.builder, rows, form); });
 }
 
 }  // namespace
 
 Planned plan_form(const logical::Select& form, const PatternTask& task) {
   Planner& planner = task.planner;
-  if (!task.seed)
-    return with_modifiers(planner.builder, planner.alone(form.input, need_below(form, task.goal.need)), form);
-  if (!is_open_to(form, task.seed->variables)) return NoPlan::changes_the_answer;
-  return PlanBuilder::project(planner.push(task.seed, form.input, {task.goal.need}),
-                              task.seed->variables | form.projection);
+  const Need need = need_below(form, task.goal.need);
+  if (task.seed) return join_subquery(form, task, need);
+  const Planned plain = with_modifiers(planner.builder, planner.alone(form.input, need), form);
+  return planner.better_of(plain, from_index_order(planner, form, need, plain));
 }
 
 }  // namespace asterism

@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 
+#include "optimizer/search/fewest_rows.h"
 #include "optimizer/search/search_context.h"
 
 namespace asterism {
@@ -31,9 +32,6 @@ class Seed {
  private:
   PlanRef rows_;
 };
-
-/// Plans something for the rows that it is given.
-using Body = std::function<Planned(const PlanRef& rows)>;
 
 /// Turns logical plans into physical ones.
 ///

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "optimizer/estimates/estimator.h"
-#include "optimizer/plan/planned.h"
+#include "optimizer/plan/plan_builder.h"
 
 namespace asterism {
 
@@ -33,6 +33,8 @@ struct Relation {
   VariableSet substituted;
   double rows = 0;
   std::vector<std::pair<Variable, double>> distinct;
+
+  std::vector<RangeEstimate> ranges;  ///< Of a triple pattern.
 
   static Relation of(TripleEstimate triple);
   static Relation of(ClosureRelation closure);

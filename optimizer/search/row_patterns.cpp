@@ -26,12 +26,18 @@ Planned plan_form(const logical::Extend& form, const PatternTask& task) {
   if (task.seed && is_fresh && task.goal.substituted.empty()) return NoPlan::changes_the_answer;
 
   const VariableSet read = mentioned_variables(form.expression);
-  Goal below = task.goal.reading(read);
-  below.need.counts_suffice &= !is_fresh;
+  Goal below = task.goal;
+  below.need.add(form.expression);
   if (below.need.group_keys.has(form.variable)) below.need.group_keys |= read;
   Planned input = task.planner.join(task.seed, form.input, below);
   const Expr value = mark_exists(task.planner, input, form.expression, below);
-  return task.planner.builder.extend(input, form.variable, value);
+  const Body assign = [&](const PlanRef& rows) { return task.planner.builder.extend(rows, form.variable, value); };
+  const bool can_move =
+      input && !is_fresh && !input->variables.has(form.variable) && std::holds_alternative<expr::Call>(value.form);
+  const Planned early =
+      can_move ? below_multiplying_joins(input.plan(), {read | mentioned_variables(value), {form.variable}, assign})
+               : NoPlan::does_not_apply;
+  return early ? early : input.then(assign);
 }
 
 Planned plan_form(const logical::Table& form, const PatternTask& task) {

@@ -10,6 +10,7 @@
 #include "runtime/collectors/result_rows.h"
 #include "runtime/collectors/search_index.h"
 #include "runtime/collectors/sorted_rows.h"
+#include "runtime/collectors/sorted_table.h"
 
 namespace asterism {
 namespace {
@@ -76,6 +77,7 @@ std::unique_ptr<Collector> make_collector(const CollectorContext& context, Resul
           [&](const collect::Distinct&) -> Made { return std::make_unique<DistinctRows>(context); },
           [&](const collect::Slice& slice) -> Made { return std::make_unique<SlicedRows>(context, slice); },
           [&](const collect::Table& table) -> Made { return std::make_unique<JoinTable>(context, table); },
+          [&](const collect::SortedTable& table) -> Made { return std::make_unique<SortedTable>(context, table); },
           [&](const collect::Sort& sort) -> Made { return std::make_unique<SortedRows>(context, sort); },
           [&](const collect::Groups& groups) -> Made { return std::make_unique<GroupMerger>(context, groups); },
           [&](const collect::Search& search) -> Made { return std::make_unique<SearchIndex>(context, search); },

@@ -24,8 +24,24 @@ SortedRows::IdSpan SortedRows::ids_behind(const Value* row) const {
   return column.descending ? IdSpan{0, edge + 1} : IdSpan{edge, end - edge};
 }
 
+bool SortedRows::completes_the_limit(const Batch& batch) {
+  const auto key_of = [&](size_t row) { return batch.words[row * width() + spec_.columns.front().word]; };
+  const uint64_t before = std::exchange(arrived_, arrived_ + batch.rows);
+  if (arrived_ < *spec_.limit) return false;
+  if (spec_.columns.size() == 1 || *spec_.limit == 0) return true;
+  // Rows that tie on the first key may still come before it by the others.
+  if (before < *spec_.limit) key_at_limit_ = key_of(*spec_.limit - before - 1);
+  return context().terms.differ_in_value(key_at_limit_, key_of(batch.rows - 1));
+}
+
 void SortedRows::add(Batch batch) {
   if (!spec_.limit) return Gathering::add(std::move(batch));
+  const bool is_complete = spec_.presorted && completes_the_limit(batch);
+  keep_candidates(std::move(batch));
+  if (is_complete) finish();
+}
+
+void SortedRows::keep_candidates(Batch batch) {
   std::unique_lock lock(pruning_);
   const std::vector<Value> bound = last_kept_;
   lock.unlock();

@@ -1,6 +1,8 @@
 #include "runtime/program/row_entry_points.h"
 
+#include "runtime/collectors/sorted_table.h"
 #include "runtime/execution/served.h"
+#include "runtime/joins/intersection.h"
 #include "runtime/rows/owner.h"
 
 namespace asterism::entry {
@@ -11,10 +13,37 @@ void flush(OutputSlot* slot) {
 
 uint64_t shard_of(const TermTable* terms, Value value, uint64_t shards) { return owner_of(value, *terms, shards); }
 
+uint64_t large_count(const TermTable* terms, Value count) {
+  return served([&] {
+    std::string scratch;
+    return uint64_t{std::stoull(std::string(terms->resolve(count, scratch).text))};
+  });
+}
+
+uint64_t list_common(Intersection* state, uint64_t done) { return list_common_ids(*state, done); }
+
+uint64_t count_common(Intersection* state) { return count_common_ids(*state); }
+
+uint64_t equality_words(const TermTable* terms, Value value, uint64_t probes, uint64_t* words) {
+  return served([&] {
+    return equality_words_of(value, *terms, probes != 0,
+                             std::span<uint64_t, most_equality_words>(words, most_equality_words));
+  });
+}
+
+void find_band(const SortedTableView* table, BandProbe* probe) {
+  served([&] { static_cast<const SortedTable*>(table)->find(*probe); });
+}
+
 std::vector<Symbol> row_symbols() {
   return {
       symbol("asterism.flush", &flush),
       symbol("asterism.shard_of", &shard_of),
+      symbol("asterism.large_count", &large_count),
+      symbol("asterism.list_common", &list_common),
+      symbol("asterism.count_common", &count_common),
+      symbol("asterism.equality_words", &equality_words),
+      symbol("asterism.find_band", &find_band),
   };
 }
 

@@ -3,7 +3,9 @@
 namespace asterism {
 namespace {
 
-bool passes_rows_on(const Collection& collection) {
+/// Whether the first rows may be all that the query needs of the channel.
+bool wants_first_rows(const Collection& collection) {
+  if (const auto* sort = std::get_if<collect::Sort>(&collection)) return sort->presorted;
   return std::holds_alternative<collect::Stream>(collection) || std::holds_alternative<collect::Keep>(collection) ||
          std::holds_alternative<collect::Distinct>(collection) || std::holds_alternative<collect::Slice>(collection);
 }
@@ -14,7 +16,7 @@ RowOutput::RowOutput(QueryContext& query, Shuffle& shuffle, uint32_t shard)
     : shuffle_(shuffle),
       shard_(shard),
       width_(shuffle.channel().width),
-      hurried_(query.program.may_end_early && passes_rows_on(shuffle.channel().collection)),
+      hurried_(query.program.may_end_early && wants_first_rows(shuffle.channel().collection)),
       slots_(std::holds_alternative<route::Owner>(shuffle.channel().route) ? query.placement.shards : 1),
       buffers_(slots_.size()) {
   if (const auto* reach = std::get_if<route::Reach>(&shuffle.channel().route)) {

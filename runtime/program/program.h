@@ -54,6 +54,10 @@ struct Slice {
 struct Table {
   bool hashed = false;
 };
+/// A row's first word is the hash of its group. The table keeps the other words, sorted by group and then by one value.
+struct SortedTable {
+  uint32_t sorted_word = 0;
+};
 struct SortColumn {
   uint32_t word = 0;
   bool descending = false;
@@ -61,6 +65,7 @@ struct SortColumn {
 struct Sort {
   std::vector<SortColumn> columns;
   std::optional<uint64_t> limit;
+  bool presorted = false;  ///< The rows arrive in the order of the first column, and there is a limit.
 };
 /// Takes partial groups. Its rows are the keys and then the results.
 struct Groups {
@@ -82,7 +87,7 @@ struct Result {};
 }  // namespace collect
 
 using Collection = std::variant<collect::Stream, collect::Keep, collect::Distinct, collect::Slice, collect::Table,
-                                collect::Sort, collect::Groups, collect::Search, collect::Result>;
+                                collect::SortedTable, collect::Sort, collect::Groups, collect::Search, collect::Result>;
 
 struct Channel {
   std::string name;  ///< Of the operator, for errors.

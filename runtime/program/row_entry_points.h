@@ -5,6 +5,7 @@
 
 #include "runtime/program/code_views.h"
 #include "runtime/program/entry_symbol.h"
+#include "runtime/program/join_views.h"
 #include "runtime/values/term_table.h"
 
 // What generated code calls to route and join rows. An entry point that fails, or finds its pipeline halted, does not
@@ -14,6 +15,15 @@ namespace asterism::entry {
 void flush(OutputSlot* slot);
 /// The shard for a value that is no stored id.
 uint64_t shard_of(const TermTable* terms, Value value, uint64_t shards);
+
+/// A count of 2^63 or more, which has no SmallNumber.
+uint64_t large_count(const TermTable* terms, Value count);
+
+/// See runtime/joins.
+uint64_t list_common(Intersection* state, uint64_t done);
+uint64_t count_common(Intersection* state);
+uint64_t equality_words(const TermTable* terms, Value value, uint64_t probes, uint64_t* words);
+void find_band(const SortedTableView* table, BandProbe* probe);
 
 /// Each of the above. `symbols` includes them.
 std::vector<Symbol> row_symbols();

@@ -1,0 +1,76 @@
+// How a triple pattern is read as a pipeline's source. Morsels count rows, so that threads share a key that has many.
+#include "codegen/access/triple_access.h"
+
+namespace asterism::codegen {
+
+RowRange TripleAccess::morsel_of(RowRange all, uint64_t skipped) {
+  const Reg first = pipeline_.emit().hoisted([&] {
+    const Reg begin =
+        skipped == 0 ? all.begin : all.begin + minimum(all.end - all.begin, pipeline_.bind_word(bind::Word{skipped}));
+    if (!has_no_graph()) pipeline_.set_source_rows(all.end - begin);
+    return begin;
+  });
+  return {first + pipeline_.morsel_begin(), first + pipeline_.morsel_end()};
+}
+
+void TripleAccess::scan(uint64_t skipped) {
+  if (property_variable() != nullptr) return scan_properties(skipped);
+  open_constant_runs();
+  Emitter& emit = pipeline_.emit();
+  if (!key_is_constant()) {
+    const RowRange all = emit.hoisted([&] {
+      const bool is_narrowed = range_.narrows(variable_at(key_));
+      return arrays_->rows_of(is_narrowed ? range_.hull(arrays_->directory.keys, arrays_->all_keys())
+                                          : arrays_->all_keys());
+    });
+    return scan_runs(pipeline_.empty_row(), morsel_of(all, skipped));
+  }
+  Candidates found = seek_constants();
+  if (found.column < columns_.size() && range_.narrows(variable_at(columns_[found.column]))) {
+    found.rows = emit.hoisted([&] { return range_.hull(arrays_->columns[found.column], found.rows); });
+  }
+  found.rows = morsel_of(found.rows, skipped);
+  when(found.rows.begin < found.rows.end, "scan." + name_ + ".done",
+       [&] { descend(pipeline_.empty_row(), found, false); });
+}
+
+/// The runs of all properties lie one after the other, and so do their rows.
+void TripleAccess::scan_properties(uint64_t skipped) {
+  Emitter& emit = pipeline_.emit();
+  const Properties properties = open_properties();
+  const Reg count = properties.directory.key_count;
+  const auto rows_of = [&](Reg number) {
+    open_property(properties, number);
+    return arrays_->rows_of(arrays_->all_keys());
+  };
+  const RowRange all = emit.hoisted([&] {
+    const Label known(emit, "properties.rows");
+    known.jump_if(equal(count, 0), {0, 0});
+    const Reg begin = rows_of(emit.word(0)).begin;
+    const std::vector<Reg> rows = known.fall_in({begin, rows_of(count - 1).end});
+    return RowRange{rows[0], rows[1]};
+  });
+
+  const RowRange morsel = morsel_of(all, skipped);
+  const Reg first =
+      first_not_less([&](Reg number) { return rows_of(number).end; }, emit.word(0), count, morsel.begin + 1);
+  const Reg end = first_not_less([&](Reg number) { return rows_of(number).begin; }, first, count, morsel.end);
+  pipeline_.for_range("scan.properties", first, end, [&](Reg number) {
+    const RowRange rows = rows_of(number);
+    const Variable property = *property_variable();
+    const Row row = pipeline_.empty_row().with(
+        property, properties.directory.keys[number].named(pipeline_.program().name_of(property)));
+    scan_runs(row, {maximum(rows.begin, morsel.begin), minimum(rows.end, morsel.end)});
+  });
+}
+
+void TripleAccess::scan_runs(const Row& row, RowRange rows) {
+  when(rows.begin < rows.end, "scan." + name_ + ".done", [&] {
+    if (!ignores_key() || range_.narrows(variable_at(key_))) return for_each_key(row, arrays_->keys_of(rows), rows);
+    if (only_counts(row, 0)) return pass_count(row, rows);
+    pipeline_.for_range("scan." + name_, rows.begin, rows.end,
+                        [&](Reg index) { visit(row, {rows, 0, rows.begin}, index); });
+  });
+}
+
+}  // namespace asterism::codegen

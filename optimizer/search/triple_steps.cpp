@@ -1,0 +1,102 @@
+#include <bit>
+
+#include "optimizer/plan/cost.h"
+#include "optimizer/search/join_steps.h"
+
+namespace asterism {
+namespace {
+
+constexpr std::array all_permutations{Permutation::pso, Permutation::pos, Permutation::spo, Permutation::sop,
+                                      Permutation::osp, Permutation::ops, Permutation::gspo};
+
+Joined enforcing(const JoinScene& scene, Joined joined, const RangeEstimate& range) {
+  for (const JoinFilter& filter : scene.graph.filters()) {
+    if (filter.variables == VariableSet{range.seek.variable}) joined.enforced.push_back(&filter);
+  }
+  return joined;
+}
+
+/// Offers what `access` gives without a range and with each of the pattern's ranges.
+template <class Access>
+void offer_accesses(const JoinStep& step, const Relation& triple, const Joined& joined, double penalty,
+                    const Access& access) {
+  const JoinScene& scene = step.scene;
+  bool has_sought = false;
+  for (const RangeEstimate& range : triple.ranges) {
+    const Joined narrowed = enforcing(scene, joined, range);
+    for (const Permutation permutation : all_permutations) {
+      const Planned plan = access(TripleWay{permutation, &range}, narrowed);
+      has_sought |= bool(plan);
+      scene.offer(step.out, plan, narrowed, penalty);
+    }
+  }
+  if (has_sought && scene.context.is_eager()) return;
+  for (const Permutation permutation : all_permutations)
+    scene.offer(step.out, access(TripleWay{permutation}, joined), joined, penalty);
+}
+
+/// The pattern as one arm of an intersection over the variable, if it can be one.
+const TripleEstimate* as_arm(const Relation& relation, Variable variable) {
+  const auto* triple = std::get_if<TripleEstimate>(&relation.form);
+  if (triple == nullptr) return nullptr;
+  const TriplePattern& pattern = *triple->pattern;
+  const bool fits = variable_of(pattern.predicate) == nullptr && pattern.reads_every_graph() &&
+                    pattern.end_of(variable) && !pattern.repeats_a_variable();
+  return fits ? triple : nullptr;
+}
+
+}  // namespace
+
+void scan_triple(const JoinStep& step, const Relation& triple) {
+  const Need need = step.scene.need_of(step.result);
+  offer_accesses(step, triple, {}, 0, [&](const TripleWay& way, const Joined& /*joined*/) {
+    return step.scene.builder.scan(std::get<TripleEstimate>(triple.form), way, need);
+  });
+}
+
+void seek_triple(const JoinStep& step, const PlanRef& rows, const Relation& triple) {
+  const JoinScene& scene = step.scene;
+  Joined joined{rows->certain};
+  const PlanRef input = scene.with_equals(rows, triple.certain, joined);
+  const Outcome plain = scene.outcome(step.result, joined);
+  // The eager search takes a seek that only tests an edge, or that meets no bound variable, as a last resort.
+  const bool shuns = scene.context.is_eager() &&
+                     (input->certain.includes(triple.variables) || !input->certain.meets(triple.variables));
+  const double penalty = scene.penalty(PlanOptions::Join::merge) + (shuns ? cost::forbidden : 0);
+  offer_accesses(step, triple, joined, penalty, [&](const TripleWay& way, const Joined& narrowed) {
+    return scene.builder.merge_join(input, std::get<TripleEstimate>(triple.form), way,
+                                    way.range != nullptr ? scene.outcome(step.result, narrowed) : plain);
+  });
+}
+
+RelationSet intersected_triples(const JoinStep& step, Variable variable) {
+  RelationSet triples = 0;
+  size_t with_variable_key = 0;
+  for (RelationSet rest = step.result; rest != 0; rest &= rest - 1) {
+    const Relation& relation = step.scene.graph.relations()[std::countr_zero(rest)];
+    if (!relation.variables.has(variable)) continue;
+    if (as_arm(relation, variable) == nullptr) return 0;
+    triples |= rest & -rest;
+    with_variable_key += relation.variables.size() - 1;
+  }
+  // Against the one long run of a constant, a DMJ that gallops does as well.
+  return with_variable_key >= 2 && std::popcount(triples) <= op::Intersect::most_arms ? triples : 0;
+}
+
+void intersect_triples(const JoinStep& step, const PlanRef& rows, Variable variable, RelationSet triples) {
+  const JoinScene& scene = step.scene;
+  const Joined joined{rows->certain};
+  const RelationSet before = step.result & ~triples;
+  std::vector<const TripleEstimate*> arms;
+  double shortest = HUGE_VAL;
+  for (RelationSet rest = triples; rest != 0; rest &= rest - 1) {
+    arms.push_back(as_arm(scene.graph.relations()[std::countr_zero(rest)], variable));
+    const RelationSet with_arm = before | (rest & -rest);
+    if (scene.graph.is_worth_a_plan(with_arm)) shortest = std::min(shortest, scene.outcome(with_arm, joined).rows);
+  }
+  if (shortest == HUGE_VAL) return;
+  scene.offer(step.out, scene.builder.intersect(rows, variable, arms, shortest, scene.outcome(step.result, joined)),
+              joined, scene.penalty(PlanOptions::Join::merge));
+}
+
+}  // namespace asterism
