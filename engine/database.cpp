@@ -22,7 +22,7 @@ BoundQuery parse_and_plan(std::string_view text, const QueryOptions& options, co
                           QueryReport& report) {
   BoundQuery bound;
   Stopwatch stopwatch;
-  with_stack_for(text.size(), [&] {
+  run_on(stack_for(text), [&] {
     const Query query = parse_with(text, options);
     report.parse = stopwatch.lap();
     bound = plan_query(query, options.parameters, options, planning, report);
@@ -56,7 +56,7 @@ std::string Database::explain(std::string_view text, const ExplainOptions& what,
   const BoundQuery query = parse_and_plan(text, options, anew, times);
   warn(query, options);
   std::string explanation;
-  with_stack_for(text.size(), [&] { explanation = explain_query(*state_, query, what, options.jit, watch, times); });
+  run_on(stack_for(text), [&] { explanation = explain_query(*state_, query, what, options.jit, watch, times); });
   if (report != nullptr) *report = times;
   return explanation;
 } catch (const std::bad_alloc&) {
@@ -66,13 +66,13 @@ std::string Database::explain(std::string_view text, const ExplainOptions& what,
 struct PreparedQuery::State {
   std::shared_ptr<Database::State> database;
   QueryOptions options;
-  size_t text_size = 0;
+  Stack stack{};
   std::optional<Query> query;
 };
 
 PreparedQuery Database::prepare(std::string_view text, const QueryOptions& options) const try {
-  auto prepared = std::make_shared<PreparedQuery::State>(PreparedQuery::State{state_, options, text.size()});
-  with_stack_for(text.size(), [&] { prepared->query = parse_with(text, options); });
+  auto prepared = std::make_shared<PreparedQuery::State>(PreparedQuery::State{state_, options, stack_for(text)});
+  run_on(stack_for(text), [&] { prepared->query = parse_with(text, options); });
   if (options.on_warning) std::ranges::for_each(prepared->query->warnings, options.on_warning);
   return PreparedQuery(std::move(prepared));
 } catch (const std::bad_alloc&) {
@@ -98,8 +98,8 @@ QueryReport PreparedQuery::query(const Parameters& parameters, ResultSink& sink,
   }
   QueryReport report;
   BoundQuery query;
-  with_stack_for(state_->text_size,
-                 [&] { query = plan_query(*state_->query, all, options, planning_for(database, watch), report); });
+  run_on(state_->stack,
+         [&] { query = plan_query(*state_->query, all, options, planning_for(database, watch), report); });
   run_query(database, query, options.jit, sink, watch, report);
   return report;
 } catch (const std::bad_alloc&) {

@@ -2,6 +2,7 @@
 
 #include "engine/query/query_run.h"
 #include "optimizer/explain/explanation.h"
+#include "optimizer/explain/fact_text.h"
 
 namespace asterism {
 namespace {
@@ -61,10 +62,12 @@ std::string explain_query(Database::State& database, const BoundQuery& query, co
     case Emit::assembly:
       return codegen::show_assembly(bitcode, tier == JitTier::fast ? Effort::fast : Effort::optimized);
   }
-  const Explanation explanation = what.analyze
-                                      ? analyzed(query, figures, report)
-                                      : explain_plan(query.compiled->plan, [](const Plan&) { return NodeFigures{}; });
+  Explanation explanation = what.analyze
+                                ? analyzed(query, figures, report)
+                                : explain_plan(query.compiled->plan, [](const Plan&) { return NodeFigures{}; });
   if (what.format == ExplainFormat::text) return render_text(explanation);
+  for (const Fact& fact : query.compiled->facts)
+    explanation.facts.push_back(fact_text(fact, *database.store, query.arguments, query.compiled->plan.names));
   return what.format == ExplainFormat::json ? render_json(explanation) : render_dot(explanation);
 }
 

@@ -20,6 +20,7 @@ struct CompiledPlan {
 /// A compiled plan with one query's arguments filled in.
 struct BoundQuery {
   std::shared_ptr<const CompiledPlan> compiled;
+  Arguments arguments;
   Program program;
   ResultHeader header;
   std::string base;

@@ -4,6 +4,7 @@
 #include "engine/query/stopwatch.h"
 #include "frontend/bytes.h"
 #include "frontend/sparql/parser.h"
+#include "frontend/text/ascii.h"
 #include "optimizer/reuse/shape.h"
 
 namespace asterism {
@@ -62,16 +63,31 @@ BoundQuery plan_query(const Query& query, const Parameters& parameters, const Qu
     if (planning.cache != nullptr) planning.cache->add(std::move(shape), compiled);
     report.generate = stopwatch.lap();
   }
-  BoundQuery bound{compiled, program_for(compiled->generated, planning.store, vocabulary.arguments()), header_of(query),
-                   query.base, query.warnings};
+  BoundQuery bound{compiled,
+                   vocabulary.arguments(),
+                   program_for(compiled->generated, planning.store, vocabulary.arguments()),
+                   header_of(query),
+                   query.base,
+                   query.warnings};
   report.optimize += stopwatch.lap();
   return bound;
 }
 
-void with_stack_for(size_t text_size, const std::function<void()>& work) {
+Stack stack_for(std::string_view text) {
   // A shorter text cannot have enough patterns to strain a thread's usual stack.
   constexpr size_t longest_shallow_text = 1500;
-  text_size > longest_shallow_text ? run_on_deep_stack(work) : work();
+  size_t size = 0;
+  for (size_t at = 0; at < text.size() && size <= longest_shallow_text; ++at) {
+    if (ascii::is_space(text[at])) continue;
+    ++size;
+    if (text[at] != '<') continue;
+    // An IRI is one token however long it is.
+    const size_t end = text.find_first_of("<> \t\r\n'\"{}|^`\\", at + 1);
+    if (end != std::string_view::npos && text[end] == '>') at = end;
+  }
+  return size > longest_shallow_text ? Stack::deep : Stack::usual;
 }
+
+void run_on(Stack stack, const std::function<void()>& work) { stack == Stack::deep ? run_on_deep_stack(work) : work(); }
 
 }  // namespace asterism

@@ -23,7 +23,9 @@ struct Planning {
 BoundQuery plan_query(const Query& query, const Parameters& parameters, const QueryOptions& options,
                       const Planning& planning, QueryReport& report);
 
-/// Runs work that recurses over the plan of a text of that size, on a stack that is deep enough.
-void with_stack_for(size_t text_size, const std::function<void()>& work);
+/// The stack that work needs which recurses over a query or its plan. A deep one takes a thread of its own.
+enum class Stack : uint8_t { usual, deep };
+Stack stack_for(std::string_view text);
+void run_on(Stack stack, const std::function<void()>& work);
 
 }  // namespace asterism

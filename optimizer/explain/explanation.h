@@ -48,6 +48,7 @@ struct Explanation {
   ExplainedNode root;
   std::vector<std::string> notes;
   std::optional<RunFigures> run;
+  std::vector<std::string> facts;  ///< That the plan and its code rely on. Only JSON shows them.
 };
 
 /// The input of a Share is listed only under its first reader.

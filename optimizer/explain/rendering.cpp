@@ -143,6 +143,8 @@ std::string render_json(const Explanation& explanation) {
   append_json(out, explanation.root);
   out += R"(,"notes":[)";
   append_list(out, explanation.notes, [&](const std::string& note) { out += json_string(note); });
+  out += R"(],"facts":[)";
+  append_list(out, explanation.facts, [&](const std::string& fact) { out += json_string(fact); });
   out += ']';
   if (explanation.run) append_json(out, *explanation.run);
   return out + "}\n";

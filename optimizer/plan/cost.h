@@ -8,16 +8,17 @@
 // The cost model's prices, in nanoseconds of one thread.
 namespace asterism::cost {
 
-inline constexpr double row = 1;              ///< Visiting one row of an array.
-inline constexpr double pipeline = 3000;      ///< Starting one more pipeline.
-inline constexpr double round = 250000;       ///< The latency of one round of messages.
-inline constexpr double shipped_word = 25;    ///< Sending eight bytes to another shard.
-inline constexpr double range = 4;            ///< One range of a label.
-inline constexpr double group_change = 6;     ///< Finding a row's group, if it is not the last row's.
-inline constexpr double text_function = 50;   ///< A function that reads a term's text.
-inline constexpr double scattered_term = 50;  ///< Fetching a term's text, if its id is not near the last one.
-inline constexpr double intersection = 6;     ///< Starting to intersect some runs.
-inline constexpr double value_lookup = 25;    ///< Finding the words or the place of a value, for a join.
+inline constexpr double row = 1;               ///< Visiting one row of an array.
+inline constexpr double pipeline = 3000;       ///< Starting one more pipeline.
+inline constexpr double round = 250000;        ///< The latency of one round of messages.
+inline constexpr double shipped_word = 25;     ///< Sending eight bytes to another shard.
+inline constexpr double range = 4;             ///< One range of a label.
+inline constexpr double group_change = 6;      ///< Finding a row's group, if it is not the last row's.
+inline constexpr double text_function = 50;    ///< A function that reads a term's text.
+inline constexpr double scattered_term = 50;   ///< Fetching a term's text, if its id is not near the last one.
+inline constexpr double intersection = 6;      ///< Starting to intersect some runs.
+inline constexpr double intersected_id = 0.4;  ///< Reading one id of those runs.
+inline constexpr double value_lookup = 25;     ///< Finding the words or the place of a value, for a join.
 inline constexpr double traversed_vertex = 12;
 inline constexpr double searched_edge = 80;  ///< Exploring and labelling one edge at query time.
 /// Added to whatever the options forbid, so that it is chosen only where nothing else works.

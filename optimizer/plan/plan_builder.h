@@ -53,10 +53,14 @@ class PlanBuilder {
   PlanRef node_scan(Variable variable, IndexedGraph graph) const;
   Planned merge_join(const PlanRef& rows, const TripleEstimate& triple, const TripleWay& way,
                      const Outcome& outcome) const;
-  /// Each triple has a constant property, and the variable at one end. `shortest_rows` are those of the input's join
-  /// with the triple that gives fewest.
-  Planned intersect(const PlanRef& input, Variable variable, const std::vector<const TripleEstimate*>& triples,
-                    double shortest_rows, const Outcome& outcome) const;
+  /// A triple pattern with a constant property and the intersected variable at one end.
+  struct Arm {
+    const TripleEstimate* triple = nullptr;
+    double run_length =
+        0;  ///< The mean over the input's rows, which is far more than that over the keys if some are hubs.
+  };
+  Planned intersect(const PlanRef& input, Variable variable, const std::vector<Arm>& choices,
+                    const Outcome& outcome) const;
 
   // Joins.
   /// Takes as keys the variables that both sides always bind, beside those that `join` has.

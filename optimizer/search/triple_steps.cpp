@@ -87,16 +87,18 @@ void intersect_triples(const JoinStep& step, const PlanRef& rows, Variable varia
   const JoinScene& scene = step.scene;
   const Joined joined{rows->certain};
   const RelationSet before = step.result & ~triples;
-  std::vector<const TripleEstimate*> arms;
-  double shortest = HUGE_VAL;
+  std::vector<PlanBuilder::Arm> arms;
   for (RelationSet rest = triples; rest != 0; rest &= rest - 1) {
-    arms.push_back(as_arm(scene.graph.relations()[std::countr_zero(rest)], variable));
+    const Relation& relation = scene.graph.relations()[std::countr_zero(rest)];
     const RelationSet with_arm = before | (rest & -rest);
-    if (scene.graph.is_worth_a_plan(with_arm)) shortest = std::min(shortest, scene.outcome(with_arm, joined).rows);
+    const bool has_constant_key = relation.variables.size() == 1;
+    if (!has_constant_key && !scene.graph.is_worth_a_plan(with_arm)) return;
+    arms.push_back(
+        {as_arm(relation, variable),
+         has_constant_key ? relation.rows : scene.sizes.rows(with_arm) / std::max(1.0, scene.sizes.rows(before))});
   }
-  if (shortest == HUGE_VAL) return;
-  scene.offer(step.out, scene.builder.intersect(rows, variable, arms, shortest, scene.outcome(step.result, joined)),
-              joined, scene.penalty(PlanOptions::Join::merge));
+  scene.offer(step.out, scene.builder.intersect(rows, variable, arms, scene.outcome(step.result, joined)), joined,
+              scene.penalty(PlanOptions::Join::merge));
 }
 
 }  // namespace asterism
