@@ -31,6 +31,12 @@ struct PropertyRuns {
   const Runs* runs = nullptr;
 };
 
+/// The text of one TermClass's terms, in blocks that index/dictionary/term_block.h describes.
+struct SpellingBlocks {
+  const char* blocks = nullptr;
+  const uint64_t* offsets = nullptr;  ///< Where each block starts.
+};
+
 /// What every rank knows about each id without decoding it.
 struct DictionaryView {
   /// The ids of TermClass c are those from `class_starts[c]` to `class_starts[c + 1]`. The first is 1.
@@ -42,6 +48,17 @@ struct DictionaryView {
   const uint8_t* owners = nullptr;
   /// For each IndexedGraph, bit `id % 64` of word `id / 64` says whether the id is a subject or an object there.
   std::array<const uint64_t*, 2> nodes{};
+  std::array<SpellingBlocks, term_class_count> spellings{};
+
+  uint64_t start_of(TermClass term_class) const { return class_starts[static_cast<size_t>(term_class)]; }
+  uint64_t end_of(TermClass term_class) const { return class_starts[static_cast<size_t>(term_class) + 1]; }
+  bool is_in(uint64_t id, TermClass term_class) const { return id >= start_of(term_class) && id < end_of(term_class); }
+  TermClass class_of(uint64_t id) const {
+    unsigned passed = 0;
+#pragma GCC unroll 8
+    for (unsigned i = 1; i < term_class_count; ++i) passed += id >= class_starts[i];
+    return static_cast<TermClass>(passed);
+  }
 };
 
 /// The components from `begin` to `end`, which is excluded.

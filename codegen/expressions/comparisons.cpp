@@ -6,6 +6,7 @@
 #include "codegen/access/id_list.h"
 #include "codegen/access/term_tests.h"
 #include "codegen/expressions/numbers.h"
+#include "runtime/program/entry_points.h"
 
 namespace asterism::codegen {
 namespace {
@@ -123,7 +124,9 @@ Reg compare_operands(PipelineBuilder& pipeline, Function function, const Operand
   (right.constant != nullptr ? compare_with_constant : compare_unknown)(pipeline, comparison, left, right, decided,
                                                                         other);
   other.enter();
-  return decided.fall_in({call_test(pipeline, function, {left, right})}).front();
+  const Reg site = pipeline.bind_pointer(bind::Call{function}, function_name(function));
+  return decided.fall_in({pipeline.emit().call(entry::compare, {site, left.kind, left.bits, right.kind, right.bits})})
+      .front();
 }
 
 Reg are_same_term(PipelineBuilder& pipeline, const OperandRegs& left, const OperandRegs& right) {

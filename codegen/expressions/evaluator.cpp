@@ -2,6 +2,7 @@
 
 #include "codegen/access/term_tests.h"
 #include "codegen/expressions/comparisons.h"
+#include "codegen/expressions/memo.h"
 #include "codegen/expressions/numbers.h"
 #include "frontend/overloaded.h"
 #include "runtime/program/entry_points.h"
@@ -18,6 +19,12 @@ OperandRegs boolean_operand(Reg truth) {
   return {
       select(equal(truth, truth_error), OperandRegs::code(OperandKind::error), OperandRegs::code(OperandKind::boolean)),
       truth};
+}
+
+bool is_text_of_variable(const Expr& expression) {
+  const auto* call = std::get_if<expr::Call>(&expression.form);
+  return call != nullptr && call->function == Function::str &&
+         std::holds_alternative<Variable>(call->arguments[0].form);
 }
 
 /// The arguments of an IN that means the same as `?x = a || ?x = b || ...`, or none.
@@ -37,6 +44,26 @@ std::vector<Expr> as_list(const std::vector<Expr>& alternatives) {
 }  // namespace
 
 OperandRegs Evaluator::operand(const Expr& expression) {
+  return once_for_each_term(expression, [&] { return compute_operand(expression); });
+}
+
+Reg Evaluator::truth(const Expr& expression) {
+  const auto compute = [&] {
+    return OperandRegs{pipeline_.word(OperandRegs::code(OperandKind::integer)), compute_truth(expression)};
+  };
+  return once_for_each_term(expression, compute).bits;
+}
+
+OperandRegs Evaluator::once_for_each_term(const Expr& expression, const std::function<OperandRegs()>& compute) {
+  const std::optional<MemoKey> key = is_within_memo_ ? std::nullopt : memo_key_of(expression);
+  if (!key) return compute();
+  is_within_memo_ = true;
+  const OperandRegs result = recall_or_compute(pipeline_, *key, compute_operand(Expr{key->variable}), compute);
+  is_within_memo_ = false;
+  return result;
+}
+
+OperandRegs Evaluator::compute_operand(const Expr& expression) {
   return std::visit(
       Overloaded{
           [&](Variable variable) {
@@ -64,7 +91,10 @@ OperandRegs Evaluator::operand(const Expr& expression) {
 
 std::vector<OperandRegs> Evaluator::operands(std::span<const Expr> expressions) {
   std::vector<OperandRegs> results;
-  for (const Expr& expression : expressions) results.push_back(operand(expression));
+  for (const Expr& expression : expressions) {
+    // A function reads the text of a term in place, so there is nothing to remember.
+    results.push_back(is_text_of_variable(expression) ? compute_operand(expression) : operand(expression));
+  }
   return results;
 }
 
@@ -74,7 +104,7 @@ void Evaluator::require(const Expr& condition, const Label& otherwise) {
   for (const Expr& argument : call->arguments) require(argument, otherwise);
 }
 
-Reg Evaluator::truth(const Expr& expression) {
+Reg Evaluator::compute_truth(const Expr& expression) {
   if (const auto* form = std::get_if<expr::IsNode>(&expression.form)) {
     const Expr term = to_expression(form->term);
     return widen(is_node(pipeline_, operand(term).bits, form->graph));
@@ -117,6 +147,14 @@ std::optional<Reg> Evaluator::test(const expr::Call& call) {
     case is_blank:
     case is_literal:
     case is_numeric: return test_kind(pipeline_, call.function, operand(arguments.front()));
+    case strstarts:
+    case strends:
+    case contains:
+    case lang_matches:
+    case regex: {
+      const OperandRegs result = apply(call);
+      return select(result.has_kind(OperandKind::boolean), result.bits, truth_error);
+    }
     default: return std::nullopt;
   }
 }
@@ -126,10 +164,11 @@ OperandRegs Evaluator::apply(const expr::Call& call) {
   if (call.function == Function::conditional) return this->conditional(call.arguments);
   if (call.function == Function::coalesce) return this->coalesce(call.arguments);
   const std::vector<OperandRegs> values = operands(call.arguments);
+  if (call.function == str) return text_of(values.front());
+  if (call.function == to_integer && values.size() == 1) return cast_to_integer(values.front());
   const bool is_arithmetic =
       call.function == add || call.function == subtract || call.function == multiply || call.function == divide;
-  return is_arithmetic ? compute(pipeline_, call.function, values[0], values[1])
-                       : call_function(pipeline_, call.function, values);
+  return is_arithmetic ? compute(pipeline_, call.function, values[0], values[1]) : call_runtime(call.function, values);
 }
 
 Reg Evaluator::connective(uint64_t decisive, size_t count, const std::function<Reg(size_t)>& truth_of) {
@@ -152,6 +191,31 @@ Reg Evaluator::membership(std::span<const Expr> arguments) {
   }
   return connective(1, list.size(),
                     [&](size_t i) { return compare_operands(pipeline_, Function::equal, needle, operand(list[i])); });
+}
+
+OperandRegs Evaluator::call_runtime(Function function, const std::vector<OperandRegs>& arguments) {
+  const auto is_constant = [](const OperandRegs& argument) { return argument.constant != nullptr; };
+  const CallHints hints{
+      .is_within_memo = is_within_memo_,
+      .only_first_varies = !arguments.empty() && std::all_of(arguments.begin() + 1, arguments.end(), is_constant)};
+  return call_function(pipeline_, {function, hints}, arguments);
+}
+
+OperandRegs Evaluator::text_of(const OperandRegs& operand) {
+  if (!operand.is_id) return call_runtime(Function::str, {operand});
+  // Unbound and the blank nodes, which have no text, come before the IRIs.
+  const Reg has_text = operand.bits >= class_start(pipeline_, static_cast<size_t>(TermClass::iri));
+  const Reg kind = select(is_in_class(pipeline_, operand.bits, TermClass::string),
+                          OperandRegs::code(OperandKind::value), OperandRegs::code(OperandKind::text));
+  return {select(has_text, kind, OperandRegs::code(OperandKind::error)), operand.bits};
+}
+
+OperandRegs Evaluator::cast_to_integer(const OperandRegs& operand) {
+  const Label done(pipeline_.emit(), "cast.end");
+  done.jump_if(operand.has_kind(OperandKind::boolean), {OperandRegs::code(OperandKind::integer), operand.bits});
+  const OperandRegs called = call_runtime(Function::to_integer, {operand});
+  const std::vector<Reg> result = done.fall_in({called.kind, called.bits});
+  return {result[0], result[1]};
 }
 
 OperandRegs Evaluator::conditional(std::span<const Expr> arguments) {

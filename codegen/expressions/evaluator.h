@@ -20,6 +20,10 @@ class Evaluator {
  private:
   /// The effective boolean value.
   Reg truth(const Expr& expression);
+  /// Emits `compute`, behind a look-up in a memo where that pays for the expression.
+  OperandRegs once_for_each_term(const Expr& expression, const std::function<OperandRegs()>& compute);
+  OperandRegs compute_operand(const Expr& expression);
+  Reg compute_truth(const Expr& expression);
   /// For the functions that give a boolean; nothing for others.
   std::optional<Reg> test(const expr::Call& call);
   OperandRegs apply(const expr::Call& call);
@@ -28,6 +32,9 @@ class Evaluator {
   /// `||` if `decisive` is 1, `&&` if it is 0.
   Reg connective(uint64_t decisive, size_t count, const std::function<Reg(size_t)>& truth_of);
   Reg membership(std::span<const Expr> arguments);
+  OperandRegs call_runtime(Function function, const std::vector<OperandRegs>& arguments);
+  OperandRegs text_of(const OperandRegs& operand);
+  OperandRegs cast_to_integer(const OperandRegs& operand);
   OperandRegs conditional(std::span<const Expr> arguments);
   OperandRegs coalesce(std::span<const Expr> arguments);
   OperandRegs tuple(const VariableSet& variables);
@@ -35,6 +42,7 @@ class Evaluator {
   PipelineBuilder& pipeline_;
   const Row& row_;
   const Properties& known_;
+  bool is_within_memo_ = false;
 };
 
 }  // namespace asterism::codegen

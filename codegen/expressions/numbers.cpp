@@ -79,7 +79,7 @@ OperandRegs compute(PipelineBuilder& pipeline, Function function, const OperandR
     done.jump({OperandRegs::code(OperandKind::floating), result});
   }
   other.enter();
-  const OperandRegs called = call_function(pipeline, function, {left, right});
+  const OperandRegs called = call_function(pipeline, {function}, {left, right});
   const std::vector<Reg> result = done.fall_in({called.kind, called.bits});
   return {result[0], result[1]};
 }

@@ -30,25 +30,30 @@ NumberRegs number_of(PipelineBuilder& pipeline, const OperandRegs& operand) {
   return {number[0].named("number.kind"), number[1].named("number.bits")};
 }
 
-OperandRegs call_function(PipelineBuilder& pipeline, Function function, const std::vector<OperandRegs>& arguments) {
-  const std::string name(function_name(function));
+OperandRegs call_function(PipelineBuilder& pipeline, bind::Call site, const std::vector<OperandRegs>& arguments) {
+  const std::string name(function_name(site.function));
   const Reg operands = pipeline.emit().scratch(2 * std::max<size_t>(1, arguments.size()), name + ".operands");
   for (size_t i = 0; i < arguments.size(); ++i) {
     operands.store_at(i * sizeof(Operand) + offsetof(Operand, kind), arguments[i].kind);
     operands.store_at(i * sizeof(Operand) + offsetof(Operand, bits), arguments[i].bits);
   }
-  pipeline.emit().call(entry::call, {pipeline.bind_pointer(bind::Call{function}, name), operands, arguments.size()});
+  pipeline.emit().call(entry::call, {pipeline.bind_pointer(site, name), operands, arguments.size()});
   return {operands.word_at(offsetof(Operand, kind)), operands.word_at(offsetof(Operand, bits))};
 }
 
 Reg call_test(PipelineBuilder& pipeline, Function function, const std::vector<OperandRegs>& arguments) {
-  const OperandRegs result = call_function(pipeline, function, arguments);
+  const OperandRegs result = call_function(pipeline, {function}, arguments);
   return select(result.has_kind(OperandKind::boolean), result.bits, truth_error);
 }
 
 Reg materialize(PipelineBuilder& pipeline, const OperandRegs& operand) {
   if (operand.is_value()) return operand.bits;
-  return pipeline.emit().call(entry::materialize, {pipeline.terms(), operand.kind, operand.bits});
+  Emitter& emit = pipeline.emit();
+  if (!operand.remembered) return emit.call(entry::materialize, {pipeline.terms(), operand.kind, operand.bits});
+  const Label known(emit, "materialized");
+  known.jump_if(operand.has_kind(OperandKind::value), {operand.bits});
+  return known.fall_in({emit.call(entry::materialize_remembered, {operand.remembered->memo, operand.remembered->key})})
+      .front();
 }
 
 }  // namespace asterism::codegen

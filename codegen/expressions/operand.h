@@ -9,11 +9,18 @@ namespace asterism::codegen {
 
 /// An Operand in registers, with what is known of it now.
 struct OperandRegs {
+  /// The place of a result in a TermMemo.
+  struct Remembered {
+    Reg memo;
+    Reg key;
+  };
+
   Reg kind;
   Reg bits;
   bool is_id = false;                  ///< A stored id, or unbound.
   bool is_certain = false;             ///< No error.
   const Constant* constant = nullptr;  ///< Only its class and its kind of number may shape the code.
+  std::optional<Remembered> remembered;
 
   static OperandRegs of_value(Reg value) { return {value.emitter().word(code(OperandKind::value)), value}; }
   static uint64_t code(OperandKind kind) { return static_cast<uint64_t>(kind); }
@@ -43,7 +50,7 @@ struct NumberRegs {
 NumberRegs number_of(PipelineBuilder& pipeline, const OperandRegs& operand);
 
 /// Has the runtime compute the function.
-OperandRegs call_function(PipelineBuilder& pipeline, Function function, const std::vector<OperandRegs>& arguments);
+OperandRegs call_function(PipelineBuilder& pipeline, bind::Call site, const std::vector<OperandRegs>& arguments);
 /// The truth of a function that gives a boolean.
 Reg call_test(PipelineBuilder& pipeline, Function function, const std::vector<OperandRegs>& arguments);
 

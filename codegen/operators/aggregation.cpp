@@ -68,9 +68,10 @@ class GroupUpdate {
     const Label absent(emit, "group.new");
     probe.jump({hash >> groups_.word_at(offsetof(GroupSlots, shift))});
     const Reg slot = probe.enter_loop().front().named("group.slot");
+    const Reg tagged = groups_.pointer_at(offsetof(GroupSlots, slots)).element(slot, sizeof(uint64_t));
+    absent.rarely_jump_if(equal(tagged, 0));
     const size_t stride = 1 + keys.size() + aggregate_.aggregates.size() * state_words;
-    const Reg entry = entries().advanced(slot * stride, sizeof(uint64_t));
-    absent.rarely_jump_if(equal(entry.word_at(0), 0));
+    const Reg entry = entries().advanced(tagged & UINT32_MAX, stride * sizeof(uint64_t));
     found.jump_if(is_group(entry), {entry});
     const Reg next = slot + 1;
     probe.jump({next & groups_.word_at(offsetof(GroupSlots, mask))});
@@ -101,13 +102,13 @@ class GroupUpdate {
   /// Returns whether it has emitted the update, which may still jump to `other` before it changes anything.
   bool update_inline(const AggregateCall& call, Reg state, const OperandRegs& operand, const Label& other) {
     using enum AggregateFunction;
-    if (call.distinct || call.function == group_concat) return false;
+    if (call.distinct || call.function == group_concat || call.phase == AggregatePhase::final) return false;
     if (call.function == count) {
       add_count(state, select(operand.is_error(), 0, row_.weight));
     } else if (call.function == sum || call.function == avg) {
       add_integer(state, operand, other);
     } else if (operand.is_id) {
-      // Less one, unbound is the greatest.
+      // Subtracting 1 wraps unbound (0) to the largest value, so MIN never picks it. SAMPLE may as well be MIN.
       const Reg chosen = state.word_at(small_field);
       const Reg before = chosen - 1;
       state.store_at(small_field,
@@ -155,7 +156,7 @@ void translate(const op::Aggregate& aggregate, const Step& step) {
   collect::Groups spec{static_cast<uint32_t>(aggregate.keys.size())};
   Layout layout{.variables = aggregate.keys};
   for (const AggregateCall& call : aggregate.aggregates) {
-    spec.aggregates.push_back({call.function, call.distinct, call.separator});
+    spec.aggregates.push_back({call.function, call.distinct, call.separator, call.phase});
     layout.variables.push_back(call.result);
   }
   const Inlet inlet(step, aggregate.merge_at, std::move(spec));

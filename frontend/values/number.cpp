@@ -61,9 +61,32 @@ bool overflows(std::string_view text) {
   return point - static_cast<int64_t>(mantissa.find_first_not_of("0.")) + exponent > 0;
 }
 
+/// Reads a few digits with at most one point among them, and gives nothing for other texts. The digits and the power of
+/// ten are both exact in the type, so their quotient is rounded correctly.
+template <class Floating>
+std::optional<Floating> parse_short_floating(std::string_view text) {
+  static constexpr std::array<Floating, 11> powers{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10};
+  if (text.size() > powers.size()) return std::nullopt;
+  int64_t digits = 0;
+  size_t point = text.size();
+  for (size_t i = 0; i < text.size(); ++i) {
+    if (const auto digit = static_cast<uint8_t>(text[i] - '0'); digit <= 9) {
+      digits = digits * 10 + digit;
+    } else if (text[i] == '.' && point == text.size()) {
+      point = i;
+    } else {
+      return std::nullopt;
+    }
+  }
+  const bool has_point = point != text.size();
+  if (text.size() == (has_point ? 1 : 0) || digits >> std::numeric_limits<Floating>::digits != 0) return std::nullopt;
+  return static_cast<Floating>(digits) / powers[has_point ? text.size() - point - 1 : 0];
+}
+
 template <class Floating>
 std::optional<Floating> parse_floating(std::string_view text) {
   using Limits = std::numeric_limits<Floating>;
+  if (const std::optional<Floating> value = parse_short_floating<Floating>(text)) return value;
   if (text == "NaN") return Limits::quiet_NaN();
   const bool negative = text.starts_with('-');
   if (negative || text.starts_with('+')) text.remove_prefix(1);
@@ -103,11 +126,14 @@ std::string_view datatype_of(NumericType type) {
 
 bool is_numeric_datatype(std::string_view datatype) { return find_numeric_datatype(datatype) != nullptr; }
 
+std::optional<double> parse_double(std::string_view text) { return parse_floating<double>(text); }
+std::optional<float> parse_float(std::string_view text) { return parse_floating<float>(text); }
+
 std::optional<Number> parse_number(std::string_view text, NumericType type) {
   if (type == NumericType::float64) {
-    if (const auto value = parse_floating<double>(text)) return Number::of_double(*value);
+    if (const auto value = parse_double(text)) return Number::of_double(*value);
   } else if (type == NumericType::float32) {
-    if (const auto value = parse_floating<float>(text)) return Number::of_float(*value);
+    if (const auto value = parse_float(text)) return Number::of_float(*value);
   } else if (type == NumericType::decimal || text.find('.') == std::string_view::npos) {
     if (auto value = Decimal::parse(text)) return Number{std::move(*value), 0, type};
   }

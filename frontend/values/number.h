@@ -35,7 +35,9 @@ struct Number {
 std::string_view datatype_of(NumericType type);
 bool is_numeric_datatype(std::string_view datatype);
 
-/// Nothing if the text is no lexical form of the type.
+/// Each of these gives nothing if the text is no lexical form of the type.
+std::optional<double> parse_double(std::string_view text);
+std::optional<float> parse_float(std::string_view text);
 std::optional<Number> parse_number(std::string_view text, NumericType type);
 /// Nothing also if the datatype is not numeric, or the value is outside its range.
 std::optional<Number> parse_number(std::string_view text, std::string_view datatype);

@@ -1,7 +1,7 @@
 #include "index/dictionary/mapped_dictionary.h"
 
 #include "frontend/bytes.h"
-#include "index/dictionary/term_block.h"
+#include "index/dictionary/term_cursor.h"
 
 namespace asterism::storage {
 
@@ -17,7 +17,7 @@ MappedDictionary::MappedDictionary(const File& file, const DictionaryLayout& lay
     const TermClassLayout& stored = layout.classes[index];
     const auto offsets = file_.array<uint64_t>(stored.block_offsets);
     file_.require(stored.terms <= offsets.size() * block_terms);
-    classes_[index] = {form_of(static_cast<TermClass>(index)), file_.array<char>(stored.blocks).data(), offsets.data()};
+    view_.spellings[index] = {file_.array<char>(stored.blocks).data(), offsets.data()};
     view_.class_starts[index + 1] = view_.class_starts[index] + stored.terms;
   }
   const uint64_t ids = view_.class_starts.back();
@@ -49,14 +49,7 @@ std::optional<TermId> MappedDictionary::find(TermView term) const {
 }
 
 TermView MappedDictionary::decode(TermId id, std::string& scratch) const {
-  const auto number = static_cast<uint64_t>(id);
-  if (number - 1 >= size()) throw Error(ErrorKind::internal, "an id is not in the dictionary; is the store damaged?");
-  size_t index = 0;
-  while (number >= view_.class_starts[index + 1]) ++index;
-  const ClassBlocks& stored = classes_[index];
-  const uint64_t position = number - view_.class_starts[index];
-  const char* block = stored.blocks + stored.offsets[position / block_terms];
-  return read_spelling(stored.form, read_block(block, position % block_terms, scratch));
+  return decode_term(view_, static_cast<uint64_t>(id), scratch);
 }
 
 Prefixes MappedDictionary::prefixes() const {

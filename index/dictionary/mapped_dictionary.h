@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <span>
 
 #include "index/dictionary/spelling.h"
@@ -23,6 +22,9 @@ class MappedDictionary final : public Dictionary {
 
   uint64_t size() const override { return view_.class_starts.back() - 1; }
   std::optional<TermId> find(TermView term) const override;
+  void prefetch(uint64_t hash) const override {
+    __builtin_prefetch(static_cast<const char*>(slot_array_) + slots_.first(hash) * static_cast<size_t>(width_));
+  }
   TermView decode(TermId id, std::string& scratch) const override;
   const DictionaryView& view() const override { return view_; }
 
@@ -30,17 +32,10 @@ class MappedDictionary final : public Dictionary {
   Prefixes prefixes() const;
 
  private:
-  struct ClassBlocks {
-    TermForm form{};
-    const char* blocks = nullptr;
-    const uint64_t* offsets = nullptr;
-  };
-
   MappedFile file_;
   IdWidth width_;
   TermSlots slots_;
   const void* slot_array_;
-  std::array<ClassBlocks, term_class_count> classes_;
   DictionaryView view_;
   std::span<const TermId> named_graphs_;
   std::string_view prefixes_;

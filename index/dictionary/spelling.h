@@ -44,17 +44,34 @@ inline bool is_plain(TermForm form) { return form <= TermForm::string; }
 /// The result may lie in `scratch`.
 std::string_view spell(TermView term, std::string& scratch);
 
-inline TermView read_spelling(TermForm form, std::string_view spelling) {
-  if (is_plain(form)) return {static_cast<TermKind>(form), spelling};
+[[gnu::always_inline]] inline void read_spelling(TermForm form, std::string_view spelling, TermView& term) {
+  term.kind = is_plain(form) ? static_cast<TermKind>(form) : TermKind::literal;
+  term.datatype = {};
+  term.language = {};
+  if (is_plain(form)) {
+    term.text = spelling;
+    return;
+  }
   const bool tagged = form == TermForm::tagged;
   uint64_t length = static_cast<uint8_t>(tagged ? spelling.back() : spelling.front());
   const size_t length_size = length == long_length ? 1 + sizeof length : 1;
   if (length == long_length) {
     std::memcpy(&length, spelling.data() + (tagged ? spelling.size() - length_size : 1), sizeof length);
   }
-  if (!tagged) return {TermKind::literal, spelling.substr(length_size + length), spelling.substr(length_size, length)};
-  const size_t text_size = spelling.size() - length_size - length;
-  return {TermKind::literal, spelling.substr(0, text_size), {}, spelling.substr(text_size, length)};
+  if (tagged) {
+    const size_t text_size = spelling.size() - length_size - length;
+    term.text = spelling.substr(0, text_size);
+    term.language = spelling.substr(text_size, length);
+  } else {
+    term.text = spelling.substr(length_size + length);
+    term.datatype = spelling.substr(length_size, length);
+  }
+}
+
+inline TermView read_spelling(TermForm form, std::string_view spelling) {
+  TermView term;
+  read_spelling(form, spelling, term);
+  return term;
 }
 
 uint64_t hash_spelling(TermForm form, std::string_view spelling);

@@ -7,6 +7,8 @@
 #include <string>
 #include <string_view>
 
+#include "index/dictionary/split_text.h"
+
 // Sixteen spellings, each front-coded against the first. Any of them decodes with two copies and no loop.
 //
 // A block is a byte that gives the size of its numbers (1, 2, 4 or 8), two numbers for each spelling, and the
@@ -37,39 +39,54 @@ class TermBlockWriter {
 };
 
 template <class Number>
-std::string_view read_block_with(const char* numbers, size_t position, std::string& scratch) {
+SplitText find_in_block_with(const char* numbers, size_t position) {
   const auto number = [&](size_t index) {
     Number value;
     std::memcpy(&value, numbers + index * sizeof value, sizeof value);
     return size_t{value};
   };
   const char* suffixes = numbers + 2 * block_terms * sizeof(Number);
-  const size_t shared = number(2 * position);
-  const size_t begin = position == 0 ? 0 : number(2 * position - 1);
-  const size_t length = number(2 * position + 1) - begin;
-  if (shared == 0) return {suffixes + begin, length};
-  // Copies of a fixed size need no call. The file's padding allows them.
-  constexpr size_t short_copy = 64;
-  if (scratch.size() < shared + length + short_copy) scratch.resize(shared + length + short_copy);
-  char* out = scratch.data();
-  if (shared <= short_copy && length <= short_copy / 2) {
-    std::memcpy(out, suffixes, short_copy);
-    std::memcpy(out + shared, suffixes + begin, short_copy / 2);
-  } else {
-    std::memcpy(out, suffixes, shared);
-    std::memcpy(out + shared, suffixes + begin, length);
-  }
-  return {out, shared + length};
+  // The first spelling shares nothing, so the block's first number is the 0 at which its suffix begins.
+  const size_t begin = number(2 * position - (position != 0 ? 1 : 0));
+  return {{suffixes, number(2 * position)}, {suffixes + begin, number(2 * position + 1) - begin}};
 }
 
-/// The result lies in the block or at the start of `scratch`. 64 bytes after the block must be readable.
-inline std::string_view read_block(const char* block, size_t position, std::string& scratch) {
-  switch (block[0]) {
-    case 1: return read_block_with<uint8_t>(block + 1, position, scratch);
-    case 2: return read_block_with<uint16_t>(block + 1, position, scratch);
-    case 4: return read_block_with<uint32_t>(block + 1, position, scratch);
-    default: return read_block_with<uint64_t>(block + 1, position, scratch);
+[[gnu::always_inline]] inline SplitText find_in_block(const char* block, size_t position) {
+  if (block[0] == 2) return find_in_block_with<uint16_t>(block + 1, position);
+  if (block[0] == 1) return find_in_block_with<uint8_t>(block + 1, position);
+  if (block[0] == 4) return find_in_block_with<uint32_t>(block + 1, position);
+  return find_in_block_with<uint64_t>(block + 1, position);
+}
+
+/// May read and write `block_padding` bytes too many. Copies of a fixed size need no call, and few branches that depend
+/// on the text's length, which no processor can predict.
+inline void copy_from_block(char* out, std::string_view text) {
+  constexpr size_t piece = block_padding / 2;
+  if (text.size() > 5 * piece) {
+    std::memcpy(out, text.data(), text.size());
+    return;
   }
+  std::memcpy(out, text.data(), piece);
+  if (text.size() <= piece) return;
+  const size_t last = text.size() - piece;
+#pragma GCC unroll 4
+  for (size_t offset = piece; offset < 5 * piece; offset += piece) {
+    std::memcpy(out + std::min(offset, last), text.data() + std::min(offset, last), piece);
+  }
+}
+
+/// For a text that lies in a block. The result lies there too, or at the start of `scratch`.
+[[gnu::always_inline]] inline std::string_view join(SplitText text, std::string& scratch) {
+  if (text.head.empty()) return text.tail;
+  if (scratch.size() < text.size() + block_padding) scratch.resize(text.size() + block_padding);
+  char* const out = scratch.data();
+  copy_from_block(out, text.head);
+  copy_from_block(out + text.head.size(), text.tail);
+  return {out, text.size()};
+}
+
+[[gnu::always_inline]] inline std::string_view read_block(const char* block, size_t position, std::string& scratch) {
+  return join(find_in_block(block, position), scratch);
 }
 
 }  // namespace asterism::storage

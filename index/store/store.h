@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <filesystem>
 #include <memory>
@@ -10,6 +11,7 @@
 #include <vector>
 
 #include "frontend/term.h"
+#include "index/dictionary/literal_index.h"
 #include "index/reachability/property_index.h"
 #include "index/statistics/statistics.h"
 #include "index/views.h"
@@ -19,12 +21,25 @@ namespace asterism {
 /// Terms and their ids. Safe to use from many threads.
 class Dictionary {
  public:
-  virtual ~Dictionary() = default;
+  virtual ~Dictionary() { delete literals_.load(); }
   virtual uint64_t size() const = 0;
   virtual std::optional<TermId> find(TermView term) const = 0;
+  /// Starts to load what `find` will read for a term whose spelling has this hash.
+  virtual void prefetch(uint64_t /*hash*/) const {}
   /// The view lasts until `scratch` changes.
   virtual TermView decode(TermId id, std::string& scratch) const = 0;
   virtual const DictionaryView& view() const = 0;
+
+  /// Made when a query first needs it.
+  const storage::LiteralIndex& literals() const {
+    const storage::LiteralIndex* index = literals_.load(std::memory_order_acquire);
+    if (index != nullptr) return *index;
+    auto made = std::make_unique<storage::LiteralIndex>(view());
+    return literals_.compare_exchange_strong(index, made.get()) ? *made.release() : *index;
+  }
+
+ private:
+  mutable std::atomic<const storage::LiteralIndex*> literals_{nullptr};
 };
 
 /// One shard's permutations and reachability indexes. What it returns lasts as long as the store.

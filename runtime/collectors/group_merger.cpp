@@ -31,37 +31,71 @@ void GroupMerger::add_message(uint32_t /*shard*/, std::string message) {
   first_table().absorb_encoded(message);
 }
 
-void GroupMerger::emit_groups(GroupTable& groups) const {
-  size_t slot = 0;
-  emit_rows(context(), groups.size(), [&](size_t /*index*/, Value* row) {
-    while (groups.entry_at(slot) == nullptr) ++slot;
-    uint64_t* const entry = groups.entry_at(slot++);
-    row[0] = unbound;
-    std::copy_n(entry + 1, spec_.keys, row);
-    for (size_t i = 0; i < spec_.aggregates.size(); ++i) {
-      row[spec_.keys + i] = groups.accumulator(i).finish(groups.states_of(entry)[i]);
+void GroupMerger::merge_part(size_t part, unsigned bits, Accumulators& accumulators) const {
+  context().stop.check();
+  std::vector<GroupTable::Tagged> groups;
+  for (const auto& table : tables_) table->list_part(part, bits, groups);
+  // A table with linear probing of the groups so far. A slot is a place in `groups`, plus 1.
+  const unsigned slot_bits = std::bit_width(groups.size()) + 1;
+  std::vector<uint32_t> slots(size_t{1} << slot_bits);
+  const GroupTable& layout = *tables_.front();
+  for (uint32_t place = 0; place < groups.size(); ++place) {
+    const GroupTable::Tagged& group = groups[place];
+    const auto is_same = [&](const GroupTable::Tagged& other) {
+      return other.hash == group.hash && layout.has_keys(other.entry, GroupTable::keys_of(group.entry));
+    };
+    size_t position = uint64_t{group.hash} << (32 + bits) >> (64 - slot_bits);
+    while (slots[position] != 0 && !is_same(groups[slots[position] - 1]))
+      position = (position + 1) & (slots.size() - 1);
+    if (slots[position] == 0) {
+      slots[position] = place + 1;
+      continue;
     }
+    AggregateState* const states = layout.states_of(groups[slots[position] - 1].entry);
+    for (size_t i = 0; i < accumulators.size(); ++i) accumulators[i].merge(states[i], layout.states_of(group.entry)[i]);
+    GroupTable::retire(group.entry);
+  }
+}
+
+void GroupMerger::emit_groups(const GroupTable& table, size_t begin, size_t end, Accumulators& accumulators) const {
+  size_t count = 0;
+  for (size_t number = begin; number < end; ++number) count += GroupTable::is_retired(table.entry(number)) ? 0 : 1;
+  size_t next = begin;
+  emit_rows(context(), count, [&](size_t /*index*/, Value* row) {
+    while (GroupTable::is_retired(table.entry(next))) ++next;
+    uint64_t* const entry = table.entry(next++);
+    row[0] = unbound;
+    for (size_t i = 0; i < spec_.keys; ++i) *row++ = GroupTable::keys_of(entry)[i];
+    const AggregateState* state = table.states_of(entry);
+    for (Accumulator& accumulator : accumulators) *row++ = accumulator.finish(*state++);
   });
 }
 
-void GroupMerger::merge_by_parts(size_t groups) {
+void GroupMerger::finish_alone() {
+  Accumulators& accumulators = first_table().accumulators();
+  if (tables_.size() > 1) merge_part(0, 0, accumulators);
+  for (const auto& table : tables_) emit_groups(*table, 0, table->size(), accumulators);
+}
+
+void GroupMerger::finish_in_parallel(size_t groups) {
   Workforce& workforce = context().workforce;
   const unsigned bits = std::bit_width(std::max<size_t>(workforce.threads, groups / groups_per_part));
-  workforce.pool.for_each(size_t{1} << bits, workforce.threads, [&](size_t part) {
-    GroupTable merged(spec_, context().terms, context().memory, context().stop);
-    merged.reserve((groups >> bits) / 2 + 1);
-    for (const auto& table : tables_) merged.absorb_part(*table, part, bits);
-    emit_groups(merged);
+  // Merged states may lie in the memory of these, so they last until all groups are emitted.
+  std::vector<Accumulators> mergers(tables_.size() > 1 ? size_t{1} << bits : 0);
+  workforce.pool.for_each(mergers.size(), workforce.threads, [&](size_t part) {
+    mergers[part] = make_accumulators(spec_, context().terms, context().memory);
+    merge_part(part, bits, mergers[part]);
   });
-}
 
-void GroupMerger::merge_in_pairs(bool in_parallel) {
-  Workforce& workforce = context().workforce;
-  for (size_t gap = 1; gap < tables_.size(); gap *= 2) {
-    workforce.pool.for_each((tables_.size() + gap - 1) / (2 * gap), in_parallel ? workforce.threads : 1,
-                            [&](size_t pair) { tables_[2 * gap * pair]->absorb(*tables_[2 * gap * pair + gap]); });
+  std::vector<std::pair<const GroupTable*, size_t>> stretches;
+  for (const auto& table : tables_) {
+    for (size_t begin = 0; begin < table->size(); begin += groups_per_part) stretches.emplace_back(table.get(), begin);
   }
-  emit_groups(first_table());
+  workforce.pool.for_each(stretches.size(), workforce.threads, [&](size_t index) {
+    const auto [table, begin] = stretches[index];
+    Accumulators accumulators = make_accumulators(spec_, context().terms, context().memory);
+    emit_groups(*table, begin, std::min(begin + groups_per_part, table->size()), accumulators);
+  });
 }
 
 void GroupMerger::finish() {
@@ -69,13 +103,7 @@ void GroupMerger::finish() {
   if (spec_.keys == 0 && context().shard != 0) return context().output.complete();
   size_t groups = 0;
   for (const auto& table : tables_) groups += table->size();
-  // These keep state outside their groups, which several threads could not take apart at once.
-  const auto shares_state = [](const AggregateSpec& aggregate) {
-    return aggregate.distinct || aggregate.function == AggregateFunction::group_concat;
-  };
-  const bool many = groups > 2 * groups_per_part;
-  const bool by_parts = many && tables_.size() > 1 && std::ranges::none_of(spec_.aggregates, shares_state);
-  by_parts ? merge_by_parts(groups) : merge_in_pairs(many);
+  groups > 2 * groups_per_part ? finish_in_parallel(groups) : finish_alone();
   tables_.clear();
   context().output.complete();
 }

@@ -20,9 +20,13 @@ class GroupMerger final : public Collector {
 
  private:
   GroupTable& first_table();
-  void emit_groups(GroupTable& groups) const;
-  void merge_by_parts(size_t groups);
-  void merge_in_pairs(bool in_parallel);
+  /// Merges each group of one part of the hashes into the first table's entry that has its keys, and retires the
+  /// others.
+  void merge_part(size_t part, unsigned bits, Accumulators& accumulators) const;
+  /// Those of a table's entries from `begin` to before `end` that are not retired.
+  void emit_groups(const GroupTable& table, size_t begin, size_t end, Accumulators& accumulators) const;
+  void finish_alone();
+  void finish_in_parallel(size_t groups);
 
   const collect::Groups& spec_;
   std::mutex mutex_;

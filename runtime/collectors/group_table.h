@@ -1,8 +1,8 @@
 #pragma once
 
 #include <deque>
-#include <functional>
 #include <string>
+#include <vector>
 
 #include "frontend/stop_signal.h"
 #include "runtime/program/code_views.h"
@@ -11,41 +11,66 @@
 
 namespace asterism {
 
+/// One for each aggregate of a grouping, for the use of one thread.
+using Accumulators = std::deque<Accumulator>;
+Accumulators make_accumulators(const collect::Groups& spec, TermTable& terms, MemoryLease& memory);
+
 /// One thread's partial groups, laid out as GroupSlots says.
 class GroupTable : public GroupSlots {
  public:
+  /// A group, with enough of its hash to tell it from most others without reading its entry.
+  struct Tagged {
+    uint64_t* entry = nullptr;
+    uint32_t hash = 0;  ///< The high half.
+  };
+
   GroupTable(const collect::Groups& spec, TermTable& terms, MemoryLease& memory, const StopSignal& stop);
 
   size_t size() const { return count_; }
+  /// In the order in which the groups were added.
+  uint64_t* entry(size_t number) const { return entries + number * stride_; }
   size_t slot_count() const { return mask + 1; }
   /// Null if the slot is free.
-  uint64_t* entry_at(size_t slot) const { return entries[slot * stride_] != 0 ? entries + slot * stride_ : nullptr; }
-  AggregateState* states_of(uint64_t* entry) const { return reinterpret_cast<AggregateState*>(entry + 1 + spec_.keys); }
-  Accumulator& accumulator(size_t aggregate) { return accumulators_[aggregate]; }
+  uint64_t* entry_at(size_t slot) const { return slots[slot] != 0 ? entry_of(slots[slot]) : nullptr; }
+  Accumulators& accumulators() { return accumulators_; }
+
+  static Value* keys_of(uint64_t* entry) { return entry + 1; }
+  AggregateState* states_of(uint64_t* entry) const {
+    return reinterpret_cast<AggregateState*>(keys_of(entry) + spec_.keys);
+  }
+  bool has_keys(uint64_t* entry, const Value* keys) const {
+    for (size_t i = 0; i < spec_.keys; ++i) {
+      if (keys_of(entry)[i] != keys[i]) return false;
+    }
+    return true;
+  }
+  /// Marks a group whose states have been merged into those of another table.
+  static void retire(uint64_t* entry) { entry[0] = 0; }
+  static bool is_retired(const uint64_t* entry) { return entry[0] == 0; }
 
   /// Finds or adds the group.
   uint64_t* entry_for(uint64_t hash, const Value* keys);
-  /// Takes in the other table's groups. That table must outlive this one's.
-  void absorb(GroupTable& other);
-  /// The same for the groups whose hash begins with the `bits` bits of `part`, which are at least one.
-  void absorb_part(GroupTable& other, size_t part, unsigned bits);
+  /// Appends the groups whose hash begins with the `bits` bits of `part`.
+  void list_part(size_t part, unsigned bits, std::vector<Tagged>& groups) const;
 
   void encode(uint64_t* entry, std::string& out) const;
-  /// Takes in encoded groups. A table that does this takes in no others.
+  /// Takes in encoded groups. A table that does this is merged with no other.
   void absorb_encoded(std::string_view bytes);
-  void reserve(size_t groups);
 
  private:
-  void merge_entry(uint64_t hash, uint64_t* from);
-  uint64_t* slot_for(uint64_t hash, const Value* keys) const;
+  uint64_t* entry_of(uint64_t slot) const { return entry(static_cast<uint32_t>(slot)); }
+  void place(uint64_t slot);
+  void resize_slots(size_t count);
+  void grow_entries();
 
   const collect::Groups& spec_;
   TermTable& terms_;
   MemoryLease& memory_;
   const StopSignal& stop_;
   const size_t stride_;
-  std::deque<Accumulator> accumulators_;
-  Buffer buffer_;
+  Accumulators accumulators_;
+  Buffer entry_words_;
+  Buffer slot_words_;
   size_t count_ = 0;
 };
 

@@ -19,7 +19,8 @@ uint64_t* add_group(GroupSlots* groups, uint64_t hash, const Value* keys) {
 
 void accumulate(GroupSlots* groups, uint64_t aggregate, AggregateState* state, uint64_t kind, uint64_t bits,
                 uint64_t times) {
-  served([&] { static_cast<GroupTable*>(groups)->accumulator(aggregate).add(*state, operand_of(kind, bits), times); });
+  served(
+      [&] { static_cast<GroupTable*>(groups)->accumulators()[aggregate].add(*state, operand_of(kind, bits), times); });
 }
 
 void too_many_rows() {
@@ -53,6 +54,32 @@ uint64_t truth(const TermTable* terms, uint64_t kind, uint64_t bits) {
   return !value ? 2 : *value ? 1 : 0;
 }
 
+uint64_t compare(CallSite* site, uint64_t left_kind, uint64_t left_bits, uint64_t right_kind, uint64_t right_bits) {
+  const Operand left = operand_of(left_kind, left_bits);
+  const Operand right = operand_of(right_kind, right_bits);
+  return served([&]() -> uint64_t {
+    if (left.kind == OperandKind::value && right.kind == OperandKind::value) {
+      if (const std::optional<bool> holds = site->compare_without_decoding(left.bits, right.bits)) return *holds;
+    }
+    const Operand result = site->call(std::array{left, right});
+    return result.kind == OperandKind::boolean ? result.bits : 2;
+  });
+}
+
+void remember(MemoSlots* memo, uint64_t key, uint64_t kind, uint64_t bits) {
+  served([&] { static_cast<TermMemo*>(memo)->remember(key, operand_of(kind, bits)); });
+}
+
+Value materialize_remembered(MemoSlots* memo, uint64_t key) {
+  return served([&] { return static_cast<TermMemo*>(memo)->materialize(key); });
+}
+
+uint64_t annotation_key(const TermTable* terms, Value value) {
+  if (!is_stored(value)) return value;
+  const uint64_t code = served([&] { return terms->dictionary().literals().annotation_code(value); });
+  return code != 0 ? code | MemoSlots::annotation_tag : value;
+}
+
 Value tuple(TermTable* terms, const Value* values, uint64_t count) {
   return served([&] {
     std::string text;
@@ -72,6 +99,10 @@ std::span<const Symbol> symbols() {
       symbol("asterism.call", &call),
       symbol("asterism.materialize", &materialize),
       symbol("asterism.truth", &truth),
+      symbol("asterism.compare", &compare),
+      symbol("asterism.remember", &remember),
+      symbol("asterism.materialize_remembered", &materialize_remembered),
+      symbol("asterism.annotation_key", &annotation_key),
       symbol("asterism.tuple", &tuple),
   };
   static const std::vector<Symbol> all = [] {

@@ -3,8 +3,6 @@
 namespace asterism {
 namespace {
 
-thread_local Lane* running_lane = nullptr;
-
 uint64_t address_of(const void* pointer) { return reinterpret_cast<uint64_t>(pointer); }
 
 }  // namespace
@@ -45,8 +43,16 @@ struct Lane::Binder {
     return address_of(static_cast<WalkView*>(&lane.walks_.emplace_back(index, stage.output().memory(), query.stop)));
   }
   uint64_t operator()(const bind::Call& binding) const {
-    return address_of(
-        &lane.calls_.emplace_back(binding.function, query.terms, query.environment, query.budget, &query.stop));
+    CallSite& site =
+        lane.calls_.emplace_back(binding.function, query.terms, query.environment, query.budget, &query.stop);
+    site.take_hints(binding.hints);
+    return address_of(&site);
+  }
+  uint64_t operator()(bind::Memo /*binding*/) const {
+    return address_of(static_cast<MemoSlots*>(&lane.memos_.emplace_back(query.terms, query.budget)));
+  }
+  uint64_t operator()(bind::AnnotationCodes /*binding*/) const {
+    return address_of(query.store.dictionary().literals().annotation_codes());
   }
   uint64_t operator()(bind::Terms /*binding*/) const { return address_of(&query.terms); }
   uint64_t operator()(bind::Seen /*binding*/) const { return address_of(stage.seen_bits(lane.frame_.size())); }
@@ -69,8 +75,6 @@ Lane::Lane(Stage& stage) : stage_(stage) {
 
 Lane::~Lane() = default;
 
-Lane& Lane::current() { return *running_lane; }
-
 uint64_t Lane::enter(PipelineFunction function, const Batch* input, uint64_t begin, uint64_t end) {
   if (setjmp(escape_) != 0) return 0;
   if (input == nullptr) return function(frame_.data(), nullptr, nullptr, begin, end);
@@ -81,11 +85,11 @@ Lane::Outcome Lane::run(PipelineFunction function, const Batch* input, uint64_t 
   using Seconds = std::chrono::duration<double>;
   flushing_ = {};
   // A sink may run a query of its own.
-  Lane* const outer = std::exchange(running_lane, this);
+  Lane* const outer = std::exchange(running_, this);
   const Clock::time_point start = Clock::now();
   const uint64_t source_rows = enter(function, input, begin, end);
   const Clock::duration time = Clock::now() - start;
-  running_lane = outer;
+  running_ = outer;
   for (auto& [index, count] : counters_) stage_.query().counters[index] += std::exchange(count, 0);
   if (failure_) std::rethrow_exception(failure_);
   if (rows_ && stage_.halted() == 0) rows_->pause();

@@ -11,6 +11,7 @@
 #include "runtime/execution/row_output.h"
 #include "runtime/execution/stage.h"
 #include "runtime/execution/walk_site.h"
+#include "runtime/functions/term_memo.h"
 
 namespace asterism {
 
@@ -31,7 +32,7 @@ class Lane {
   void finish();
 
   /// The lane whose code this thread is running.
-  static Lane& current();
+  static Lane& current() { return *running_; }
   void flush(OutputSlot& slot);
 
   /// Does work for the code. Exceptions cannot pass through generated frames, which own nothing, so after a failure
@@ -52,6 +53,8 @@ class Lane {
 
   uint64_t enter(PipelineFunction function, const Batch* input, uint64_t begin, uint64_t end);
 
+  static inline thread_local Lane* running_ = nullptr;
+
   Stage& stage_;
   std::vector<uint64_t> frame_;
   std::optional<RowOutput> rows_;
@@ -59,6 +62,7 @@ class Lane {
   std::list<Runs> runs_;
   std::list<WalkSite> walks_;
   std::list<CallSite> calls_;
+  std::list<TermMemo> memos_;
   std::list<std::pair<uint32_t, uint64_t>> counters_;
   Clock::duration flushing_{};
   std::jmp_buf escape_{};

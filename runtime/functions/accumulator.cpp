@@ -13,7 +13,7 @@ std::unique_ptr<functions::Aggregator> make_aggregator(const AggregateSpec& spec
   switch (spec.function) {
     case AggregateFunction::count: plain = functions::make_count(terms); break;
     case AggregateFunction::sum:
-    case AggregateFunction::avg: plain = functions::make_sum(spec.function, terms, memory); break;
+    case AggregateFunction::avg: plain = functions::make_sum(spec, terms, memory); break;
     case AggregateFunction::group_concat: plain = functions::make_group_concat(spec.separator, terms, memory); break;
     // DISTINCT changes nothing for these.
     case AggregateFunction::min:

@@ -17,13 +17,14 @@ struct AggregateSpec {
   AggregateFunction function = AggregateFunction::count;
   bool distinct = false;
   std::string separator;
+  AggregatePhase phase = AggregatePhase::whole;
 };
 
 /// One aggregate's state in one group. It starts as zeros, may be moved as bytes, and needs no destructor.
 ///
 /// Without DISTINCT, generated code makes these changes itself, and calls Accumulator::add for the rest:
 /// - COUNT adds to `count`.
-/// - SUM and AVG of an integer add it to `small`, unless that overflows, and add to `count`.
+/// - SUM and AVG of an integer, unless they are `final`, add it to `small`, unless that overflows, and add to `count`.
 /// - MIN, MAX and SAMPLE keep a Value in `small`, unbound at first. MIN and MAX compare two stored ids.
 struct AggregateState {
   uint64_t count = 0;

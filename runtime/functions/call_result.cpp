@@ -1,17 +1,11 @@
 #include "runtime/functions/call_result.h"
 
 #include <algorithm>
-#include <bit>
 #include <utility>
 
-#include "frontend/error.h"
 #include "frontend/vocabulary.h"
 
 namespace asterism::functions {
-
-void require_string_within_limit(uint64_t bytes) {
-  if (bytes > max_string_bytes) throw Error(ErrorKind::limit, "a string in an expression is longer than 1 GiB");
-}
 
 void CallResult::grow(size_t bytes) {
   require_string_within_limit(bytes);
@@ -21,11 +15,12 @@ void CallResult::grow(size_t bytes) {
   text_.reserve(capacity);
 }
 
-Operand CallResult::as_term(TermView term, TermClass term_class) {
-  temporary_.form = TemporaryTerm::Form::term;
-  temporary_.term_class = term_class;
-  temporary_.term = term;
-  return temporary_.operand();
+void CallResult::grow_space(size_t bytes) {
+  require_string_within_limit(bytes);
+  const size_t words =
+      std::max(bytes / sizeof(uint64_t) + 1, std::min(2 * space_.size(), max_string_bytes / sizeof(uint64_t)));
+  space_ = {};
+  space_ = Buffer(words, memory_);
 }
 
 Operand CallResult::as_string(std::string_view language) {
@@ -44,21 +39,14 @@ Operand CallResult::as_literal(std::string_view datatype) {
 }
 
 Operand CallResult::number(xsd::Number number) {
-  if (number.type == xsd::NumericType::float64)
-    return {OperandKind::floating, std::bit_cast<uint64_t>(number.floating)};
+  if (number.type == xsd::NumericType::float64) return double_operand(number.floating);
+  if (number.type == xsd::NumericType::float32) return float_operand(number.to_float());
   if (number.type == xsd::NumericType::integer) {
     if (const auto small = number.exact.to_int64()) return integer_operand(*small);
   }
   temporary_.form = TemporaryTerm::Form::number;
   temporary_.term_class = TermClass::numeric;
   temporary_.number = std::move(number);
-  return temporary_.operand();
-}
-
-Operand CallResult::text_of(Value source) {
-  temporary_.form = TemporaryTerm::Form::text_of;
-  temporary_.term_class = TermClass::string;
-  temporary_.source = source;
   return temporary_.operand();
 }
 

@@ -8,6 +8,8 @@
 
 #include "frontend/sparql/function.h"
 #include "frontend/stop_signal.h"
+#include "runtime/functions/call_hints.h"
+#include "runtime/functions/text_scan.h"
 #include "runtime/values/term_table.h"
 
 namespace asterism {
@@ -31,13 +33,28 @@ class CallSite {
            const StopSignal* stop = nullptr);
   ~CallSite();
 
+  /// Before the first call.
+  void take_hints(CallHints hints);
+
   /// A SPARQL error is an Operand. Throws only what must end the query: a limit, an unsupported regular expression.
   /// No argument is a temporary of this same site.
-  Operand call(std::span<const Operand> arguments);
+  Operand call(std::span<const Operand> arguments) {
+    if (scan_) {
+      const Operand result = scan_->apply(arguments.front());
+      if (result.kind != OperandKind::error) return result;
+    }
+    return call_function(arguments);
+  }
+  /// For a site of `=`, `!=`, `<`, `<=`, `>` or `>=`: its result, if the Values alone tell it.
+  std::optional<bool> compare_without_decoding(Value left, Value right) const;
 
  private:
   struct State;
+
+  Operand call_function(std::span<const Operand> arguments);
+
   std::unique_ptr<State> state_;
+  std::unique_ptr<functions::TextScan> scan_;
 };
 
 /// The effective boolean value, or nothing for an error.

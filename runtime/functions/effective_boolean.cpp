@@ -1,5 +1,3 @@
-#include <bit>
-
 #include "frontend/values/boolean.h"
 #include "frontend/vocabulary.h"
 #include "runtime/functions/call_site.h"
@@ -31,11 +29,13 @@ std::optional<bool> truth_of_value(Value value, const TermTable& terms) {
   return truth_of_term(terms.resolve(value, scratch.text()));
 }
 
-std::optional<bool> truth_of_temporary(const TemporaryTerm& temporary, const TermTable& terms) {
-  if (temporary.form == TemporaryTerm::Form::term) return truth_of_term(temporary.term);
-  if (temporary.form == TemporaryTerm::Form::number) return temporary.number.is_true();
+std::optional<bool> truth_of_temporary(const TemporaryTerm& temporary) {
+  return temporary.form == TemporaryTerm::Form::term ? truth_of_term(temporary.term) : temporary.number.is_true();
+}
+
+bool has_text(Value value, const TermTable& terms) {
   ThreadScratch scratch;
-  return !terms.resolve(temporary.source, scratch.text()).text.empty();
+  return !terms.resolve(value, scratch.text()).text.empty();
 }
 
 }  // namespace
@@ -45,9 +45,11 @@ std::optional<bool> effective_boolean(Operand operand, const TermTable& terms) {
     case OperandKind::error: break;
     case OperandKind::boolean:
     case OperandKind::integer: return operand.bits != 0;
-    case OperandKind::floating: return xsd::Number::of_double(std::bit_cast<double>(operand.bits)).is_true();
+    case OperandKind::floating:
+    case OperandKind::single: return floating_number(operand).is_true();
     case OperandKind::value: return truth_of_value(operand.bits, terms);
-    case OperandKind::temporary: return truth_of_temporary(TemporaryTerm::of(operand), terms);
+    case OperandKind::text: return has_text(operand.bits, terms);
+    case OperandKind::temporary: return truth_of_temporary(TemporaryTerm::of(operand));
   }
   return std::nullopt;
 }

@@ -6,6 +6,7 @@
 
 #include "frontend/sparql/function.h"
 #include "index/views.h"
+#include "runtime/functions/call_hints.h"
 
 namespace asterism {
 
@@ -65,7 +66,12 @@ struct Walk {
 /// A CallSite.
 struct Call {
   Function function{};
+  CallHints hints;
 };
+/// The MemoSlots of a TermMemo.
+struct Memo {};
+/// The annotation codes of the store's LiteralIndex.
+struct AnnotationCodes {};
 /// The TermTable.
 struct Terms {};
 /// A bit for each id, at first 0, which the pipeline's threads share.
@@ -79,6 +85,6 @@ struct Counter {
 
 using Binding = std::variant<bind::Constant, bind::Word, bind::Constants, bind::Index, bind::Properties,
                              bind::Dictionary, bind::ShardNumber, bind::Halt, bind::Output, bind::Table, bind::Walk,
-                             bind::Call, bind::Terms, bind::Seen, bind::Counter>;
+                             bind::Call, bind::Memo, bind::AnnotationCodes, bind::Terms, bind::Seen, bind::Counter>;
 
 }  // namespace asterism

@@ -27,11 +27,14 @@ struct JoinTableView {
   uint64_t zero_rows = 0;  ///< Those whose key is 0, which come first.
 };
 
-/// One thread's groups, in a table with linear probing that is never full. An entry is a hash with its lowest bit set,
-/// or 0 if it is free; the keys; and an AggregateState for each aggregate. The search for a hash starts at
-/// `hash >> shift`. Without keys, the one group is the first entry.
+/// One thread's groups. Their entries lie one after the other: a word that is not 0, the keys, and an AggregateState
+/// for each aggregate. The first entry is all zeros while there is no group. Without keys, it is the one group.
+///
+/// The slots are a table with linear probing that is never full. A free slot is 0. Any other has the high half of a
+/// group's hash above the 32 bits of its entry's number. The search for a hash starts at `hash >> shift`.
 struct GroupSlots {
   uint64_t* entries = nullptr;
+  uint64_t* slots = nullptr;
   uint64_t mask = 0;
   uint64_t shift = 0;
 };

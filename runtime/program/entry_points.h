@@ -5,6 +5,7 @@
 
 #include "runtime/functions/accumulator.h"
 #include "runtime/functions/call_site.h"
+#include "runtime/functions/term_memo.h"
 #include "runtime/program/code_views.h"
 #include "runtime/program/entry_symbol.h"
 
@@ -27,8 +28,13 @@ const ComponentRange* traverse_sets(WalkView* walk, const uint32_t* sets);
 /// Puts the result in place of the first argument.
 void call(CallSite* site, Operand* arguments, uint64_t count);
 Value materialize(TermTable* terms, uint64_t kind, uint64_t bits);
-/// 0 or 1, or 2 for an error.
+/// This and `compare` give 0 or 1, or 2 for an error.
 uint64_t truth(const TermTable* terms, uint64_t kind, uint64_t bits);
+uint64_t compare(CallSite* site, uint64_t left_kind, uint64_t left_bits, uint64_t right_kind, uint64_t right_bits);
+void remember(MemoSlots* memo, uint64_t key, uint64_t kind, uint64_t bits);
+Value materialize_remembered(MemoSlots* memo, uint64_t key);
+/// The memo's key for an expression that reads only the value's annotation, where no code is known for it yet.
+uint64_t annotation_key(const TermTable* terms, Value value);
 /// A term that stands for the list of values.
 Value tuple(TermTable* terms, const Value* values, uint64_t count);
 

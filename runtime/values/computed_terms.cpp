@@ -1,12 +1,15 @@
 #include "runtime/values/computed_terms.h"
 
 #include <algorithm>
+#include <bit>
 #include <memory>
 
 #include <xxhash.h>
 
 #include "frontend/error.h"
+#include "frontend/values/number.h"
 #include "frontend/vocabulary.h"
+#include "index/dictionary/spelling.h"
 
 namespace asterism {
 namespace {
@@ -21,10 +24,11 @@ constexpr std::array<std::string_view, 6> common_datatypes{"",
 constexpr uint64_t address_mask = (uint64_t{1} << 48) - 1;
 constexpr unsigned stripe_shift = 40;
 
+/// For a term that is only a text, it is the dictionary's hash too.
 uint64_t hash_of_term(TermView term) {
   const std::string_view suffix = term.language.empty() ? term.datatype : term.language;
-  const uint64_t seed = suffix.empty() ? static_cast<uint64_t>(term.kind) : XXH3_64bits(suffix.data(), suffix.size());
-  return XXH3_64bits_withSeed(term.text.data(), term.text.size(), seed);
+  if (suffix.empty()) return storage::hash_spelling(storage::form_of(term), term.text);
+  return XXH3_64bits_withSeed(term.text.data(), term.text.size(), XXH3_64bits(suffix.data(), suffix.size()));
 }
 
 }  // namespace
@@ -54,6 +58,8 @@ void ComputedTerms::Table::add(const ComputedTerm& entry) const {
 
 Value ComputedTerms::intern(TermView term) {
   const uint64_t hash = hash_of_term(term);
+  // A new term misses the cache both here and in the dictionary, and so waits for the two at once.
+  if (storage::is_plain(storage::form_of(term))) dictionary_.prefetch(hash);
   Stripe& stripe = stripes_.get(memory_)[(hash >> stripe_shift) % stripe_count];
   if (const Table* table = stripe.table.load(std::memory_order_acquire)) {
     if (const ComputedTerm* entry = table->find(term, hash)) return entry->value;
@@ -74,7 +80,9 @@ Value ComputedTerms::add(Stripe& stripe, TermView term, uint64_t hash) {
   if (header.term_class == TermClass::numeric) {
     const SmallNumber number = small_number(term);
     header.number_kind = number.kind;
-    header.number_bits = number.bits;
+    header.is_single = term.datatype == vocabulary::xsd_float;
+    header.number_bits =
+        header.is_single ? std::bit_cast<uint64_t>(double{xsd::parse_float(term.text).value()}) : number.bits;
   }
   const auto* starts = &dictionary_.view().class_starts[static_cast<size_t>(header.term_class)];
   if (starts[0] != starts[1]) header.value = static_cast<Value>(dictionary_.find(term).value_or(TermId::none));

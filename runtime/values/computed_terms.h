@@ -15,18 +15,20 @@ namespace asterism {
 /// A term that a query has interned. Its text follows it in memory, and then its language tag or rare datatype.
 struct ComputedTerm {
   uint64_t hash = 0;
-  Value value = unbound;  ///< Its id if the store has it; else the tagged address of this entry.
-  uint64_t number_bits = 0;
+  Value value = unbound;     ///< Its id if the store has it; else the tagged address of this entry.
+  uint64_t number_bits = 0;  ///< Those of its SmallNumber or, for an xsd:float, of the double with its value.
   uint32_t text_size = 0;
   uint32_t suffix_size = 0;
   TermKind kind = TermKind::iri;
   TermClass term_class = TermClass::iri;
   SmallNumber::Kind number_kind = SmallNumber::Kind::none;
   uint8_t common_datatype = 0;  ///< 0 for none.
+  bool is_single = false;       ///< It is a well-formed xsd:float.
 
   static const ComputedTerm& of(Value interned) {
     return *reinterpret_cast<const ComputedTerm*>(interned ^ interned_tag);
   }
+  std::string_view text() const { return {reinterpret_cast<const char*>(this + 1), text_size}; }
   TermView view() const;
 };
 

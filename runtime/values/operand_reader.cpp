@@ -4,6 +4,7 @@
 
 #include "frontend/values/boolean.h"
 #include "frontend/vocabulary.h"
+#include "runtime/values/computed_terms.h"
 
 namespace asterism {
 
@@ -14,58 +15,68 @@ xsd::Number to_number(SmallNumber small) {
   return xsd::Number::of_decimal(xsd::Decimal(whole, 6));
 }
 
-bool OperandReader::load(Operand operand, const TermTable& terms) {
-  const uint64_t identity = identity_of(operand);
-  const bool repeated = operand.kind == OperandKind::temporary
-                            ? identity != 0 && identity == identity_
-                            : operand.kind == operand_.kind && operand.bits == operand_.bits;
-  operand_ = operand;
-  if (repeated) return false;
-  terms_ = &terms;
-  identity_ = identity;
-  has_term_ = false;
-  has_value_ = false;
-  switch (operand.kind) {
-    case OperandKind::value: class_ = terms.term_class(operand.bits); break;
-    case OperandKind::temporary: class_ = TemporaryTerm::of(operand).term_class; break;
+xsd::Number floating_number(Operand operand) {
+  const auto type = operand.kind == OperandKind::single ? xsd::NumericType::float32 : xsd::NumericType::float64;
+  return {{}, std::bit_cast<double>(operand.bits), type};
+}
+
+std::optional<xsd::Number> number_without_parsing(Value value, const TermTable& terms) {
+  if (is_interned(value) && ComputedTerm::of(value).is_single) {
+    return floating_number({OperandKind::single, ComputedTerm::of(value).number_bits});
+  }
+  const SmallNumber small = terms.small_number(value);
+  if (small.kind == SmallNumber::Kind::none) return std::nullopt;
+  return to_number(small);
+}
+
+void OperandReader::classify_computed() {
+  switch (kind_) {
+    case OperandKind::value: class_ = terms_->term_class(bits_); break;
+    case OperandKind::text: class_ = TermClass::string; break;
     case OperandKind::boolean: class_ = TermClass::boolean; break;
     default: class_ = TermClass::numeric; break;
   }
-  return true;
 }
 
 void OperandReader::read_term() {
-  const TemporaryTerm* temporary = operand_.kind == OperandKind::temporary ? &TemporaryTerm::of(operand_) : nullptr;
-  if (operand_.kind == OperandKind::value) {
-    term_ = terms_->resolve(operand_.bits, scratch_);
-  } else if (operand_.kind == OperandKind::boolean) {
-    term_ = {TermKind::literal, xsd::canonical_boolean(operand_.bits != 0), vocabulary::xsd_boolean};
-  } else if (temporary != nullptr && temporary->form == TemporaryTerm::Form::term) {
-    term_ = temporary->term;
-  } else if (temporary != nullptr && temporary->form == TemporaryTerm::Form::text_of) {
-    term_ = {TermKind::literal, terms_->resolve(temporary->source, scratch_).text};
+  if (identity_ == 0 || bits_ >= interned_tag) {
+    read_computed_term();
+  } else {
+    cursor_.read(scratch_, decoded_);
+  }
+  if (kind_ == OperandKind::text) {
+    decoded_.kind = TermKind::literal;
+    decoded_.datatype = {};
+    decoded_.language = {};
+  }
+  term_ = &decoded_;
+}
+
+[[gnu::noinline]] void OperandReader::read_computed_term() {
+  if (identity_ != 0) {
+    decoded_ = terms_->resolve(bits_, scratch_);
+  } else if (kind_ == OperandKind::boolean) {
+    decoded_ = {TermKind::literal, xsd::canonical_boolean(bits_ != 0), vocabulary::xsd_boolean};
   } else {
     scratch_.clear();
     xsd::append_canonical(scratch_, number());
-    term_ = {TermKind::literal, scratch_, xsd::datatype_of(number_.type)};
+    decoded_ = {TermKind::literal, scratch_, xsd::datatype_of(number_.type)};
   }
-  has_term_ = true;
 }
 
 void OperandReader::read_number() {
-  SmallNumber small;
-  if (operand_.kind == OperandKind::value) small = terms_->small_number(operand_.bits);
-  if (operand_.kind == OperandKind::integer) small = {SmallNumber::Kind::integer, operand_.bits};
-  if (operand_.kind == OperandKind::floating) small = {SmallNumber::Kind::floating, operand_.bits};
-  if (small.kind != SmallNumber::Kind::none) {
-    number_ = to_number(small);
-  } else if (operand_.kind == OperandKind::temporary &&
-             TemporaryTerm::of(operand_).form == TemporaryTerm::Form::number) {
-    number_ = TemporaryTerm::of(operand_).number;
+  has_value_ = true;
+  if (kind_ == OperandKind::integer) {
+    number_ = xsd::Number::of_integer(static_cast<int64_t>(bits_));
+  } else if (kind_ == OperandKind::floating || kind_ == OperandKind::single) {
+    number_ = floating_number(operand());
+  } else if (kind_ == OperandKind::temporary && TemporaryTerm::of(operand()).form == TemporaryTerm::Form::number) {
+    number_ = TemporaryTerm::of(operand()).number;
+  } else if (std::optional<xsd::Number> known = number_without_parsing(value(), *terms_)) {
+    number_ = std::move(*known);
   } else {
     number_ = xsd::parse_number(term().text, term().datatype).value();
   }
-  has_value_ = true;
 }
 
 const xsd::DateTime& OperandReader::time() {
@@ -75,7 +86,7 @@ const xsd::DateTime& OperandReader::time() {
 }
 
 bool OperandReader::boolean() {
-  return operand_.kind == OperandKind::boolean ? operand_.bits != 0 : xsd::parse_boolean(text()).value();
+  return kind_ == OperandKind::boolean ? bits_ != 0 : xsd::parse_boolean(text()).value();
 }
 
 }  // namespace asterism

@@ -6,6 +6,7 @@
 
 #include "frontend/values/date_time.h"
 #include "frontend/values/number.h"
+#include "index/dictionary/term_cursor.h"
 #include "runtime/values/temporary.h"
 #include "runtime/values/term_table.h"
 
@@ -13,17 +14,20 @@ namespace asterism {
 
 /// `small` has a kind.
 xsd::Number to_number(SmallNumber small);
+/// For an operand of the kind `floating` or `single`.
+xsd::Number floating_number(Operand operand);
+/// Nothing if the value is no number, or only its text tells which.
+std::optional<xsd::Number> number_without_parsing(Value value, const TermTable& terms);
 
 /// Reads operands, one after the other. It decodes only what it is asked for, and keeps that while the same operand
-/// comes again, so a constant is decoded once. What it returns lasts until the next load.
+/// comes again, so a constant is decoded once. What it returns lasts until the next load, and no longer than a
+/// temporary that it was given.
 class OperandReader {
  public:
   /// The same for the same term, or 0 for an operand that has no such word.
   static uint64_t identity_of(Operand operand) {
     if (operand.kind == OperandKind::value) return operand.bits;
-    if (operand.kind != OperandKind::temporary) return 0;
-    const TemporaryTerm& temporary = TemporaryTerm::of(operand);
-    return temporary.form == TemporaryTerm::Form::text_of ? temporary.source | text_of_tag : 0;
+    return operand.kind == OperandKind::text ? operand.bits | text_of_tag : 0;
   }
 
   OperandReader() = default;
@@ -31,12 +35,34 @@ class OperandReader {
   OperandReader& operator=(const OperandReader&) = delete;
 
   /// The operand is no error, and the table is the same each time. Returns false if it is the last operand again.
-  bool load(Operand operand, const TermTable& terms);
+  [[gnu::always_inline]] bool load(Operand operand, const TermTable& terms) {
+    const uint64_t identity = identity_of(operand);
+    if (operand.bits == bits_ && operand.kind == kind_ && operand.kind != OperandKind::temporary) return false;
+    kind_ = operand.kind;
+    bits_ = operand.bits;
+    identity_ = identity;
+    terms_ = &terms;
+    term_ = nullptr;
+    has_value_ = false;
+    if (identity != 0 && operand.bits < interned_tag) {
+      cursor_.seek(terms.view(), operand.bits);
+      class_ = operand.kind == OperandKind::text ? TermClass::string : cursor_.term_class();
+    } else if (operand.kind == OperandKind::temporary) {
+      const TemporaryTerm& temporary = TemporaryTerm::of(operand);
+      class_ = temporary.term_class;
+      if (temporary.form == TemporaryTerm::Form::term) term_ = &temporary.term;
+    } else {
+      classify_computed();
+    }
+    return true;
+  }
 
-  Operand operand() const { return operand_; }
+  Operand operand() const { return {kind_, bits_}; }
+  /// Whether the text that it returns stays as it is until the next load, whatever other sites do meanwhile.
+  bool keeps_text() const { return identity_ != 0; }
   uint64_t identity() const { return identity_; }
   /// Unbound unless the operand is a Value.
-  Value value() const { return operand_.kind == OperandKind::value ? operand_.bits : unbound; }
+  Value value() const { return kind_ == OperandKind::value ? bits_ : unbound; }
 
   TermClass term_class() const { return class_; }
   bool is(TermClass term_class) const { return class_ == term_class; }
@@ -45,8 +71,8 @@ class OperandReader {
   bool is_any_string() const { return is(TermClass::string) || is(TermClass::tagged_string); }
 
   const TermView& term() {
-    if (!has_term_) read_term();
-    return term_;
+    if (term_ == nullptr) read_term();
+    return *term_;
   }
   std::string_view text() { return term().text; }
 
@@ -62,16 +88,20 @@ class OperandReader {
   /// No stored or interned Value has this bit.
   static constexpr uint64_t text_of_tag = uint64_t{1} << 61;
 
+  void classify_computed();
   void read_term();
+  void read_computed_term();
   void read_number();
 
   const TermTable* terms_ = nullptr;
-  Operand operand_;
+  OperandKind kind_ = OperandKind::error;
   uint64_t identity_ = 0;
+  uint64_t bits_ = 0;
   TermClass class_ = TermClass::other;
-  bool has_term_ = false;
   bool has_value_ = false;
-  TermView term_;
+  storage::TermCursor cursor_;      ///< At the operand's id, or at the id whose text it is.
+  const TermView* term_ = nullptr;  ///< Null until it is read. It is that of a temporary, or else `decoded_`.
+  TermView decoded_;
   xsd::Number number_;
   xsd::DateTime time_;
   std::string scratch_;

@@ -11,14 +11,12 @@ namespace asterism {
 /// What a temporary Operand points to.
 struct TemporaryTerm {
   enum class Form : uint8_t {
-    term,     ///< `term`, whose class is `term_class`.
-    number,   ///< The canonical literal of `number`.
-    text_of,  ///< The simple literal with the text of `source`, which is stored or interned.
+    term,    ///< `term`, whose class is `term_class`.
+    number,  ///< The canonical literal of `number`.
   };
 
   Form form = Form::term;
   TermClass term_class = TermClass::string;
-  Value source = unbound;
   TermView term;
   xsd::Number number;
 

@@ -1,5 +1,6 @@
 #include "runtime/values/term_table.h"
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <bit>
@@ -8,6 +9,7 @@
 
 #include "frontend/values/boolean.h"
 #include "frontend/vocabulary.h"
+#include "index/dictionary/term_cursor.h"
 #include "runtime/values/computed_terms.h"
 #include "runtime/values/integer_values.h"
 #include "runtime/values/operand_reader.h"
@@ -24,19 +26,27 @@ Value intern_number(TermTable& terms, const xsd::Number& number) {
 }
 
 Value intern_temporary(TermTable& terms, const TemporaryTerm& temporary) {
-  if (temporary.form == TemporaryTerm::Form::term) return terms.intern(temporary.term);
-  if (temporary.form == TemporaryTerm::Form::number) return intern_number(terms, temporary.number);
-  ThreadScratch scratch;
-  return terms.intern({TermKind::literal, terms.resolve(temporary.source, scratch.text()).text});
+  return temporary.form == TemporaryTerm::Form::term ? terms.intern(temporary.term)
+                                                     : intern_number(terms, temporary.number);
 }
 
-/// Nothing unless both have a small form.
-std::optional<std::strong_ordering> compare_small_numbers(SmallNumber left, SmallNumber right) {
-  if (left.kind == SmallNumber::Kind::none || right.kind == SmallNumber::Kind::none) return std::nullopt;
-  if (left.kind == right.kind && left.kind != SmallNumber::Kind::floating) {
-    return static_cast<int64_t>(left.bits) <=> static_cast<int64_t>(right.bits);
+Value intern_text(TermTable& terms, Value source) {
+  ThreadScratch scratch;
+  return terms.intern({TermKind::literal, terms.resolve(source, scratch.text()).text});
+}
+
+/// For two numbers. Nothing if one of them would have to be parsed.
+std::optional<std::strong_ordering> compare_numbers(const TermTable& terms, Value left, Value right) {
+  const SmallNumber first = terms.small_number(left);
+  const SmallNumber second = terms.small_number(right);
+  if (first.kind == second.kind &&
+      (first.kind == SmallNumber::Kind::integer || first.kind == SmallNumber::Kind::millionths)) {
+    return static_cast<int64_t>(first.bits) <=> static_cast<int64_t>(second.bits);
   }
-  return xsd::compare_exactly(to_number(left), to_number(right));
+  const std::optional<xsd::Number> left_number = number_without_parsing(left, terms);
+  const std::optional<xsd::Number> right_number = number_without_parsing(right, terms);
+  if (!left_number || !right_number) return std::nullopt;
+  return xsd::compare_exactly(*left_number, *right_number);
 }
 
 template <class Relation>
@@ -80,7 +90,8 @@ Value TermTable::materialize(Operand operand) {
     case OperandKind::value: return operand.bits;
     case OperandKind::integer: return of_integer(static_cast<int64_t>(operand.bits));
     case OperandKind::floating:
-      return intern_number(*this, xsd::Number::of_double(std::bit_cast<double>(operand.bits)));
+    case OperandKind::single: return intern_number(*this, floating_number(operand));
+    case OperandKind::text: return intern_text(*this, operand.bits);
     case OperandKind::temporary: return intern_temporary(*this, TemporaryTerm::of(operand));
     case OperandKind::boolean: {
       const bool truth = operand.bits != 0;
@@ -95,7 +106,7 @@ Value TermTable::materialize(Operand operand) {
 
 TermView TermTable::resolve(Value value, std::string& scratch) const {
   if (is_interned(value)) return ComputedTerm::of(value).view();
-  if (!is_inline_integer(value)) return dictionary_.decode(TermId{value}, scratch);
+  if (!is_inline_integer(value)) return storage::decode_term(view_, value, scratch);
   scratch = IntegerLiteral(inline_integer(value)).view().text;
   return {TermKind::literal, scratch, vocabulary::xsd_integer};
 }
@@ -103,10 +114,7 @@ TermView TermTable::resolve(Value value, std::string& scratch) const {
 TermClass TermTable::term_class(Value value) const {
   if (is_inline_integer(value)) return TermClass::numeric;
   if (is_interned(value)) return ComputedTerm::of(value).term_class;
-  unsigned passed = 0;
-#pragma GCC unroll 8
-  for (unsigned i = 1; i < term_class_count; ++i) passed += value >= view_.class_starts[i];
-  return static_cast<TermClass>(passed);
+  return view_.class_of(value);
 }
 
 SmallNumber TermTable::small_number(Value value) const {
@@ -123,7 +131,7 @@ std::strong_ordering TermTable::compare(Value left, Value right) const {
   const TermClass left_class = term_class(left);
   if (const auto order = left_class <=> term_class(right); order != 0) return order;
   if (left_class == TermClass::numeric) {
-    const auto order = compare_small_numbers(small_number(left), small_number(right));
+    const auto order = compare_numbers(*this, left, right);
     if (order && *order != 0) return *order;
   }
   if (is_interned(left) && is_interned(right)) {
@@ -137,8 +145,25 @@ bool TermTable::differ_in_value(Value left, Value right) const {
   const TermClass left_class = term_class(left);
   const bool has_spellings = left_class >= TermClass::numeric && left_class <= TermClass::date;
   if (!has_spellings || left_class != term_class(right)) return true;
-  if (const auto order = compare_small_numbers(small_number(left), small_number(right))) return *order != 0;
-  return relate_terms(*this, left, right, asterism::differ_in_value);
+  const auto order =
+      left_class == TermClass::numeric ? compare_numbers(*this, left, right) : order_without_decoding(left, right);
+  return order ? *order != 0 : relate_terms(*this, left, right, asterism::differ_in_value);
+}
+
+std::optional<std::strong_ordering> TermTable::order_without_decoding(Value left, Value right) const {
+  if (is_interned(left) && is_interned(right)) {
+    const ComputedTerm& first = ComputedTerm::of(left);
+    const ComputedTerm& second = ComputedTerm::of(right);
+    if (first.term_class != TermClass::string || second.term_class != TermClass::string) return std::nullopt;
+    return first.text() <=> second.text();
+  }
+  const Value low = std::min(left, right);
+  const Value high = std::max(left, right);
+  const auto are_in = [&](TermClass both) { return low >= view_.start_of(both) && high < view_.end_of(both); };
+  // Ids ascend with time, so two differ in value unless the higher one is another spelling of the id before it.
+  const bool are_times = are_in(TermClass::date_time) || are_in(TermClass::date);
+  if (are_times && (dictionary_.literals().starts_instant(high) || low == high)) return left <=> right;
+  return std::nullopt;
 }
 
 uint64_t TermTable::portable_hash(Value value) const {

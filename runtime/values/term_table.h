@@ -2,6 +2,7 @@
 
 #include <compare>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "frontend/bytes.h"
@@ -20,6 +21,7 @@ class TermTable final : public TermResolver {
   ~TermTable() override;
 
   const Dictionary& dictionary() const { return dictionary_; }
+  const DictionaryView& view() const { return view_; }
 
   Value intern(TermView term);
   Value of_integer(int64_t number);
@@ -35,6 +37,8 @@ class TermTable final : public TermResolver {
   std::strong_ordering compare(Value left, Value right) const;
   /// As differ_in_value for terms; unbound differs from every term.
   bool differ_in_value(Value left, Value right) const;
+  /// How two strings, two dateTimes or two dates compare by value, if that can be told without decoding either.
+  std::optional<std::strong_ordering> order_without_decoding(Value left, Value right) const;
   /// The same for the same term on every rank.
   uint64_t portable_hash(Value value) const;
   /// For a value that goes to another rank.

@@ -29,10 +29,12 @@ enum class OperandKind : uint64_t {
   boolean,    ///< `bits` is 0 or 1.
   integer,    ///< An xsd:integer; `bits` is an int64_t.
   floating,   ///< An xsd:double; `bits` is a double.
+  single,     ///< An xsd:float; `bits` is the double with its value.
+  text,       ///< The simple literal with the text of `bits`, which is a stored or interned IRI or literal.
   temporary,  ///< `bits` points into the CallSite that returned it, and lasts until that site's next call.
 };
 
-/// An expression's intermediate result, which generated code keeps in two registers. Booleans, integers and doubles
+/// An expression's intermediate result, which generated code keeps in two registers. Booleans and numbers
 /// stand for the terms with their canonical lexical forms.
 struct Operand {
   OperandKind kind = OperandKind::error;

@@ -24,6 +24,8 @@ class ValueArena {
     }
     left_ -= bytes;
     free_ += bytes;
+    // The memory is cold, and whoever writes it under a lock would wait for it at the unlock.
+    for (size_t ahead = 0; ahead < std::min<size_t>(bytes, 512); ahead += 64) __builtin_prefetch(free_ + ahead, 1);
     return free_ - bytes;
   }
 

@@ -24,7 +24,7 @@ class Aggregator {
 
 std::unique_ptr<Aggregator> make_count(TermTable& terms);
 /// SUM or AVG.
-std::unique_ptr<Aggregator> make_sum(AggregateFunction function, TermTable& terms, MemoryLease& memory);
+std::unique_ptr<Aggregator> make_sum(const AggregateSpec& spec, TermTable& terms, MemoryLease& memory);
 /// MIN, MAX or SAMPLE.
 std::unique_ptr<Aggregator> make_choice(AggregateFunction function, TermTable& terms);
 std::unique_ptr<Aggregator> make_group_concat(const std::string& separator, TermTable& terms, MemoryLease& memory);
@@ -32,10 +32,12 @@ std::unique_ptr<Aggregator> make_group_concat(const std::string& separator, Term
 std::unique_ptr<Aggregator> make_distinct(AggregateFunction function, std::unique_ptr<Aggregator> inner,
                                           TermTable& terms, MemoryLease& memory);
 
+[[noreturn]] inline void throw_too_many_solutions() {
+  throw Error(ErrorKind::limit, "a group has 2^64 or more solutions");
+}
+
 inline void add_to_count(AggregateState& state, uint64_t times) {
-  if (__builtin_add_overflow(state.count, times, &state.count)) {
-    throw Error(ErrorKind::limit, "a group has 2^64 or more solutions");
-  }
+  if (__builtin_add_overflow(state.count, times, &state.count)) throw_too_many_solutions();
 }
 
 /// A state whose result is an error has this address as its `rest`.

@@ -12,6 +12,9 @@ namespace asterism::functions {
 namespace {
 
 /// `rest` is the text, with a separator before each item, and `small` is its size.
+///
+/// While a group's only item is a plain string, `count` is that Value and there is no text. The string is then the
+/// result as it stands, and is neither copied nor interned.
 class GroupConcatAggregator final : public Aggregator {
  public:
   GroupConcatAggregator(std::string separator, TermTable& terms, MemoryLease& memory)
@@ -22,27 +25,30 @@ class GroupConcatAggregator final : public Aggregator {
     if (is_error(operand)) return fail(state);
     reader_.load(operand, terms_);
     if (reader_.is(TermClass::blank)) return fail(state);
-    const std::string_view text = reader_.text();
-    const uint64_t item_size = separator_.size() + text.size();
-    if (item_size == 0) return;
-    uint64_t bytes = 0;
-    if (__builtin_mul_overflow(item_size, times, &bytes)) bytes = UINT64_MAX;
-    char* out = extend(state, bytes);
-    for (; times > 0; --times) out = std::ranges::copy(text, std::ranges::copy(separator_, out).out).out;
+    if (is_empty(state) && times == 1 && reader_.is(TermClass::string) && reader_.value() != unbound) {
+      state.count = reader_.value();
+      return;
+    }
+    write_only_item(state);
+    write_item(state, reader_.text(), times);
   }
 
   void merge(AggregateState& into, AggregateState& from) override {
-    if (into.rest == nullptr) {
+    if (is_empty(into)) {
       into = from;
       return;
     }
+    write_only_item(from);
     add_items(into, has_failed(from), text_of(from));
     discard(from);
   }
 
   void encode(const AggregateState& state, std::string& out) const override {
+    std::string items(text_of(state));
+    if (std::string scratch; state.count != unbound)
+      items.append(separator_).append(terms_.resolve(state.count, scratch).text);
     append_bytes(out, has_failed(state));
-    append_bytes(out, std::string(text_of(state)));
+    append_bytes(out, items);
   }
 
   void merge_encoded(AggregateState& into, ByteReader& in) override {
@@ -52,6 +58,7 @@ class GroupConcatAggregator final : public Aggregator {
 
   Value finish(const AggregateState& state) override {
     if (has_failed(state)) return unbound;
+    if (state.count != unbound) return state.count;
     return terms_.intern({TermKind::literal, state.small == 0 ? "" : text_of(state).substr(separator_.size())});
   }
 
@@ -66,6 +73,23 @@ class GroupConcatAggregator final : public Aggregator {
     return {static_cast<const char*>(state.rest), state.small};
   }
 
+  static bool is_empty(const AggregateState& state) { return state.rest == nullptr && state.count == unbound; }
+
+  void write_only_item(AggregateState& state) {
+    if (state.count == unbound) return;
+    only_item_.load({OperandKind::value, std::exchange(state.count, unbound)}, terms_);
+    write_item(state, only_item_.text(), 1);
+  }
+
+  void write_item(AggregateState& state, std::string_view text, uint64_t times) {
+    const uint64_t item_size = separator_.size() + text.size();
+    if (item_size == 0) return;
+    uint64_t bytes = 0;
+    if (__builtin_mul_overflow(item_size, times, &bytes)) bytes = UINT64_MAX;
+    char* out = extend(state, bytes);
+    for (; times > 0; --times) out = std::ranges::copy(text, std::ranges::copy(separator_, out).out).out;
+  }
+
   void fail(AggregateState& state) {
     discard(state);
     mark_failed(state);
@@ -73,6 +97,7 @@ class GroupConcatAggregator final : public Aggregator {
 
   void add_items(AggregateState& state, bool failed, std::string_view items) {
     if (failed || has_failed(state)) return fail(state);
+    write_only_item(state);
     std::ranges::copy(items, extend(state, items.size()));
   }
 
@@ -93,6 +118,7 @@ class GroupConcatAggregator final : public Aggregator {
   TermTable& terms_;
   BlockPool pool_;
   OperandReader reader_;
+  OperandReader only_item_;
 };
 
 }  // namespace

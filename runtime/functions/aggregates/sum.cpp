@@ -1,10 +1,13 @@
 #include <algorithm>
+#include <bit>
+#include <cstring>
 #include <deque>
 #include <utility>
 
 #include "frontend/values/arithmetic.h"
 #include "runtime/functions/aggregates/aggregator.h"
 #include "runtime/functions/call_result.h"
+#include "runtime/values/computed_terms.h"
 #include "runtime/values/operand_reader.h"
 
 namespace asterism::functions {
@@ -12,41 +15,41 @@ namespace {
 
 /// The part of a sum that is not in `small`. Exact and floating operands are kept apart until the end, so that the
 /// order of the rows cannot round the exact ones.
-struct PartialSum {
+struct SumRest {
   xsd::Decimal exact;
+  int64_t millionths = 0;  ///< Exact too, and much cheaper to add to.
   double floating = 0;
   xsd::NumericType type = xsd::NumericType::integer;
   uint32_t charged_digits = 0;
 };
 
-struct EncodedSum {
+/// A state as bytes, for another rank or for a partial result. The digits of `SumRest::exact` follow, unless it is 0.
+/// It has no padding, so equal states have equal bytes.
+struct PackedSum {
   uint64_t count = 0;
-  uint64_t small = 0;
-  bool failed = false;
-  xsd::NumericType type = xsd::NumericType::integer;
+  int64_t small = 0;
+  int64_t millionths = 0;
   double floating = 0;
-  std::string exact;  ///< Empty if there is no PartialSum.
+  uint32_t type = 0;
+  uint32_t failed = 0;
 };
+
+constexpr int64_t millionths_scale = 6;
 
 class SumAggregator final : public Aggregator {
  public:
-  SumAggregator(AggregateFunction function, TermTable& terms, MemoryLease& memory)
-      : function_(function), terms_(terms), memory_(memory), result_(memory) {}
+  SumAggregator(const AggregateSpec& spec, TermTable& terms, MemoryLease& memory)
+      : function_(spec.function), phase_(spec.phase), terms_(terms), memory_(memory), result_(memory) {}
 
   void add(AggregateState& state, Operand operand, uint64_t times) override {
     if (has_failed(state)) return;
     if (is_error(operand)) return mark_failed(state);
-    reader_.load(operand, terms_);
-    if (!reader_.is(TermClass::numeric)) return mark_failed(state);
+    if (phase_ == AggregatePhase::final) return add_packed(state, packed_in(operand.bits), times);
+    if (operand.kind != OperandKind::floating && operand.kind != OperandKind::single)
+      return add_term(state, operand, times);
     add_to_count(state, times);
-    const xsd::Number& number = reader_.number();
-    if (number.type == xsd::NumericType::integer) {
-      const std::optional<int64_t> small = number.exact.to_int64();
-      int64_t product = 0;
-      if (small && !__builtin_mul_overflow(*small, times, &product)) return add_small(state, product);
-    }
-    add_part(state, {times == 1 ? number.exact : number.exact * xsd::Decimal(times),
-                     number.floating * static_cast<double>(times), number.type});
+    const auto type = operand.kind == OperandKind::single ? xsd::NumericType::float32 : xsd::NumericType::float64;
+    add_floating(state, std::bit_cast<double>(operand.bits), type, times);
   }
 
   void merge(AggregateState& into, AggregateState& from) override {
@@ -54,37 +57,28 @@ class SumAggregator final : public Aggregator {
     add_to_count(into, from.count);
     if (into.rest == nullptr) {
       into.rest = from.rest;
-    } else if (from.rest != nullptr) {
-      add_part(into, *part_of(from));
+    } else if (const SumRest* rest = rest_of(from)) {
+      add_floating(into, rest->floating, rest->type, 1);
+      add_millionths(into, rest->millionths, 1);
+      add_exact(into, rest->exact, 1);
     }
-    add_small(into, static_cast<int64_t>(from.small));
+    add_integer(into, static_cast<int64_t>(from.small), 1);
   }
 
-  void encode(const AggregateState& state, std::string& out) const override {
-    EncodedSum encoded{state.count, state.small, has_failed(state)};
-    if (const PartialSum* part = part_of(state)) {
-      encoded.type = part->type;
-      encoded.floating = part->floating;
-      part->exact.append_to(encoded.exact);
-    }
-    append_bytes(out, encoded);
-  }
+  void encode(const AggregateState& state, std::string& out) const override { append_bytes(out, pack(state)); }
 
-  void merge_encoded(AggregateState& into, ByteReader& in) override {
-    const auto encoded = in.read<EncodedSum>();
-    if (has_failed(into) || encoded.failed) return mark_failed(into);
-    add_to_count(into, encoded.count);
-    add_small(into, static_cast<int64_t>(encoded.small));
-    if (const auto exact = xsd::Decimal::parse(encoded.exact)) add_part(into, {*exact, encoded.floating, encoded.type});
-  }
+  void merge_encoded(AggregateState& into, ByteReader& in) override { add_packed(into, in.read<std::string>(), 1); }
 
   Value finish(const AggregateState& state) override {
+    // No label in data has such bytes, so the blank node is never a stored one.
+    if (phase_ == AggregatePhase::partial) return terms_.intern({TermKind::blank, pack(state)});
     if (has_failed(state)) return unbound;
     xsd::Number total = xsd::Number::of_integer(static_cast<int64_t>(state.small));
-    if (const PartialSum* part = part_of(state)) {
-      total = {total.exact + part->exact, 0, part->type};
+    if (const SumRest* rest = rest_of(state)) {
+      total = {total.exact + rest->exact, 0, rest->type};
+      if (rest->millionths != 0) total.exact = total.exact + xsd::Decimal(rest->millionths, millionths_scale);
       if (!total.is_exact()) {
-        total = *xsd::convert(xsd::Number::of_double(total.exact.to_double() + part->floating), part->type);
+        total = *xsd::convert(xsd::Number::of_double(total.exact.to_double() + rest->floating), rest->type);
       }
     }
     if (function_ == AggregateFunction::avg && state.count != 0) {
@@ -94,60 +88,144 @@ class SumAggregator final : public Aggregator {
   }
 
   void discard(AggregateState& state) override {
-    if (PartialSum* part = part_of(state)) {
-      *part = {.charged_digits = part->charged_digits};
-      spare_ = part;
+    if (SumRest* rest = rest_of(state)) {
+      *rest = {.charged_digits = rest->charged_digits};
+      spare_ = rest;
     }
   }
 
  private:
-  static constexpr size_t parts_per_charge = 64;
+  static constexpr size_t rests_per_charge = 64;
 
-  static PartialSum* part_of(const AggregateState& state) {
-    return has_failed(state) ? nullptr : static_cast<PartialSum*>(state.rest);
+  static SumRest* rest_of(const AggregateState& state) {
+    return has_failed(state) ? nullptr : static_cast<SumRest*>(state.rest);
   }
 
-  void add_small(AggregateState& state, int64_t number) {
+  static std::string pack(const AggregateState& state) {
+    PackedSum packed{.count = state.count, .small = static_cast<int64_t>(state.small), .failed = has_failed(state)};
+    std::string bytes(sizeof packed, '\0');
+    if (const SumRest* rest = rest_of(state)) {
+      packed.millionths = rest->millionths;
+      packed.floating = rest->floating;
+      packed.type = static_cast<uint32_t>(rest->type);
+      if (rest->exact.sign() != 0) rest->exact.append_to(bytes);
+    }
+    std::memcpy(bytes.data(), &packed, sizeof packed);
+    return bytes;
+  }
+
+  static std::string_view packed_in(Value partial) {
+    return is_interned(partial) ? ComputedTerm::of(partial).text() : std::string_view();
+  }
+
+  void add_packed(AggregateState& state, std::string_view bytes, uint64_t times) {
+    PackedSum packed;
+    if (bytes.size() < sizeof packed) throw Error(ErrorKind::internal, "a sum got something else than a partial sum");
+    std::memcpy(&packed, bytes.data(), sizeof packed);
+    if (has_failed(state) || packed.failed != 0) return mark_failed(state);
+    uint64_t rows = 0;
+    if (__builtin_mul_overflow(packed.count, times, &rows)) throw_too_many_solutions();
+    add_to_count(state, rows);
+    add_integer(state, packed.small, times);
+    if (const auto type = static_cast<xsd::NumericType>(packed.type); type != xsd::NumericType::integer) {
+      add_floating(state, packed.floating, type, times);
+      add_millionths(state, packed.millionths, times);
+    }
+    if (bytes.size() > sizeof packed) add_exact(state, xsd::Decimal::parse(bytes.substr(sizeof packed)).value(), times);
+  }
+
+  void add_term(AggregateState& state, Operand operand, uint64_t times) {
+    const SmallNumber small = operand.kind == OperandKind::value ? terms_.small_number(operand.bits) : SmallNumber{};
+    if (small.kind == SmallNumber::Kind::floating) {
+      add_floating(state, std::bit_cast<double>(small.bits), xsd::NumericType::float64, times);
+    } else if (small.kind == SmallNumber::Kind::millionths) {
+      promote(state, xsd::NumericType::decimal);
+      add_millionths(state, static_cast<int64_t>(small.bits), times);
+    } else {
+      reader_.load(operand, terms_);
+      if (!reader_.is(TermClass::numeric)) return mark_failed(state);
+      add_number(state, reader_.number(), times);
+    }
+    add_to_count(state, times);
+  }
+
+  void add_number(AggregateState& state, const xsd::Number& number, uint64_t times) {
+    if (!number.is_exact()) return add_floating(state, number.floating, number.type, times);
+    if (number.type == xsd::NumericType::decimal) {
+      promote(state, number.type);
+    } else if (const std::optional<int64_t> small = number.exact.to_int64()) {
+      return add_integer(state, *small, times);
+    }
+    add_exact(state, number.exact, times);
+  }
+
+  /// False if that overflows, and then the total is as it was.
+  static bool try_to_add(int64_t& total, int64_t number, uint64_t times) {
     int64_t sum = 0;
-    if (__builtin_add_overflow(static_cast<int64_t>(state.small), number, &sum)) {
-      add_part(state, {xsd::Decimal(static_cast<int64_t>(state.small))});
-      sum = number;
-    }
-    state.small = static_cast<uint64_t>(sum);
+    if (__builtin_mul_overflow(number, times, &sum) || __builtin_add_overflow(total, sum, &sum)) return false;
+    total = sum;
+    return true;
   }
 
-  void add_part(AggregateState& state, const PartialSum& more) {
-    if (state.rest == nullptr) state.rest = new_part();
-    auto& part = *static_cast<PartialSum*>(state.rest);
-    part.type = std::max(part.type, more.type);
-    part.floating += more.floating;
-    if (more.exact.sign() == 0) return;
-    part.exact = part.exact + more.exact;
-    if (const size_t digits = part.exact.allocated_bytes(); digits > part.charged_digits) {
-      memory_.grow(2 * digits - part.charged_digits);
-      part.charged_digits = static_cast<uint32_t>(2 * digits);
+  void add_integer(AggregateState& state, int64_t number, uint64_t times) {
+    auto total = static_cast<int64_t>(state.small);
+    if (!try_to_add(total, number, times)) {
+      add_exact(state, xsd::Decimal(std::exchange(total, 0)), 1);
+      add_exact(state, xsd::Decimal(number), times);
+    }
+    state.small = static_cast<uint64_t>(total);
+  }
+
+  /// The state has a rest.
+  void add_millionths(AggregateState& state, int64_t number, uint64_t times) {
+    int64_t& total = static_cast<SumRest*>(state.rest)->millionths;
+    if (try_to_add(total, number, times)) return;
+    add_exact(state, xsd::Decimal(std::exchange(total, 0), millionths_scale), 1);
+    add_exact(state, xsd::Decimal(number, millionths_scale), times);
+  }
+
+  void add_floating(AggregateState& state, double number, xsd::NumericType type, uint64_t times) {
+    promote(state, type).floating += number * static_cast<double>(times);
+  }
+
+  void add_exact(AggregateState& state, const xsd::Decimal& number, uint64_t times) {
+    if (number.sign() == 0) return;
+    SumRest& rest = promote(state, xsd::NumericType::integer);
+    rest.exact = rest.exact + (times == 1 ? number : number * xsd::Decimal(times));
+    if (const size_t digits = rest.exact.allocated_bytes(); digits > rest.charged_digits) {
+      memory_.grow(2 * digits - rest.charged_digits);
+      rest.charged_digits = static_cast<uint32_t>(2 * digits);
     }
   }
 
-  PartialSum* new_part() {
+  /// Gives the state a rest, whose type is at least this one.
+  SumRest& promote(AggregateState& state, xsd::NumericType type) {
+    if (state.rest == nullptr) state.rest = new_rest();
+    auto& rest = *static_cast<SumRest*>(state.rest);
+    rest.type = std::max(rest.type, type);
+    return rest;
+  }
+
+  SumRest* new_rest() {
     if (spare_ != nullptr) return std::exchange(spare_, nullptr);
-    if (parts_.size() % parts_per_charge == 0) memory_.grow(parts_per_charge * sizeof(PartialSum));
-    return &parts_.emplace_back();
+    if (rests_.size() % rests_per_charge == 0) memory_.grow(rests_per_charge * sizeof(SumRest));
+    return &rests_.emplace_back();
   }
 
   AggregateFunction function_;
+  AggregatePhase phase_;
   TermTable& terms_;
   MemoryLease& memory_;
   OperandReader reader_;
   CallResult result_;
-  std::deque<PartialSum> parts_;
-  PartialSum* spare_ = nullptr;
+  std::deque<SumRest> rests_;
+  SumRest* spare_ = nullptr;
 };
 
 }  // namespace
 
-std::unique_ptr<Aggregator> make_sum(AggregateFunction function, TermTable& terms, MemoryLease& memory) {
-  return std::make_unique<SumAggregator>(function, terms, memory);
+std::unique_ptr<Aggregator> make_sum(const AggregateSpec& spec, TermTable& terms, MemoryLease& memory) {
+  return std::make_unique<SumAggregator>(spec, terms, memory);
 }
 
 }  // namespace asterism::functions

@@ -31,7 +31,8 @@ Builtin builtin_for(Function function) {
     case F::strlen: return {string_length, 1, 1, Reuse::memo};
     case F::substr: return {substring, 2, 3};
     case F::ucase: case F::lcase: return {change_case, 1, 1};
-    case F::strstarts: case F::strends: case F::contains: return {string_search, 2, 2, Reuse::memo};
+    case F::strstarts: case F::strends: return {string_has_end, 2, 2, Reuse::memo};
+    case F::contains: return {string_search, 2, 2, Reuse::memo};
     case F::strbefore: case F::strafter: return {string_search, 2, 2};
     case F::encode_for_uri: return {encode_for_uri, 1, 1};
     case F::concat: return {concat, 0, SIZE_MAX};
@@ -45,8 +46,8 @@ Builtin builtin_for(Function function) {
     case F::md5: case F::sha1: case F::sha256: case F::sha384: case F::sha512: return {digest, 1, 1};
     case F::to_string: return {cast_to_string, 1, 1};
     case F::to_boolean: return {cast_to_boolean, 1, 1, Reuse::memo};
-    case F::to_integer: case F::to_double: return {cast_to_number, 1, 1, Reuse::memo};
-    case F::to_decimal: case F::to_float: return {cast_to_number, 1, 1};
+    case F::to_integer: case F::to_float: case F::to_double: return {cast_to_number, 1, 1, Reuse::memo};
+    case F::to_decimal: return {cast_to_number, 1, 1};
     case F::to_date_time: return {cast_to_date_time, 1, 1};
     case F::unknown: return {[](Call&) { return expression_error; }, 0, SIZE_MAX};
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <compare>
 #include <cstddef>
 #include <cstdint>
 
@@ -22,6 +23,18 @@ struct Builtin {
 };
 
 Builtin builtin_for(Function function);
+
+/// Whether two values in this order satisfy one of the six comparisons.
+inline bool satisfies(std::partial_ordering order, Function comparison) {
+  switch (comparison) {
+    case Function::equal: return order == 0;
+    case Function::not_equal: return order != 0;
+    case Function::less: return order < 0;
+    case Function::less_equal: return order <= 0;
+    case Function::greater: return order > 0;
+    default: return order >= 0;
+  }
+}
 
 // Where one of these serves several functions, it reads which from the call.
 
@@ -51,6 +64,7 @@ Operand random_double(Call& call);
 Operand string_length(Call& call);
 Operand substring(Call& call);
 Operand change_case(Call& call);
+Operand string_has_end(Call& call);
 Operand string_search(Call& call);
 Operand encode_for_uri(Call& call);
 Operand concat(Call& call);

@@ -72,6 +72,14 @@ Operand cast_to_boolean(Call& call) {
 
 Operand cast_to_number(Call& call) {
   const xsd::NumericType type = target_of_cast(call.function);
+  if (call[0].is(TermClass::string) && type == xsd::NumericType::float64) {
+    const std::optional<double> parsed = xsd::parse_double(without_outer_space(call[0].text()));
+    return parsed ? double_operand(*parsed) : expression_error;
+  }
+  if (call[0].is(TermClass::string) && type == xsd::NumericType::float32) {
+    const std::optional<float> parsed = xsd::parse_float(without_outer_space(call[0].text()));
+    return parsed ? float_operand(*parsed) : expression_error;
+  }
   std::optional<xsd::Number> number;
   if (call[0].is(TermClass::boolean)) number = xsd::convert(xsd::Number::of_integer(call[0].boolean()), type);
   if (call[0].is(TermClass::numeric)) number = xsd::convert(call[0].number(), type);

@@ -65,13 +65,7 @@ Operand equality(Call& call) {
 Operand inequality(Call& call) {
   if (call[0].term_class() != call[1].term_class()) return expression_error;
   const auto order = order_by_value(call[0], call[1]);
-  if (!order) return expression_error;
-  switch (call.function) {
-    case Function::less: return boolean_operand(*order < 0);
-    case Function::less_equal: return boolean_operand(*order <= 0);
-    case Function::greater: return boolean_operand(*order > 0);
-    default: return boolean_operand(*order >= 0);
-  }
+  return order ? boolean_operand(satisfies(*order, call.function)) : expression_error;
 }
 
 Operand binary_arithmetic(Call& call) {

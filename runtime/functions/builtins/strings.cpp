@@ -8,24 +8,28 @@
 #include "frontend/text/ascii.h"
 #include "frontend/values/arithmetic.h"
 #include "runtime/functions/builtins/builtins.h"
-#include "runtime/functions/characters.h"
+#include "runtime/functions/text/characters.h"
 
 namespace asterism::functions {
 namespace {
 
-/// Flips the case of the 26 letters from `first` on, eight bytes at a time.
-void flip_ascii_case(std::string& text, char first) {
-  constexpr uint64_t each_byte = 0x0101010101010101;
-  const size_t size = text.size();
-  text.resize((size + 7) / 8 * 8);
-  for (size_t position = 0; position < size; position += 8) {
-    uint64_t word = word_at(text, position);
-    const uint64_t from_first = word + each_byte * (128 - first);
-    const uint64_t past_last = word + each_byte * (128 - first - 26);
-    word ^= (from_first & ~past_last & byte_high_bits) >> 2;
-    std::memcpy(text.data() + position, &word, sizeof word);
-  }
-  text.resize(size);
+/// A part of the first argument's text, with its language.
+Operand part_of_first(Call& call, std::string_view part) {
+  const std::string_view language = call[0].term().language;
+  if (call[0].keeps_text()) return call.result.borrowed_string(part, language);
+  return call.result.append(part).as_string(language);
+}
+
+/// Whether the first argument may be searched for the second: both are strings, and the second has no other language.
+bool are_compatible_strings(Call& call) {
+  if (!call[0].is_any_string()) return false;
+  return call[1].is(TermClass::string) ||
+         (call[1].is(TermClass::tagged_string) && call[1].term().language == call[0].term().language);
+}
+
+/// Most texts differ in their first byte, which then spares a call of memcmp.
+bool are_equal_texts(std::string_view left, std::string_view right) {
+  return left.size() == right.size() && (left.empty() || (left[0] == right[0] && left == right));
 }
 
 void write_unicode_case(CallResult& result, std::string_view text, bool upper) {
@@ -66,38 +70,41 @@ Operand substring(Call& call) {
   const double end = call.size() == 2
                          ? after_last
                          : std::min(xsd::add(start, xsd::round_to_nearest(call[2].number())).to_double(), after_last);
-  if (first < end) {
-    text.remove_prefix(bytes_of_characters(text, static_cast<size_t>(first) - 1));
-    call.result.append(text.substr(0, bytes_of_characters(text, static_cast<size_t>(end - first))));
-  }
-  return call.result.as_string(call[0].term().language);
+  if (!(first < end)) return part_of_first(call, {});
+  text.remove_prefix(bytes_of_characters(text, static_cast<size_t>(first) - 1));
+  return part_of_first(call, text.substr(0, bytes_of_characters(text, static_cast<size_t>(end - first))));
 }
 
 Operand change_case(Call& call) {
   if (!call[0].is_any_string()) return expression_error;
   const std::string_view text = call[0].text();
+  const std::string_view language = call[0].term().language;
   const bool upper = call.function == Function::ucase;
-  if (is_ascii_text(text)) {
-    flip_ascii_case(call.result.with_room(text.size() + 7).append(text), upper ? 'a' : 'A');
-  } else {
-    write_unicode_case(call.result, text, upper);
+  if (char* const out = call.result.space(text.size()); flip_ascii_case(text, upper ? 'a' : 'A', out)) {
+    return call.result.borrowed_string({out, text.size()}, call.result.keep(language));
   }
-  return call.result.as_string(call[0].term().language);
+  write_unicode_case(call.result, text, upper);
+  return call.result.as_string(language);
+}
+
+Operand string_has_end(Call& call) {
+  if (!are_compatible_strings(call)) return expression_error;
+  const std::string_view whole = call[0].text();
+  const std::string_view part = call[1].text();
+  if (part.size() > whole.size()) return boolean_operand(false);
+  const size_t start = call.function == Function::strstarts ? 0 : whole.size() - part.size();
+  return boolean_operand(are_equal_texts({whole.data() + start, part.size()}, part));
 }
 
 Operand string_search(Call& call) {
-  if (!call[0].is_any_string() || !call[1].is_any_string()) return expression_error;
-  const TermView& whole = call[0].term();
-  const TermView& part = call[1].term();
-  if (!part.language.empty() && part.language != whole.language) return expression_error;
-  if (call.function == Function::strstarts) return boolean_operand(whole.text.starts_with(part.text));
-  if (call.function == Function::strends) return boolean_operand(whole.text.ends_with(part.text));
-  const size_t position = find_text(whole.text, part.text);
+  if (!are_compatible_strings(call)) return expression_error;
+  const std::string_view whole = call[0].text();
+  const std::string_view part = call[1].text();
+  const size_t position = find_text(whole, part);
   if (call.function == Function::contains) return boolean_operand(position != std::string_view::npos);
   if (position == std::string_view::npos) return call.result.as_string();
   const bool before = call.function == Function::strbefore;
-  call.result.append(before ? whole.text.substr(0, position) : whole.text.substr(position + part.text.size()));
-  return call.result.as_string(whole.language);
+  return part_of_first(call, before ? whole.substr(0, position) : whole.substr(position + part.size()));
 }
 
 Operand encode_for_uri(Call& call) {

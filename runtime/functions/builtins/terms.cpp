@@ -62,7 +62,7 @@ Operand str(Call& call) {
   if (call[0].is(TermClass::blank)) return expression_error;
   const Value value = call[0].value();
   if (value == unbound || is_inline_integer(value)) return call.result.append(call[0].text()).as_string();
-  return call[0].is(TermClass::string) ? value_operand(value) : call.result.text_of(value);
+  return call[0].is(TermClass::string) ? value_operand(value) : Operand{OperandKind::text, value};
 }
 
 Operand lang(Call& call) {

@@ -2,6 +2,10 @@
 
 #include <unicode/uchar.h>
 
+#include <iterator>
+
+#include <fmt/core.h>
+
 #include "frontend/error.h"
 #include "frontend/text/ascii.h"
 
@@ -65,6 +69,24 @@ void add_case_variants(icu::UnicodeSet& set) {
   static const auto cased = set_of_pattern(u"[:Case_Sensitive:]");
   icu::UnicodeSet variants(set);
   set.addAll(variants.retainAll(cased).closeOver(USET_CASE_INSENSITIVE).removeAllStrings());
+}
+
+void append_re2_character(std::string& out, UChar32 character) {
+  if (character < 128 && ascii::is_letter_or_digit(static_cast<char>(character))) {
+    out += static_cast<char>(character);
+  } else {
+    fmt::format_to(std::back_inserter(out), "\\x{{{:x}}}", character);
+  }
+}
+
+void append_re2_class(std::string& out, const icu::UnicodeSet& set) {
+  out += set.getRangeCount() == 0 ? R"([^\x{0}-\x{10ffff})" : "[";
+  for (int32_t range = 0; range < set.getRangeCount(); ++range) {
+    append_re2_character(out, set.getRangeStart(range));
+    out += '-';
+    append_re2_character(out, set.getRangeEnd(range));
+  }
+  out += ']';
 }
 
 }  // namespace asterism::functions

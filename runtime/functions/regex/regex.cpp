@@ -6,7 +6,7 @@
 
 #include "frontend/error.h"
 #include "runtime/functions/call_result.h"
-#include "runtime/functions/characters.h"
+#include "runtime/functions/text/characters.h"
 
 namespace asterism::functions {
 
@@ -50,12 +50,16 @@ Regex::Regex(std::string_view pattern, std::string_view flags, MemoryLease& memo
   flags_ = *parsed;
   const bool is_plain =
       flags_.quoted || (!flags_.ignore_space && pattern.find_first_of("\\|.?*+(){}[]^$") == pattern.npos);
-  if (!is_plain || flags_.ignore_case) {
-    const std::optional<TranslatedRegex> translated = translate_regex(pattern, flags_, Alphabet::ascii);
+  is_plain_text_ = is_plain && !flags_.ignore_case;
+  if (!is_plain_text_) {
+    std::optional<TranslatedRegex> translated = translate_regex(pattern, flags_, Alphabet::ascii);
     if (!translated) return;
-    program_ = std::make_unique<Program>(translated->pattern, memory);
-    needs_unicode_program_ = translated->only_for_ascii;
-    group_count_ = translated->group_count;
+    translated_ = std::move(*translated);
+    const RequiredRun& run = translated_.run;
+    if (!run.sets.empty()) run_.emplace(run.sets, run.anchors);
+    if (run_ && !run_->is_selective()) run_.reset();
+    // What RE2 refuses must end the query whatever the texts are. It refuses no mere run.
+    if (!run_ || !run.is_whole_pattern) program_for_text();
   }
   valid_ = true;
   set_text("");
@@ -67,21 +71,43 @@ Regex::~Regex() = default;
 void Regex::set_text(std::string_view text) {
   require_string_within_limit(text.size());
   text_ = text;
-  current_ = program_.get();
-  if (!needs_unicode_program_ || is_ascii_text(text)) return;
-  if (!unicode_program_) {
-    unicode_program_ =
-        std::make_unique<Program>(translate_regex(pattern_, flags_, Alphabet::unicode)->pattern, memory_);
+  has_other_characters_ = (translated_.only_for_ascii || translated_.run.only_for_ascii) && !is_ascii_text(text);
+}
+
+Regex::Program& Regex::program_for_text() {
+  if (has_other_characters_ && translated_.only_for_ascii) {
+    if (!unicode_program_) {
+      unicode_program_ =
+          std::make_unique<Program>(translate_regex(pattern_, flags_, Alphabet::unicode)->pattern, memory_);
+    }
+    return *unicode_program_;
   }
-  current_ = unicode_program_.get();
+  if (!program_) program_ = std::make_unique<Program>(translated_.pattern, memory_);
+  return *program_;
+}
+
+size_t Regex::find_run(size_t position) const {
+  if (position != 0 && translated_.run.anchors.at_start) return std::string_view::npos;
+  const size_t found = run_->find({.tail = text_.substr(position)});
+  return found == std::string_view::npos ? found : position + found;
 }
 
 bool Regex::find(size_t position, std::span<std::string_view> groups) {
-  if (current_ != nullptr) return current_->find(text_, position, groups);
-  const size_t found = find_text(text_.substr(position), pattern_);
-  if (found == std::string_view::npos) return false;
-  if (!groups.empty()) groups[0] = text_.substr(position + found, pattern_.size());
-  return true;
+  if (is_plain_text_) {
+    const size_t found = find_text(text_.substr(position), pattern_);
+    if (found == std::string_view::npos) return false;
+    if (!groups.empty()) groups[0] = text_.substr(position + found, pattern_.size());
+    return true;
+  }
+  if (run_ && !(has_other_characters_ && translated_.run.only_for_ascii)) {
+    const size_t found = find_run(position);
+    if (found == std::string_view::npos) return false;
+    if (translated_.run.is_whole_pattern) {
+      if (!groups.empty()) groups[0] = text_.substr(found, run_->size());
+      return true;
+    }
+  }
+  return program_for_text().find(text_, position, groups);
 }
 
 }  // namespace asterism::functions

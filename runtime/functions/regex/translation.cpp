@@ -3,7 +3,6 @@
 #include <unicode/unistr.h>
 
 #include <algorithm>
-#include <iterator>
 #include <map>
 #include <vector>
 
@@ -57,6 +56,7 @@ class RegexTranslator {
       }
     }
     if (!valid_ || depth_ != 0) return std::nullopt;
+    out_.run = runs_.finish();
     return std::move(out_);
   }
 
@@ -86,15 +86,19 @@ class RegexTranslator {
       case ')':
         require(depth_-- > 0);
         out_.pattern += ')';
+        runs_.close_group();
         break;
-      case '|': out_.pattern += '|'; break;
+      case '|':
+        out_.pattern += '|';
+        runs_.add_alternative();
+        break;
       case '?':
       case '*':
       case '+':
       case '{': quantifier(c); break;
-      case '.': out_.pattern += flags_.dot_matches_all ? "(?s:.)" : R"([^\n\r])"; break;
-      case '^': out_.pattern += flags_.multi_line ? "(?m:^)" : "^"; break;
-      case '$': out_.pattern += flags_.multi_line ? "(?m:$)" : "$"; break;
+      case '.': write_dot(); break;
+      case '^':
+      case '$': write_anchor(static_cast<char>(c)); break;
       case '[': write_set(class_expression()); break;
       case '\\': escape(); break;
       default: require(c != ']' && c != '}'); write_literal(c);
@@ -103,6 +107,7 @@ class RegexTranslator {
   }
 
   void open_group() {
+    runs_.open_group();
     if (++depth_ > max_regex_nesting) {
       throw Error(ErrorKind::limit, fmt::format("a regular expression nests more than {} groups", max_regex_nesting));
     }
@@ -122,6 +127,7 @@ class RegexTranslator {
 
   void quantifier(UChar32 first) {
     require(after_atom_);
+    runs_.add_repetition();
     out_.pattern += static_cast<char>(first);
     if (first == '{') {
       const int least = repetition_count();
@@ -227,32 +233,32 @@ class RegexTranslator {
 
   UChar32 range_end() { return accept('\\') ? single_character_escape(next()).value_or(end_of_pattern) : next(); }
 
+  void write_dot() {
+    out_.pattern += flags_.dot_matches_all ? "(?s:.)" : R"([^\n\r])";
+    icu::UnicodeSet all(0, icu::UnicodeSet::MAX_VALUE);
+    runs_.add_set(flags_.dot_matches_all ? all : all.remove('\n').remove('\r'));
+  }
+
+  void write_anchor(char anchor) {
+    out_.pattern += flags_.multi_line ? fmt::format("(?m:{})", anchor) : std::string(1, anchor);
+    if (flags_.multi_line) return runs_.interrupt();
+    anchor == '^' ? runs_.add_text_start() : runs_.add_text_end();
+  }
+
   void write_literal(UChar32 c) {
+    runs_.add_character(c, flags_.ignore_case);
     if (flags_.ignore_case) out_.pattern += "(?i:";
-    write_character(c);
+    append_re2_character(out_.pattern, c);
     if (flags_.ignore_case) out_.pattern += ')';
   }
 
-  void write_character(UChar32 c) {
-    if (c < 128 && ascii::is_letter_or_digit(static_cast<char>(c))) {
-      out_.pattern += static_cast<char>(c);
-    } else {
-      fmt::format_to(std::back_inserter(out_.pattern), "\\x{{{:x}}}", c);
-    }
-  }
-
   void write_set(icu::UnicodeSet set) {
+    runs_.add_set(set);
     if (alphabet_ == Alphabet::ascii && set.containsSome(128, icu::UnicodeSet::MAX_VALUE)) {
       set.retain(0, 127);
       out_.only_for_ascii = true;
     }
-    out_.pattern += set.getRangeCount() == 0 ? R"([^\x{0}-\x{10ffff})" : "[";
-    for (int32_t range = 0; range < set.getRangeCount(); ++range) {
-      write_character(set.getRangeStart(range));
-      out_.pattern += '-';
-      write_character(set.getRangeEnd(range));
-    }
-    out_.pattern += ']';
+    append_re2_class(out_.pattern, set);
   }
 
   const icu::UnicodeString text_;
@@ -264,6 +270,7 @@ class RegexTranslator {
   bool after_atom_ = false;
   bool valid_ = true;
   std::map<std::string, std::optional<icu::UnicodeSet>> properties_;
+  RunFinder runs_;
   TranslatedRegex out_;
 };
 

@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "runtime/functions/regex/required_run.h"
+
 namespace asterism::functions {
 
 struct RegexFlags {
@@ -26,6 +28,7 @@ struct TranslatedRegex {
   std::string pattern;
   size_t group_count = 0;
   bool only_for_ascii = false;  ///< A class lost characters.
+  RequiredRun run;
 };
 
 /// Writes an XPath regular expression in RE2's syntax, with the same groups. Nothing if it is not one.

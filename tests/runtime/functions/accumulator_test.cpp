@@ -40,6 +40,42 @@ void expect_aggregate(const AggregateSpec& spec, const std::vector<std::string>&
   }
 }
 
+/// Each row is a partial group of its own, which comes from another rank and counts three times.
+void expect_phases_agree(Kind kind, const std::vector<std::string>& rows) {
+  FunctionRig here(rows);
+  FunctionRig there(rows);
+  MemoryLease memory(here.budget, "a group");
+  Accumulator whole({.function = kind}, here.terms, memory);
+  Accumulator partial({.function = kind, .phase = AggregatePhase::partial}, there.terms, memory);
+  Accumulator last({.function = kind, .phase = AggregatePhase::final}, here.terms, memory);
+  AggregateState expected;
+  AggregateState total;
+  for (const std::string& row : rows) {
+    whole.add(expected, here.computed(row), 6);
+    AggregateState part;
+    partial.add(part, there.value(row), 2);
+    std::string bytes;
+    there.terms.encode(partial.finish(part), bytes);
+    ByteReader in(bytes);
+    last.add(total, {OperandKind::value, here.terms.read_encoded(in)}, 3);
+  }
+  EXPECT_EQ(here.show({OperandKind::value, last.finish(total)}), here.show({OperandKind::value, whole.finish(expected)}))
+      << testing::PrintToString(rows);
+}
+
+TEST(Accumulator, PartialSumsFinishAsTheWholeWould) {
+  for (const Kind kind : {Kind::sum, Kind::avg}) {
+    expect_phases_agree(kind, {});
+    expect_phases_agree(kind, {"1^integer", "9223372036854775807^integer", "3074457345618258602^integer"});
+    expect_phases_agree(kind, {"1^integer", "0.0^decimal"});
+    expect_phases_agree(kind, {"0.0000001^decimal", "4000000000000.5^decimal", "-0.25^decimal"});
+    expect_phases_agree(kind, {"1.5E0^float", "0.5^decimal"});
+    expect_phases_agree(kind, {"1.5E0^float", "2.5E0^double"});
+    expect_phases_agree(kind, {"1^integer", "a"});
+    expect_phases_agree(kind, {error, "1^integer"});
+  }
+}
+
 TEST(Accumulator, NoRowsGiveZeroNothingOrTheEmptyString) {
   for (const bool distinct : {false, true}) {
     for (const Kind kind : {Kind::count, Kind::sum, Kind::avg}) expect_aggregate({kind, distinct}, {}, "0^integer");

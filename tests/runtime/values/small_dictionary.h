@@ -1,12 +1,15 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
 #include "frontend/vocabulary.h"
+#include "index/dictionary/spelling.h"
+#include "index/dictionary/term_block.h"
 #include "index/store/store.h"
 
 namespace asterism::value_tests {
@@ -48,6 +51,7 @@ class SmallDictionary final : public Dictionary {
     }
     view_.number_kinds = kinds_.data();
     view_.number_bits = bits_.data();
+    for (size_t index = 0; index < term_class_count; ++index) write_blocks(index);
   }
 
   uint64_t size() const override { return terms_.size(); }
@@ -68,7 +72,22 @@ class SmallDictionary final : public Dictionary {
  private:
   static bool before(TermView left, TermView right) { return compare_terms(left, right) < 0; }
 
+  void write_blocks(size_t index) {
+    storage::TermBlockWriter writer;
+    std::string scratch;
+    for (uint64_t id = view_.class_starts[index]; id < view_.class_starts[index + 1]; ++id) {
+      writer.add(storage::spell(terms_[id - 1].view(), scratch));
+      if (writer.count() < storage::block_terms && id + 1 < view_.class_starts[index + 1]) continue;
+      offsets_[index].push_back(blocks_[index].size());
+      blocks_[index] += writer.finish();
+    }
+    blocks_[index].append(storage::block_padding, '\0');
+    view_.spellings[index] = {blocks_[index].data(), offsets_[index].data()};
+  }
+
   std::vector<Term> terms_;
+  std::array<std::string, term_class_count> blocks_;
+  std::array<std::vector<uint64_t>, term_class_count> offsets_;
   std::vector<uint8_t> kinds_;
   std::vector<uint64_t> bits_;
   DictionaryView view_;
