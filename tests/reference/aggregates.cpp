@@ -28,7 +28,9 @@ std::optional<Term> sum(const std::vector<Term>& values, Evaluation& run) {
   for (const Term& value : values) {
     if (total) total = arithmetic(Function::add, *total, value, run.ambiguity);
   }
-  if (total && is_floating(*total) && values.size() > 2 && !std::ranges::all_of(values, adds_exactly)) {
+  // Two floats that are added as doubles are rounded twice.
+  const size_t safe_count = total && total->datatype == vocabulary::xsd_float ? 1 : 2;
+  if (total && is_floating(*total) && values.size() > safe_count && !std::ranges::all_of(values, adds_exactly)) {
     run.ambiguity = "a floating-point sum depends on its order";
   }
   return total;

@@ -1,5 +1,6 @@
 #include "tests/reference/expressions/functions.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "frontend/text/iri.h"
@@ -17,6 +18,13 @@ std::optional<Term> only_if(bool condition, const Term& term) { return condition
 Term datatype_of(const Term& literal) {
   if (!is_string(literal)) return Term::iri(literal.datatype);
   return Term::iri(literal.language.empty() ? vocabulary::xsd_string : vocabulary::rdf_lang_string);
+}
+
+std::optional<Term> iri_from(const std::string& text, const std::string& base) {
+  const bool is_spelled_well = std::ranges::none_of(text, [](unsigned char c) {
+    return c <= ' ' || std::string_view(R"(<>"{}|^`\)").find(c) != std::string_view::npos;
+  });
+  return only_if(is_spelled_well && (has_scheme(text) || !base.empty()), Term::iri(resolve_iri(base, text)));
 }
 
 std::optional<Term> cast_to_number(const Term& term, std::string_view datatype) {
@@ -61,7 +69,7 @@ std::optional<Term> term_function(Function function, const std::vector<Term>& ar
     case Function::lang: return only_if(is_literal, Term::literal(term.language));
     case Function::datatype: return only_if(is_literal, datatype_of(term));
     case Function::iri:
-      return only_if(term.kind == TermKind::iri || is_simple_string(term), Term::iri(resolve_iri(base, term.text)));
+      return is_simple_string(term) ? iri_from(term.text, base) : only_if(term.kind == TermKind::iri, term);
     case Function::strdt:
       return only_if(is_simple_string(term) && second.kind == TermKind::iri, Term::literal(term.text, second.text));
     case Function::strlang:
