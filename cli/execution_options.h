@@ -1,13 +1,19 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "cli/command.h"
+#include "frontend/sparql/written_parameter.h"
 
 namespace asterism::cli {
 
-/// Adds the options that apply wherever queries run.
-void declare_execution_options(Syntax& syntax, QueryOptions& options);
+/// Adds the options that apply wherever queries run. The terms of parameters wait until their prefixes are known.
+void declare_execution_options(Syntax& syntax, QueryOptions& options, std::vector<WrittenParameter>& parameters);
+
+/// The terms, under the prefixes as QueryOptions and Database have them.
+Parameters terms_with(const std::vector<WrittenParameter>& parameters,
+                      const std::vector<std::pair<std::string, std::string>>& prefixes, const std::string& base);
 
 /// The options of a query that Ctrl-C cancels and whose warnings go to standard error.
 QueryOptions attended(QueryOptions options, Messages& messages);

@@ -30,7 +30,7 @@ class ExplainCommand : public Command {
       throw Error(ErrorKind::usage, "--analyze and --format apply to a plan, and --emit asks for code");
     }
     Output output(path_);
-    const PreparedQuery query = input_.prepare(invocation);
+    const ReadyQuery query = input_.prepare(invocation);
     QueryReport report;
     output.write(query.database.explain(query.text, what_, query.options, &report));
     output.commit();

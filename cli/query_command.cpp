@@ -18,7 +18,7 @@ class QueryCommand : public Command {
 
   int run(const Invocation& invocation) override {
     Output output(result_.path);
-    const PreparedQuery query = input_.prepare(invocation);
+    const ReadyQuery query = input_.prepare(invocation);
     const QueryReport report = write_result(query.database, query.text, query.options, result_, output);
     output.commit();
     if (result_.timing) invocation.messages.report(describe_timing(report));

@@ -44,7 +44,7 @@ void QueryInput::declare(Syntax& syntax) {
       {"-q,--query", "TEXT", "The query. Default: standard input", [this](const std::string& text) { text_ = text; }});
   syntax.add({"-f,--file", "FILE", "A file that holds the query",
               [this](const std::string& path) { file_ = parse_path(path); }});
-  declare_execution_options(syntax, options_);
+  declare_execution_options(syntax, options_, parameters_);
   data_.declare_source(syntax);
 }
 
@@ -67,13 +67,16 @@ std::string QueryInput::read_query(Messages& messages, QueryOptions& options) co
   return text;
 }
 
-PreparedQuery QueryInput::prepare(const Invocation& invocation) const {
+ReadyQuery QueryInput::prepare(const Invocation& invocation) const {
   data_.check_source();
   QueryOptions options = attended(options_, invocation.messages);
   options.base = data_.base();
   std::string text = read_query(invocation.messages, options);
   // A typing mistake should not have to wait for a long load.
-  if (!data_.names_store()) parse_query(text, {options.file, options.base});
+  if (!data_.names_store() || !parameters_.empty()) {
+    const Query query = parse_query(text, {options.file, options.base});
+    options.parameters = terms_of(parameters_, query.prefixes, query.base);
+  }
   return {data_.open(invocation), std::move(text), std::move(options)};
 }
 

@@ -2,14 +2,16 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "cli/command.h"
 #include "cli/data_options.h"
+#include "frontend/sparql/written_parameter.h"
 
 namespace asterism::cli {
 
 /// A query that is ready to run, and its data.
-struct PreparedQuery {
+struct ReadyQuery {
   Database database;
   std::string text;
   QueryOptions options;
@@ -19,7 +21,7 @@ struct PreparedQuery {
 class QueryInput {
  public:
   void declare(Syntax& syntax);
-  PreparedQuery prepare(const Invocation& invocation) const;
+  ReadyQuery prepare(const Invocation& invocation) const;
 
  private:
   std::string read_query(Messages& messages, QueryOptions& options) const;
@@ -28,6 +30,7 @@ class QueryInput {
   std::optional<std::string> text_;
   std::optional<std::string> file_;
   QueryOptions options_;
+  std::vector<WrittenParameter> parameters_;
 };
 
 }  // namespace asterism::cli

@@ -41,7 +41,7 @@ class ServeCommand : public Command {
                 .take = [this](const std::string& text) { options_.host_names.push_back(text); },
                 .repeatable = true});
     declare_limits(syntax, options_.limits);
-    declare_execution_options(syntax, options_.query);
+    declare_execution_options(syntax, options_.query, parameters_);
     data_.declare_source(syntax);
     return syntax;
   }
@@ -50,6 +50,8 @@ class ServeCommand : public Command {
     Messages& messages = invocation.messages;
     data_.check_source();
     options_.query.base = data_.base();
+    // The server is made before the data is read, so these terms have no prefixes.
+    options_.query.parameters = terms_of(parameters_, {}, options_.query.base);
     options_.on_failure = [&messages](std::string_view cause) { messages.error(cause); };
     Server server(std::move(options_));
     const Database database = data_.open(invocation);
@@ -76,6 +78,7 @@ class ServeCommand : public Command {
 
   DataOptions data_;
   ServerOptions options_;
+  std::vector<WrittenParameter> parameters_;
 };
 
 }  // namespace

@@ -17,7 +17,7 @@ class ShellCommand : public Command {
   Syntax syntax() override {
     Syntax syntax{"shell", "Run queries interactively", "asterism shell my.store"};
     result_.declare(syntax);
-    declare_execution_options(syntax, options_);
+    declare_execution_options(syntax, options_, parameters_);
     data_.declare_source(syntax);
     return syntax;
   }
@@ -29,6 +29,7 @@ class ShellCommand : public Command {
     Output output(result_.path);
     const Database database = data_.open(invocation);
     options_.base = data_.base();
+    options_.parameters = terms_with(parameters_, database.prefixes(), options_.base);
     const bool is_interactive = isatty(STDIN_FILENO) != 0;
     if (is_interactive) {
       invocation.messages.note(fmt::format("Asterism {}, {}. End a query with ; or an empty line. Type .help for more.",
@@ -43,6 +44,7 @@ class ShellCommand : public Command {
  private:
   DataOptions data_;
   QueryOptions options_;
+  std::vector<WrittenParameter> parameters_;
   ResultOptions result_;
 };
 

@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "engine/engine.h"
+#include "frontend/sparql/parser.h"
 #include "frontend/text/escape.h"
 #include "server/page.h"
 #include "server/protocol/access.h"
@@ -63,6 +64,17 @@ ExplainOptions what_to_explain(const protocol::Parameters& parameters) {
 std::string_view media_type_of(const ExplainOptions& what) {
   if (what.emit != Emit::plan || what.format == ExplainFormat::text) return "text/plain";
   return what.format == ExplainFormat::json ? "application/json" : "text/vnd.graphviz";
+}
+
+/// Those of the request, whose terms may use the query's prefixes, and those of the server that the query has use for.
+Parameters terms_for(const protocol::Parameters& request, const QueryOptions& server) {
+  if (request.variables.empty() && server.parameters.empty()) return {};
+  ParseOptions parsing{server.file, server.base};
+  for (const auto& [name, iri] : server.prefixes) parsing.prefixes.push_back({name, iri});
+  const Query query = parse_query(*request.query, parsing);
+  Parameters terms = terms_of(request.variables, query.prefixes, query.base);
+  add_defaults(terms, server.parameters, query);
+  return terms;
 }
 
 }  // namespace
@@ -125,6 +137,7 @@ std::string Endpoint::summary() const {
 QueryOptions Endpoint::options_for(const protocol::Parameters& parameters, const StopSignal& stop) const {
   QueryOptions options = options_;
   options.stop = &stop;
+  options.parameters = terms_for(parameters, options_);
   options.default_graphs = parameters.default_graphs;
   options.named_graphs = parameters.named_graphs;
   if (const std::optional<double> asked = parameters.timeout_seconds) {

@@ -17,7 +17,8 @@ struct ServerOptions {
   /// A server on loopback, or one that is given such names, answers only to them, localhost and IP addresses.
   std::vector<std::string> host_names;
   http::Limits limits;
-  /// For every query. A request may choose the graphs and shorten the time limit.
+  /// For every query. A request may choose the graphs and shorten the time limit. The parameters are defaults for the
+  /// queries that have their variables, and a request may override them.
   QueryOptions query;
   /// Gets the failures that a client may not learn of. Two threads never call it at once.
   std::function<void(std::string_view message)> on_failure;

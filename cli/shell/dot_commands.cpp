@@ -3,7 +3,10 @@
 
 #include <fmt/core.h>
 
+#include "cli/execution_options.h"
 #include "cli/shell/shell.h"
+#include "frontend/sparql/parser.h"
+#include "frontend/sparql/printer.h"
 
 namespace asterism::cli {
 namespace {
@@ -18,6 +21,8 @@ Ctrl-C cancels a query or drops what is typed. Ctrl-R searches the history.
                       Show the code of each query
 .timing [on|off]      Show the time of each stage
 .format [NAME]        Write table, tsv, csv, json, xml, nt or ttl; auto is the default
+.param NAME=TERM      Give that variable a value in later queries; NAME= takes it away
+.param                List those values
 .prefixes             List the known prefixes
 .help                 Show this text
 .quit                 Leave, as Ctrl-D does
@@ -42,6 +47,8 @@ void Shell::run_command(std::string_view line) {
     has_quit_ = true;
   } else if (name == ".prefixes") {
     show_prefixes();
+  } else if (name == ".param") {
+    word.empty() ? show_parameters() : set_parameter(word);
   } else if (name == ".explain") {
     set_explain(word);
     if (word.empty()) messages_.note(explain_ ? "Showing plans" : "Showing results");
@@ -77,6 +84,22 @@ void Shell::show_prefixes() {
   std::map<std::string, std::string> by_name;
   for (const auto& [name, iri] : query_.prefixes) by_name[name] = iri;
   for (const auto& [name, iri] : by_name) messages_.report(fmt::format("PREFIX {}: <{}>", name, iri));
+}
+
+void Shell::set_parameter(std::string_view assignment) {
+  const WrittenParameter written = WrittenParameter::from_assignment(assignment);
+  const Parameters added = written.text().empty() ? Parameters{} : terms_with({written}, query_.prefixes, query_.base);
+  const size_t removed = std::erase_if(query_.parameters, [&](const auto& old) { return old.first == written.name(); });
+  if (added.empty() && removed == 0) throw Error(ErrorKind::usage, fmt::format("?{} has no value", written.name()));
+  query_.parameters.insert(query_.parameters.end(), added.begin(), added.end());
+}
+
+void Shell::show_parameters() {
+  const Query no_prefixes = parse_query("ASK {}");
+  if (query_.parameters.empty()) messages_.note("No variable has a value");
+  for (const auto& [name, term] : query_.parameters) {
+    messages_.report(fmt::format("{}={}", name, to_text(term, no_prefixes)));
+  }
 }
 
 }  // namespace asterism::cli

@@ -108,8 +108,11 @@ void Shell::finish_query(LineSource& lines) {
 
 void Shell::run_query(const std::string& text) {
   if (take_declarations(text)) return;
-  const QueryOptions options = query_;
-  remember_prefixes(parse_in_shell(text, options), query_);
+  QueryOptions options = query_;
+  const Query query = parse_in_shell(text, options);
+  remember_prefixes(query, query_);
+  options.parameters.clear();
+  add_defaults(options.parameters, query_.parameters, query);
   QueryReport report;
   if (explain_) {
     output_.write(database_.explain(text, *explain_, options, &report));

@@ -30,9 +30,11 @@ class Shell {
   void run_command(std::string_view line);
   void set_explain(std::string_view mode);
   void show_prefixes();
+  void set_parameter(std::string_view assignment);
+  void show_parameters();
 
   Database database_;
-  QueryOptions query_;
+  QueryOptions query_;  ///< Each query gets those of its parameters that it has a variable for.
   ResultOptions result_;
   std::optional<ExplainOptions> explain_;  ///< Present while plans are shown in the place of results.
   Output& output_;

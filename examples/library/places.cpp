@@ -1,5 +1,5 @@
 // Usage: places STORE FILE
-// Loads examples/awards.ttl into a new store, and asks where Stanford is.
+// Loads examples/awards.ttl into a new store, and asks where some universities are.
 #include <iostream>
 #include <mutex>
 #include <string>
@@ -40,6 +40,12 @@ void run(const char* store, const char* file) {
   const std::string_view query = "SELECT ?place { :Stanford :locIn+ ?place } ORDER BY ?place";
   Printer printer;
   database.query(query, printer, options);
+
+  // One plan serves both runs.
+  const asterism::PreparedQuery town = database.prepare("SELECT ?town { ?school :locIn ?town }", options);
+  for (const std::string school : {"MIT", "Brown"}) {
+    town.query({{"school", asterism::Term::iri("http://example.org/" + school)}}, printer);
+  }
 
   const auto json =
       asterism::make_result_writer(asterism::ResultFormat::json, {}, [](std::string_view text) { std::cout << text; });

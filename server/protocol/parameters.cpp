@@ -55,9 +55,21 @@ double read_timeout(std::string_view text) {
   return seconds;
 }
 
+void add_variable(Parameters& parameters, std::string_view name, std::string term) {
+  // Each is compared with all others and with all variables of the query, before the time limit can stop that.
+  constexpr size_t most_variables = 1000;
+  if (parameters.variables.size() == most_variables) {
+    throw Refusal(Status::bad_request,
+                  fmt::format("the request gives values to more than {} variables", most_variables));
+  }
+  parameters.variables.emplace_back(name, std::move(term));
+}
+
 void set_parameter(Parameters& parameters, std::string_view name, std::string value) {
   if (name == "query") return set_query(parameters, std::move(value));
   if (name == "update") refuse_update();
+  // An empty term is an error. To pass over it would drop a restriction, and give rows that were not asked for.
+  if (name.starts_with('$')) return add_variable(parameters, name, std::move(value));
   // An HTML form sends the fields that were left empty too.
   if (value.empty()) return;
   const auto checked = [&] {

@@ -29,6 +29,7 @@ class Library(InstallationTest):
         self.program("cmake", "-G", "Ninja", "-S", "project", "-B", "build", f"-DCMAKE_PREFIX_PATH={prefix}")
         self.program("cmake", "--build", "build")
         places = "".join(f"  http://example.org/{name}\n" for name in ["California", "SantaClaraCounty", "USA"])
+        places += "".join(f"town:\n  http://example.org/{name}\n" for name in ["Cambridge", "Providence"])
         self.assertRegex(self.program(self.folder / "build/places", "store", examples / "awards.ttl"),
                          rf'(?s)^35 triples\nplace:\n{places}.*"boolean": ?true.*DRJ.*was cancelled.\n$')
         self.assertEqual(self.program(self.folder / "build/shown", cwd=examples.parent), "n\r\n35\r\n")

@@ -6,6 +6,9 @@
 #include <cstdlib>
 #include <fstream>
 
+#include "frontend/sparql/parser.h"
+#include "frontend/sparql/printer.h"
+
 namespace asterism {
 namespace {
 
@@ -29,16 +32,19 @@ RandomRound::RandomRound(uint64_t seed, reference::RandomDataset dataset)
       deployment_(deployment_for(seed)),
       database_(dataset_.trig, deployment_) {}
 
-bool RandomRound::check(std::span<const reference::RandomQuery> queries, const QueryOptions& options) const {
+bool RandomRound::check(std::span<const reference::RandomQuery> queries, QueryOptions options) const {
+  const Query no_prefixes = parse_query("ASK {}");
   std::string history;
   for (const reference::RandomQuery& query : queries) {
+    options.parameters = query.parameters;
     std::optional<std::string> problem;
     try {
       problem = difference(query.answer, database_.answer(query.text, options));
     } catch (const std::exception& error) {
       problem = error.what();
     }
-    const std::string body = query.text.substr(reference::random_prologue().size());
+    std::string body = query.text.substr(reference::random_prologue().size());
+    for (const auto& [name, term] : query.parameters) body += fmt::format(" ${}={}", name, to_text(term, no_prefixes));
     if (!problem) {
       history += "after " + body + "\n";
       continue;

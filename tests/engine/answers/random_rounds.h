@@ -17,7 +17,7 @@ class RandomRound {
   const reference::RandomDataset& dataset() const { return dataset_; }
   /// Runs the queries one after another, so that each may reuse the plan of an earlier one. Fails the test and returns
   /// false at the first wrong answer.
-  bool check(std::span<const reference::RandomQuery> queries, const QueryOptions& options) const;
+  bool check(std::span<const reference::RandomQuery> queries, QueryOptions options) const;
 
  private:
   uint64_t seed_;

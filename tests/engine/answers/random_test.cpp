@@ -40,13 +40,15 @@ TEST(RandomQueries, OfTheWholeLanguageAgreeWithTheNaiveEvaluator) {
 }
 
 TEST(RandomQueries, AimedAtRewritesAgreeWithTheNaiveEvaluatorForAllConstants) {
-  run_random_rounds({500, reference::dense_dataset}, [](const RandomRound& round, uint64_t number) {
+  run_random_rounds({400, reference::dense_dataset}, [](const RandomRound& round, uint64_t number) {
     // The options are drawn, since counting through them could keep step with the aims.
     reference::Dice dice(~number);
     QueryOptions options = options_for_random_query(dice.below(1'000'000));
     // On data this small, the costs would seldom choose a special operator.
     if (dice.percent(55)) options.plan.search = PlanOptions::Search::eager;
-    return round.check(shape_queries(number, aim_for(number), round.dataset(), 3).queries, options);
+    reference::ShapeQueries drawn = shape_queries(number, aim_for(number), round.dataset(), 3);
+    if (dice.percent(20)) use_parameters(drawn);
+    return round.check(drawn.queries, options);
   });
 }
 

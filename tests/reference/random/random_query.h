@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "frontend/sparql/written_parameter.h"
 #include "tests/reference/answer.h"
 #include "tests/reference/random/random_dataset.h"
 
@@ -18,6 +19,7 @@ enum class Language : uint8_t {
 struct RandomQuery {
   std::string text;
   Answer answer;  ///< The only right one, on the dataset for which the query was made.
+  NamedTerms parameters;
 };
 
 struct Effort {

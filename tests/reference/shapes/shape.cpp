@@ -56,7 +56,8 @@ std::string draw_pattern(Domain domain, Dice& dice) {
 std::string draw_constant(const Hole& hole, Dice& dice) {
   using Kind = Hole::Kind;
   switch (hole.kind) {
-    case Kind::term: return draw_term(hole.domain, dice);
+    case Kind::term:
+    case Kind::cell: return draw_term(hole.domain, dice);
     case Kind::property:
       return dice.percent(3) ? dice.one_of({":absent", ":any", ":any"}) : dice.pick(properties_of(hole.domain));
     case Kind::text: return draw_text(hole.domain, dice);

@@ -13,6 +13,7 @@ namespace asterism::reference {
 struct Hole {
   enum class Kind : uint8_t {
     term,      ///< Mostly of the domain.
+    cell,      ///< The same in VALUES.
     property,  ///< One whose objects are of the domain.
     text,      ///< What STR gives for a term of the domain.
     prefix,    ///< The start of such a text.
@@ -23,7 +24,7 @@ struct Hole {
     graph,
     language,
     datatype,
-    count,  ///< For LIMIT and OFFSET, so it is the only kind that is no term.
+    count,  ///< For LIMIT and OFFSET.
   };
 
   Kind kind = Kind::term;
@@ -43,6 +44,11 @@ using Constants = std::vector<std::string>;
 Constants draw_constants(const Shape& shape, Dice& dice);
 /// Draws some of the constants again. The others stay, or a plan would seldom fit both queries.
 Constants vary_constants(const Shape& shape, Constants constants, Dice& dice);
+
+/// Whether the grammar allows a variable there.
+inline bool can_be_parameter(const Hole& hole) {
+  return hole.kind != Hole::Kind::cell && hole.kind != Hole::Kind::count;
+}
 
 std::string hole_name(size_t index);
 /// The text of the query, with its prologue.

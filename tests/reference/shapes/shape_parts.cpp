@@ -114,7 +114,7 @@ std::string ShapeWriter::negation(const Body& body) {
 }
 
 std::string ShapeWriter::values_for(const Operand& variable) {
-  const auto cell = [&] { return dice_.percent(7) ? "UNDEF" : hole(Hole::Kind::term, variable.domain); };
+  const auto cell = [&] { return dice_.percent(7) ? "UNDEF" : hole(Hole::Kind::cell, variable.domain); };
   return cat({"VALUES ", variable.text, " { ", several(dice_.between(1, 4), " ", cell), " } "});
 }
 

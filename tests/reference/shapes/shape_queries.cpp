@@ -1,7 +1,9 @@
 #include "tests/reference/shapes/shape_queries.h"
 
 #include <algorithm>
+#include <utility>
 
+#include "frontend/sparql/parser.h"
 #include "tests/reference/shapes/shape_writer.h"
 
 namespace asterism::reference {
@@ -30,6 +32,22 @@ ShapeQueries shape_queries(uint64_t seed, Aim aim, const RandomDataset& dataset,
     std::ranges::reverse(drawn.queries);
   }
   return drawn;
+}
+
+void use_parameters(ShapeQueries& drawn) {
+  for (size_t i = 0; i < drawn.queries.size(); ++i) {
+    Constants constants = drawn.constants[i];
+    std::vector<WrittenParameter> written;
+    for (size_t hole = 0; hole < constants.size(); ++hole) {
+      if (!can_be_parameter(drawn.shape.holes[hole])) continue;
+      written.emplace_back(hole_name(hole), std::exchange(constants[hole], hole_name(hole)));
+    }
+    RandomQuery& query = drawn.queries[i];
+    query.text = filled(drawn.shape, constants);
+    // A writer may leave a hole out of its text, and defaults need no variable.
+    const Query parsed = parse_query(query.text);
+    add_defaults(query.parameters, terms_of(written, parsed.prefixes, ""), parsed);
+  }
 }
 
 }  // namespace asterism::reference

@@ -20,4 +20,7 @@ struct ShapeQueries {
 /// Between one and `most` queries for a dense dataset, each with a single right answer. One of them mostly has rows.
 ShapeQueries shape_queries(uint64_t seed, Aim aim, const RandomDataset& dataset, size_t most);
 
+/// Takes the constants out of the queries' texts where it can, and makes them their parameters.
+void use_parameters(ShapeQueries& drawn);
+
 }  // namespace asterism::reference
