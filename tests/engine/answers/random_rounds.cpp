@@ -34,6 +34,7 @@ RandomRound::RandomRound(uint64_t seed, reference::RandomDataset dataset)
 
 bool RandomRound::check(std::span<const reference::RandomQuery> queries, QueryOptions options) const {
   const Query no_prefixes = parse_query("ASK {}");
+  const bool shows_plans = number_in_environment("ASTERISM_RANDOM_PLANS", 0) != 0;
   std::string history;
   for (const reference::RandomQuery& query : queries) {
     options.parameters = query.parameters;
@@ -46,6 +47,7 @@ bool RandomRound::check(std::span<const reference::RandomQuery> queries, QueryOp
     std::string body = query.text.substr(reference::random_prologue().size());
     for (const auto& [name, term] : query.parameters) body += fmt::format(" ${}={}", name, to_text(term, no_prefixes));
     if (!problem) {
+      if (shows_plans) std::cout << body << "\n" << database_.explain(query.text, {}, options);
       history += "after " + body + "\n";
       continue;
     }

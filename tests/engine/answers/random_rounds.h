@@ -16,7 +16,7 @@ class RandomRound {
 
   const reference::RandomDataset& dataset() const { return dataset_; }
   /// Runs the queries one after another, so that each may reuse the plan of an earlier one. Fails the test and returns
-  /// false at the first wrong answer.
+  /// false at the first wrong answer. ASTERISM_RANDOM_PLANS=1 prints each plan, to see which operators come up.
   bool check(std::span<const reference::RandomQuery> queries, QueryOptions options) const;
 
  private:

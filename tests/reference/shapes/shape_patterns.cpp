@@ -128,7 +128,7 @@ ShapeWriter::Body ShapeWriter::with_subquery() {
   const std::string dataset = std::exchange(dataset_, "");
   Body subquery{.variables = some_of(inner.variables, dice_.percent(90) ? 1 : 0, 2)};
   if (subquery.variables.empty() || dice_.percent(60)) {
-    subquery.text = grouped(inner, std::exchange(subquery.variables, {}), subquery);
+    subquery.text = grouped(inner, std::exchange(subquery.variables, {}), inner.variables, subquery);
   } else {
     subquery.text = cat({"SELECT DISTINCT ", names_of(subquery.variables), where(inner)});
   }

@@ -20,7 +20,7 @@ Shape ShapeWriter::write(Aim aim) {
     case Aim::band_join: text = any_form(in_some_graph(joined_by(false))); break;
     case Aim::seek: text = any_form(in_some_graph(sought())); break;
     case Aim::expression: text = any_form(in_some_graph(computed())); break;
-    case Aim::aggregation: text = grouped(in_some_graph(multiplied())); break;
+    case Aim::aggregation: text = dice_.percent(40) ? measured() : grouped(in_some_graph(multiplied())); break;
     case Aim::subquery: text = any_form(in_some_graph(with_subquery())); break;
     case Aim::order: text = ordered(mostly_one_pattern(45)); break;
     case Aim::index_order: {
@@ -82,11 +82,11 @@ std::string ShapeWriter::order_and_slice(const Operands& sortable, const Operand
 
 std::string ShapeWriter::grouped(const Body& body) {
   Body result;
-  const std::string text = grouped(body, some_of(body.variables, 0, 2), result);
+  const std::string text = grouped(body, some_of(body.variables, 0, 2), body.variables, result);
   return dice_.percent(12) ? text + order_and_slice(result.variables, result.variables) : text;
 }
 
-std::string ShapeWriter::grouped(const Body& body, const Operands& keys, Body& result) {
+std::string ShapeWriter::grouped(const Body& body, const Operands& keys, const Operands& arguments, Body& result) {
   std::string clauses = keys.empty() ? "" : " GROUP BY";
   for (const Operand& key : keys) {
     if (dice_.percent(12)) {
@@ -99,18 +99,33 @@ std::string ShapeWriter::grouped(const Body& body, const Operands& keys, Body& r
   }
   std::string head = names_of(result.variables);
   for (size_t count = dice_.pick<size_t>({head.empty() ? 1U : 0U, 1, 1, 1, 1, 1, 2, 2, 3}); count > 0; --count) {
-    const Operand value = aggregate(body.variables);
+    const Operand value = aggregate(arguments);
     head += cat({"(", value.text, " AS ", new_variable(result, value.domain).text, ") "});
   }
-  if (dice_.percent(10)) clauses += cat({" HAVING (", value_test(aggregate(body.variables)), ")"});
+  if (dice_.percent(10)) clauses += cat({" HAVING (", value_test(aggregate(arguments)), ")"});
   return cat({"SELECT ", head, where(body), clauses});
+}
+
+std::string ShapeWriter::measured() {
+  Body facts;
+  const Operand subject = new_variable(facts, Domain::node);
+  const Operand shared = dice_.percent(50) ? subject : new_variable(facts, Domain::node);
+  if (shared.text != subject.text) facts.text = link(subject, shared);
+  const Operand measure = add_value(facts, subject, dice_.percent(85) ? Domain::number : literal_domain());
+
+  const size_t links = dice_.between(1, 2);
+  Body dimensions = tree(shared, links, dice_.below(2));
+  if (dice_.percent(25)) dimensions.text += negation(dimensions);
+  facts.add(dimensions);
+  Body result;
+  return grouped(facts, some_of(dimensions.variables, 0, 2), {measure}, result);
 }
 
 ShapeWriter::Operand ShapeWriter::aggregate(const Operands& variables) {
   const std::string distinct = dice_.percent(25) ? "DISTINCT " : "";
   Operands numbers = variables;
   std::erase_if(numbers, [](const Operand& variable) { return variable.domain != Domain::number; });
-  const size_t choice = dice_.below(numbers.empty() ? 7 : 12);
+  const size_t choice = dice_.below(numbers.empty() ? 7 : 14);
   Operand argument = dice_.pick(choice >= 7 && dice_.percent(95) ? numbers : variables);
   if (dice_.percent(15)) argument = expression_of(argument);
   switch (choice) {
@@ -123,6 +138,8 @@ ShapeWriter::Operand ShapeWriter::aggregate(const Operands& variables) {
     case 6: return {cat({dice_.one_of({"MIN(", "MAX("}), distinct, argument.text, ")"}), argument.domain};
     case 7: return {cat({"SUM(", distinct, argument.text, " * ", dice_.pick(numbers).text, ")"}), Domain::number};
     case 8:
+    case 9:
+    case 10:
       // A mean of floating-point numbers needs no rounding to decimal digits, so it has one right answer more often.
       return {cat({"AVG(", distinct, "xsd:double(", argument.text, "))"}), Domain::number};
     default: return {cat({dice_.one_of({"SUM(", "SUM(", "AVG("}), distinct, argument.text, ")"}), Domain::number};

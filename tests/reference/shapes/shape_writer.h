@@ -72,8 +72,10 @@ class ShapeWriter {
   std::string any_form(const Body& body);
   std::string listed(const Body& body, const char* modifier);
   std::string ordered(const Body& body);
-  std::string grouped(const Body& body, const Operands& keys, Body& result);
+  std::string grouped(const Body& body, const Operands& keys, const Operands& arguments, Body& result);
   std::string grouped(const Body& body);
+  /// All aggregates read one branch of a join, and all keys are in another.
+  std::string measured();
   Operand aggregate(const Operands& variables);
   std::string where(const Body& body);
   std::string order_and_slice(const Operands& sortable, const Operands& projected);
