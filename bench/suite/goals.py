@@ -2,6 +2,9 @@
 import re
 from dataclasses import dataclass
 
+from .intervals import needs_more_rounds, paired_ratios
+from .records import Pairing
+
 RELEASE = "f5a12a4"
 MOST_SLOWDOWN = 1.2
 # Halfway, in the exponent, between the 4 of a join that grows with its input and the 16 of one that tries all pairs.
@@ -20,6 +23,12 @@ class Goal:
     def covers(self, title: str) -> bool:
         return bool(re.fullmatch(self.titles, title))
 
+    def rounds_of(self, pairing: Pairing) -> list[float]:
+        """The figure that the bound is on, in each round."""
+        if self.unit != "×":
+            return pairing.times
+        return paired_ratios(*((pairing.against, pairing.times) if self.is_gain else (pairing.times, pairing.against)))
+
 
 GOALS = [
     Goal("`bsbm/explore.txt`, the whole stream once", "streams/explore", 10),
@@ -34,6 +43,11 @@ GOALS = [
     Goal("`operators` and `bi` together", "(operators|bi)/.*", 2, mean=True),
     Goal("Every built-in query, its time over the baseline's", "built-in/.*", MOST_SLOWDOWN, is_gain=False),
 ]
+
+
+def is_undecided(pairing: Pairing) -> bool:
+    return any(needs_more_rounds(rounds, goal.bound) for goal in GOALS
+               if goal.covers(pairing.title) and not goal.mean and (rounds := goal.rounds_of(pairing)))
 
 
 def bounds_on(title: str) -> list[float]:

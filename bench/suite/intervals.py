@@ -8,6 +8,7 @@ from dataclasses import dataclass
 RISK = 0.05
 # Fewer rounds all fall on one side of the true median too often to say anything.
 FEWEST_ROUNDS = math.ceil(-math.log2(RISK))
+CLOSE_CALL = 1.05
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,13 @@ def median_interval(values: Sequence[float]) -> Interval:
         return Interval(0, math.inf)
     ordered = sorted(values)
     return Interval(ordered[outside - 1], ordered[-outside])
+
+
+def needs_more_rounds(values: Sequence[float], bound: float) -> bool:
+    """A close call gets twice the fewest rounds, since one spell of noise can last through all of the first few."""
+    interval = median_interval(values)
+    margin = CLOSE_CALL if len(values) < 2 * FEWEST_ROUNDS else 1
+    return Interval(interval.low / margin, interval.high * margin).straddles(bound)
 
 
 def paired_ratios(above: Sequence[float], below: Sequence[float]) -> list[float]:

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from .data.datasets import Dataset
 from .data.queries import Query
 from .engines.asterism import Session
-from .intervals import FEWEST_ROUNDS, median_interval, paired_ratios
+from .intervals import FEWEST_ROUNDS, needs_more_rounds, paired_ratios
 from .programs import Failure
 from .records import ASTERISM, BASELINE, LOOP
 from .run import Run
@@ -59,7 +59,7 @@ class Heat:
         return [sample.ms for sample in self.samples(side)]
 
     def is_undecided(self) -> bool:
-        return any(median_interval(paired_ratios(self.times(0), self.times(other))).straddles(bound)
+        return any(needs_more_rounds(paired_ratios(self.times(0), self.times(other)), bound)
                    for other in range(1, len(self.sides)) for bound in self.bounds)
 
     def needs_round(self) -> bool:

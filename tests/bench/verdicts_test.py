@@ -3,6 +3,7 @@ import math
 import unittest
 
 from suite.data.queries import Query
+from suite.goals import is_undecided
 from suite.intervals import Interval, median_interval
 from suite.options import parse_options
 from suite.racing import Heat, Side, race
@@ -82,6 +83,12 @@ class Goals(unittest.TestCase):
         self.add("shapes/explore line 1", 4, 400)
         self.assertEqual(self.target("Optimizing"), (4, "missed"))
 
+    def test_a_pairing_is_in_doubt_only_about_a_bound_of_its_own(self):
+        times, against = [2, 2, 2, 2, 4], [30] * 5
+        for title, expected in (("streams/explore", True), ("shapes/explore line 1", True), ("bi/BI4", False),
+                                ("cliffs/square", False), ("streams/another", False)):
+            self.assertEqual(is_undecided(Pairing(*title.split("/"), times, against)), expected, title)
+
     def test_a_different_answer_misses_the_goal_and_fails_the_run(self):
         self.add("bi/BI4", 1, 100, error="the answers differ")
         self.assertEqual(self.target("BI4"), (None, "missed"))
@@ -91,7 +98,8 @@ class Goals(unittest.TestCase):
 class Rounds(unittest.TestCase):
     def test_only_a_heat_in_doubt_gets_more_rounds(self):
         run = Run(parse_options(["--rounds", "12"]))
-        ratios = {"clear": [1] * 12, "disturbed once": [3] + [1] * 11, "on the bound": [1.9, 2.1] * 6}
+        ratios = {"clear": [1] * 12, "disturbed once": [3] + [1] * 11, "close": [2.05] * 12,
+                  "on the bound": [1.9, 2.1] * 6}
         heats = [Heat(Query(name, ""), "tsv", [Side(run.datasets[0])] * 2, [2]) for name in ratios]
         race(run, heats, lambda _, heat, __: [Sample(ratios[heat.query.name][len(heat.rounds)]), Sample(1)])
-        self.assertEqual([len(heat.rounds) for heat in heats], [5, 8, 12])
+        self.assertEqual([len(heat.rounds) for heat in heats], [5, 8, 10, 12])

@@ -26,9 +26,7 @@ def cost(pairing: Pairing) -> Case:
 def case_for(goal: Goal, pairing: Pairing) -> Case:
     if pairing.error:
         return Case(pairing.name, failed=True)
-    if goal.unit != "×":
-        return Case.of_rounds(pairing.name, pairing.times)
-    return gain(pairing) if goal.is_gain else cost(pairing)
+    return Case.of_rounds(pairing.name, goal.rounds_of(pairing))
 
 
 def gain_targets(run: Run) -> list[Target]:

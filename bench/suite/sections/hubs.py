@@ -10,8 +10,8 @@ from ..data.datasets import QUERIES, Dataset
 from ..data.hub_streams import Choice, Constant, choices_of, filled, orders_of, ranking_queries
 from ..data.queries import Query, read_queries
 from ..engines.asterism import Session
-from ..goals import bounds_on
-from ..intervals import FEWEST_ROUNDS, median_interval, paired_ratios
+from ..goals import is_undecided
+from ..intervals import FEWEST_ROUNDS
 from ..programs import Failure
 from ..racing import PATIENCE_SECONDS, Side, builds, session_of
 from ..records import Pairing
@@ -66,11 +66,6 @@ def take_round(session: Session, files: dict[Choice, Path], streams: Streams) ->
         session.reopen()
         samples += [(time_query(session, files[choice]), afresh[choice]) for choice in choices]
     return samples
-
-
-def is_undecided(pairing: Pairing) -> bool:
-    interval = median_interval(paired_ratios(pairing.times, pairing.against))
-    return any(interval.straddles(bound) for bound in bounds_on(pairing.title))
 
 
 def time_streams(run: Run, session: Session, shape: Query, streams: Streams) -> list[Pairing]:

@@ -1,6 +1,7 @@
 """A stream of queries as an application sends them: once through, in a process that has seen none of them."""
 import statistics
 import sys
+import time
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -9,12 +10,16 @@ from ..data import datasets, shared
 from ..data.datasets import Dataset
 from ..data.queries import Query
 from ..data.tokens import shape_of
+from ..goals import is_undecided
 from ..intervals import FEWEST_ROUNDS
 from ..programs import Failure
 from ..racing import Side, builds, in_turn, session_of
 from ..records import Pairing
 from ..run import Run
 from ..timing import Sample
+
+# No rounds are added to the fewest after this long.
+PATIENCE_SECONDS = 75
 
 Lines = dict[int, str]  # The queries, by the numbers of their lines.
 Passes = list[list[Sample]]  # Each query's run, in each round.
@@ -26,7 +31,7 @@ def read_stream(file: Path) -> Lines:
 
 
 def check_answers(run: Run, lines: Lines, sides: list[Side], pairing: Pairing) -> None:
-    """In the stream's order, so that each query finds the plans that it found when it was timed."""
+    """In the stream's order, so that each query finds the same plans as when it is timed."""
     with ExitStack() as stack:
         ours, reference = (stack.enter_context(session_of(run, side)) for side in sides)
         for number, text in lines.items():
@@ -34,17 +39,6 @@ def check_answers(run: Run, lines: Lines, sides: list[Side], pairing: Pairing) -
                 pairing.note_agreement(compare_answers(text, ours, reference, run.options.work))
             except Failure as failure:
                 raise Failure(f"line {number}: {failure}") from None
-
-
-def time_passes(run: Run, name: str, lines: Lines, sides: list[Side]) -> list[Passes]:
-    file = run.query_file(Query(name, "\n".join(lines.values())), "stream")
-    passes: list[Passes] = [[] for _ in sides]
-    for number in range(min(FEWEST_ROUNDS, run.options.rounds)):
-        print(f"Round {number + 1}: {name}", file=sys.stderr)
-        for index in in_turn(len(sides), number):
-            with session_of(run, sides[index]) as session:
-                passes[index].append(session.stream(file, len(lines)))
-    return passes
 
 
 def totals(passes: Passes, places: list[int]) -> list[float]:
@@ -71,19 +65,37 @@ def shape_pairings(name: str, lines: Lines, passes: list[Passes]) -> list[Pairin
     return pairings
 
 
+def time_stream(run: Run, lines: Lines, sides: list[Side], whole: Pairing) -> list[Pairing]:
+    """Fills in the pairing of the whole stream, and returns those of its shapes."""
+    file, places = run.query_file(Query(whole.name, "\n".join(lines.values())), "stream"), list(range(len(lines)))
+    passes: list[Passes] = [[] for _ in sides]
+    shapes: list[Pairing] = []
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    for number in range(run.options.rounds):
+        in_doubt = [pairing for pairing in (whole, *shapes) if is_undecided(pairing)]
+        if number >= FEWEST_ROUNDS and (not in_doubt or time.monotonic() > deadline):
+            break
+        print(f"Round {number + 1}: {whole.name}", file=sys.stderr)
+        # The target on the shapes is a time of this build, so more rounds for them need no rival.
+        for index in in_turn(len(sides) if number < FEWEST_ROUNDS or whole in in_doubt else 1, number):
+            with session_of(run, sides[index]) as session:
+                passes[index].append(session.stream(file, len(lines)))
+        whole.times, whole.figures = totals(passes[0], places), figures_of(passes[0], places)
+        whole.against = totals(passes[1], places) if run.baseline else []
+        shapes = shape_pairings(whole.name, lines, passes)
+    return shapes
+
+
 def measure_stream(run: Run, dataset: Dataset, file: Path) -> None:
     if not run.wants("streams", dataset.workload, file.stem):
         return
     with run.pairing("streams", file.stem) as pairing:
         if not (lines := read_stream(file)):
             raise Failure("it has no query")
-        sides, places = builds(run, dataset), list(range(len(lines)))
-        passes = time_passes(run, file.stem, lines, sides)
-        pairing.times, pairing.figures = totals(passes[0], places), figures_of(passes[0], places)
-        run.pairings += shape_pairings(file.stem, lines, passes)
+        sides = builds(run, dataset)
         if run.baseline:
-            pairing.against = totals(passes[1], places)
             check_answers(run, lines, sides, pairing)
+        run.pairings += time_stream(run, lines, sides, pairing)
 
 
 def measure_streams(run: Run) -> None:
