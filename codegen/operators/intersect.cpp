@@ -12,7 +12,7 @@ Reg new_intersection(PipelineBuilder& pipeline, size_t runs) {
     const Reg state = pipeline.emit().scratch(sizeof(Intersection) / sizeof(uint64_t), "intersection");
     state.store_at(offsetof(Intersection, run_count), runs);
     state.store_at(offsetof(Intersection, id_bytes), pipeline.program().id_bytes());
-    state.store_at(offsetof(Intersection, remembered) + offsetof(IdRun, ids), 0);
+    state.store_at(offsetof(Intersection, is_started), 0);
     return state;
   });
 }

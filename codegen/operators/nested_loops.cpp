@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "codegen/access/tally_table.h"
 #include "codegen/operators/join_kinds.h"
 #include "frontend/overloaded.h"
 
@@ -68,6 +69,22 @@ void translate(const op::Fork& /*fork*/, const Step& step) {
       produce_for(step.pipeline, row, *step.plan.inputs[i], step.demand, [&](const Row& found) { rows.pass(found); });
     }
     rows.close(step.consumer);
+  });
+}
+
+void translate(const op::Tally& tally, const Step& step) {
+  PipelineBuilder& pipeline = step.pipeline;
+  step.produce_input(with_side_inputs(step), [&](const Row& row) {
+    const TallyTable counts(pipeline);
+    produce_for(pipeline, {row.cells, pipeline.word(1)}, *step.plan.inputs[1], {{tally.key}, Multiplicity::weighted},
+                [&](const Row& counted) { counts.add(counted[tally.key], counted.weight); });
+    produce_for(pipeline, row, *step.plan.inputs[2], step.demand.plus({tally.key}), [&](const Row& probing) {
+      const Reg count = counts.count_of(probing[tally.key]);
+      if (!step.demand.counts_suffice())
+        return pipeline.for_range("tally.repeat", pipeline.word(0), count, [&](Reg) { step.consumer(probing); });
+      when(differ(count, 0), "tally.end",
+           [&] { pipeline.pass_counted(probing, count, step.demand.multiplicity, step.consumer); });
+    });
   });
 }
 

@@ -40,6 +40,7 @@ void translate(const op::Reach& reach, const Step& step);
 // nested_loops.cpp
 void translate(const op::Apply& apply, const Step& step);
 void translate(const op::Fork& fork, const Step& step);
+void translate(const op::Tally& tally, const Step& step);
 // row_by_row.cpp
 void translate(const op::Filter& filter, const Step& step);
 void translate(const op::Weigh& weigh, const Step& step);

@@ -80,6 +80,7 @@ class DetailWriter {
   std::string operator()(const op::Apply& apply) const {
     return std::string(kind_name(apply.kind)) + mark(apply.kind, apply.mark);
   }
+  std::string operator()(const op::Tally& tally) const { return "by " + text(tally.key); }
   std::string operator()(const op::Filter& filter) const {
     return text(filter.condition) + (filter.by_id ? ", by id" : "");
   }
@@ -202,6 +203,7 @@ std::string_view operator_name(const Plan& node) {
                         [](const op::Reach&) -> Name { return "DRJ"; },
                         [](const op::Apply&) -> Name { return "Apply"; },
                         [](const op::Fork&) -> Name { return "Fork"; },
+                        [](const op::Tally&) -> Name { return "Tally"; },
                         [](const op::Union&) -> Name { return "Union"; },
                         [](const op::Filter&) -> Name { return "Filter"; },
                         [](const op::Weigh&) -> Name { return "Weigh"; },

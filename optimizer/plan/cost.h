@@ -18,7 +18,10 @@ inline constexpr double text_function = 50;    ///< A function that reads a term
 inline constexpr double scattered_term = 50;   ///< Fetching a term's text, if its id is not near the last one.
 inline constexpr double intersection = 6;      ///< Starting to intersect some runs.
 inline constexpr double intersected_id = 0.4;  ///< Reading one id of those runs.
-inline constexpr double value_lookup = 25;     ///< Finding the words or the place of a value, for a join.
+/// Added for each row that a seek lists where an intersection would not. Samples miss the hubs that make those many.
+inline constexpr double open_path = 20;
+inline constexpr double tallied_row = 3;    ///< Adding to or reading one count of a small table.
+inline constexpr double value_lookup = 25;  ///< Finding the words or the place of a value, for a join.
 inline constexpr double traversed_vertex = 12;
 inline constexpr double searched_edge = 80;  ///< Exploring and labelling one edge at query time.
 /// Added to whatever the options forbid, so that it is chosen only where nothing else works.

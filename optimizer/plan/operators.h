@@ -127,6 +127,11 @@ struct Apply {
 };
 /// Runs each further input for each row of the first, in the same loop.
 struct Fork {};
+/// For each row of the first input, counts the rows of the second by the key, which is a stored id. It then runs the
+/// third, and lets each of its rows count as often as the second had its key.
+struct Tally {
+  Variable key{};
+};
 struct Union {};
 struct Filter {
   Expr condition;
@@ -167,7 +172,7 @@ struct Slice {
 
 using Operator =
     std::variant<Table, Outer, Scan, KeyScan, VertexScan, NodeScan, MergeJoin, Intersect, HashJoin, Reach, Apply, Fork,
-                 Union, Filter, Weigh, Extend, Project, Exchange, Share, Distinct, Aggregate, Sort, Slice>;
+                 Tally, Union, Filter, Weigh, Extend, Project, Exchange, Share, Distinct, Aggregate, Sort, Slice>;
 
 }  // namespace op
 

@@ -56,9 +56,11 @@ class PlanBuilder {
   /// A triple pattern with a constant property and the intersected variable at one end.
   struct Arm {
     const TripleEstimate* triple = nullptr;
-    double run_length =
-        0;  ///< The mean over the input's rows, which is far more than that over the keys if some are hubs.
+    /// The mean over the input's rows, which is far more than that over the keys if some are hubs.
+    double run_length = 0;
   };
+  /// On several shards the runs have different owners, and with named graphs a run may have an id more than once.
+  bool can_intersect() const { return !distributed() && facts_.has_no_named_graphs(); }
   Planned intersect(const PlanRef& input, Variable variable, const std::vector<Arm>& choices,
                     const Outcome& outcome) const;
 
@@ -71,6 +73,7 @@ class PlanBuilder {
                 const Outcome& outcome) const;
   Planned apply(const Planned& input, const Planned& body, op::Apply apply) const;
   Planned fork(const Planned& input, const std::vector<Planned>& branches) const;
+  Planned tally(const Planned& input, const Planned& counted, const Planned& probe, op::Tally tally) const;
   Planned unite(const std::vector<Planned>& parts) const;
 
   // Rows one by one.

@@ -2,13 +2,10 @@
 
 #include <bit>
 
-#include "optimizer/search/join_graph.h"
+#include "optimizer/search/pattern_sets.h"
 
 namespace asterism {
 namespace {
-
-/// Each branch is estimated on its own, and each split is planned again.
-constexpr size_t most_split_patterns = 10;
 
 /// Some of a conjunction's triples and closures, which meet the others in at most one variable.
 struct Branch {
@@ -33,9 +30,7 @@ class GroupSplitter {
     if (!read_input()) return std::nullopt;
     Branch best{.shrinking = context_.is_eager() ? 0.0 : 2.0};
     const auto try_cut = [&](const VariableSet& cut) {
-      for (RelationSet rest = all(); rest != 0;) {
-        const RelationSet patterns = component(rest & -rest, cut);
-        rest &= ~patterns;
+      for (const RelationSet patterns : sets_->components(cut)) {
         if (const auto branch = branch_of(patterns); branch && branch->shrinking > best.shrinking) best = *branch;
       }
     };
@@ -56,51 +51,25 @@ class GroupSplitter {
       input = bind->input.get();
     }
     form_ = std::get_if<logical::Conjunction>(&input->form);
-    if (form_ == nullptr || form_->triples.size() + form_->closures.size() > most_split_patterns) return false;
-    all_variables_ = input->variables;
+    if (form_ == nullptr || form_->triples.size() + form_->closures.size() > PatternSets::most_patterns) return false;
+    sets_.emplace(*form_);
     for (const LogicalRef& part : form_->parts) read_above_ |= part->variables;
     for (const AggregateCall& call : group_.aggregates) {
       if (call.argument && (!is_deterministic(*call.argument) || has_exists(*call.argument))) return false;
       if (call.argument) arguments_ |= mentioned_variables(*call.argument);
     }
     for (const auto& triple : form_->triples) relations_.push_back(Relation::of(context_.estimator.estimate(triple)));
-    for (const auto& closure : form_->closures) {
-      // These take their graph, or the terms that match themselves, from the patterns beside them.
-      if (closure->reflexive || closure->graph.variable) fixed_ |= RelationSet{1} << relations_.size();
+    for (const auto& closure : form_->closures)
       relations_.push_back(Relation::of(ClosureRelation{context_.estimator.estimate(closure)}));
-    }
     return std::ranges::all_of(form_->filters, is_deterministic);
   }
 
-  RelationSet all() const { return (RelationSet{1} << relations_.size()) - 1; }
-
-  VariableSet variables_of(RelationSet patterns) const {
-    VariableSet variables;
-    for (; patterns != 0; patterns &= patterns - 1) variables |= relations_[std::countr_zero(patterns)].variables;
-    return variables;
-  }
-
-  RelationSet component(RelationSet patterns, const VariableSet& cut) const {
-    for (RelationSet before = 0; before != patterns;) {
-      before = patterns;
-      const VariableSet links = variables_of(patterns) - cut;
-      for (size_t i = 0; i < relations_.size(); ++i)
-        patterns |= relations_[i].variables.meets(links) ? RelationSet{1} << i : 0;
-    }
-    return patterns;
-  }
-
-  bool belongs_to(const Expr& filter, const VariableSet& variables) const {
-    const VariableSet read = mentioned_variables(filter) & all_variables_;
-    return !read.empty() && variables.includes(read) && !std::holds_alternative<expr::NodeGuard>(filter.form);
-  }
-
   std::optional<Branch> branch_of(RelationSet patterns) const {
-    if ((patterns & fixed_) != 0 || (patterns == all() && form_->parts.empty())) return std::nullopt;
-    Branch branch{patterns, variables_of(patterns)};
-    VariableSet read = read_above_ | variables_of(all() & ~patterns);
+    if ((patterns & sets_->dependent()) != 0 || (patterns == sets_->all() && form_->parts.empty())) return std::nullopt;
+    Branch branch{patterns, sets_->variables_of(patterns)};
+    VariableSet read = read_above_ | sets_->variables_of(sets_->all() & ~patterns);
     for (const Expr& filter : form_->filters) {
-      if (!belongs_to(filter, branch.variables)) read |= mentioned_variables(filter);
+      if (!sets_->decide(patterns, filter)) read |= mentioned_variables(filter);
     }
     branch.keys = branch.variables & read;
     // Without keys there is a group even for no rows, which only a count of 0 can cancel.
@@ -131,14 +100,11 @@ class GroupSplitter {
   }
 
   logical::Group split_at(const Branch& branch) const {
-    logical::Conjunction inner;
-    logical::Conjunction outer{.parts = form_->parts};
-    const auto side_of = [&](size_t pattern) -> auto& { return (branch.patterns >> pattern & 1) != 0 ? inner : outer; };
-    for (size_t i = 0; i < form_->triples.size(); ++i) side_of(i).triples.push_back(form_->triples[i]);
-    for (size_t i = 0; i < form_->closures.size(); ++i)
-      side_of(form_->triples.size() + i).closures.push_back(form_->closures[i]);
+    logical::Conjunction inner = sets_->conjunction_of(branch.patterns);
+    logical::Conjunction outer = sets_->conjunction_of(sets_->all() & ~branch.patterns);
+    outer.parts = form_->parts;
     for (const Expr& filter : form_->filters)
-      (belongs_to(filter, branch.variables) ? inner : outer).filters.push_back(filter);
+      (sets_->decide(branch.patterns, filter) ? inner : outer).filters.push_back(filter);
 
     logical::Group first{make_logical(std::move(inner)), branch.keys.list()};
     logical::Group second = group_;
@@ -174,9 +140,8 @@ class GroupSplitter {
   SearchContext& context_;
   std::vector<const logical::Extend*> binds_;  ///< The outermost first.
   const logical::Conjunction* form_ = nullptr;
-  std::vector<Relation> relations_;  ///< The triples, and then the closures.
-  RelationSet fixed_ = 0;            ///< Those that cannot be in a branch.
-  VariableSet all_variables_;
+  std::optional<PatternSets> sets_;
+  std::vector<Relation> relations_;  ///< As `sets_` numbers them.
   VariableSet read_above_;
   VariableSet arguments_;
 };

@@ -1,4 +1,5 @@
 // GROUP BY and aggregates.
+#include "optimizer/search/counted_cycles.h"
 #include "optimizer/search/early_aggregation.h"
 #include "optimizer/search/exists.h"
 #include "optimizer/search/index_order.h"
@@ -59,9 +60,13 @@ class GroupPlanner {
   }
 
   Planned plan() const {
-    Planned best = of_rows(planner_.alone(form_.input, need_below()));
+    const PlanRef rows = planner_.alone(form_.input, need_below());
+    Planned best = of_rows(rows);
     best = planner_.better_of(best, cheapest({from_run_lengths(), from_distinct_keys(), from_first_row(best)}));
-    return planner_.effort.pays(best->cost, 5 * Effort::variant) ? planner_.better_of(best, in_two_steps()) : best;
+    if (planner_.effort.pays(best->cost, 5 * Effort::variant)) best = planner_.better_of(best, in_two_steps());
+    if (!planner_.effort.pays(best->cost, 20 * Effort::variant)) return best;
+    return planner_.better_of(best,
+                              of_rows(with_rows(tallied_cycle(planner_, *form_.input, need_below()), rows->rows)));
   }
 
   Planned of_rows(Planned rows) const {

@@ -66,9 +66,40 @@ JoinSizes::Size JoinSizes::grown(RelationSet rest, size_t relation) {
           std::make_shared<const Sample>(std::move(joined->sample)), false, worth};
 }
 
+std::optional<JoinSizes::Size> JoinSizes::closed_by(RelationSet set, Variable variable) {
+  RelationSet rest = set;
+  std::vector<const Relation*> triples;
+  for (RelationSet left = set; left != 0; left &= left - 1) {
+    const Relation& relation = graph_.relations()[std::countr_zero(left)];
+    if (!relation.variables.has(variable)) continue;
+    const bool is_edge = std::holds_alternative<TripleEstimate>(relation.form) && relation.variables.size() == 2;
+    if (!is_edge || !sampler_->can_join(relation.variables - VariableSet{variable}, relation)) return std::nullopt;
+    triples.push_back(&relation);
+    rest &= ~(left & -left);
+  }
+  if (triples.size() < 2 || rest == 0 || !graph_.is_worth_a_plan(rest)) return std::nullopt;
+  const VariableSet keys = graph_.variables(set & ~rest) - VariableSet{variable};
+  if (!graph_.variables(rest).includes(keys)) return std::nullopt;
+  const std::shared_ptr<const Sample> start = sample(rest);
+  if (!start || start->rows == 0 || !VariableSet(start->variables).includes(keys)) return std::nullopt;
+  Sampler::Joined joined = sampler_->intersect(*start, variable, triples);
+  if (joined.fanout == 0) return std::nullopt;
+  const double worth = joined.sample.worth;
+  return Size{rows(rest) * joined.fanout, std::make_shared<const Sample>(std::move(joined.sample)), false, worth};
+}
+
+std::optional<JoinSizes::Size> JoinSizes::closed(RelationSet set) {
+  for (const Variable variable : graph_.variables(set).list()) {
+    if (std::optional<Size> size = closed_by(set, variable)) return size;
+  }
+  return std::nullopt;
+}
+
 JoinSizes::Size JoinSizes::size_of_many(RelationSet set) {
   constexpr double enough_worth = 20;
   if (graph_.rows(set) == 0) return {0};
+  Size best = closed(set).value_or(Size{graph_.rows(set), nullptr, false, -1});
+  if (best.worth >= enough_worth) return best;
   const auto without = [&](size_t relation) { return set & ~(RelationSet{1} << relation); };
   std::vector<std::pair<double, size_t>> ways;
   for (RelationSet left = set; left != 0; left &= left - 1) {
@@ -76,7 +107,6 @@ JoinSizes::Size JoinSizes::size_of_many(RelationSet set) {
     if (graph_.is_worth_a_plan(without(relation))) ways.emplace_back(promise(without(relation), relation), relation);
   }
   std::ranges::sort(ways, std::greater{});
-  Size best{graph_.rows(set), nullptr, false, -1};
   for (size_t i = 0; i < ways.size() && best.worth < enough_worth; ++i) {
     Size next = grown(without(ways[i].second), ways[i].second);
     if (next.worth > best.worth) best = std::move(next);

@@ -31,6 +31,9 @@ class JoinSizes {
   Size size_of_one(size_t relation) const;
   Size size_of_many(RelationSet set);
   Size grown(RelationSet rest, size_t relation);
+  /// For a cycle: from the join without one variable, and the triple patterns that all lead to it.
+  std::optional<Size> closed(RelationSet set);
+  std::optional<Size> closed_by(RelationSet set, Variable variable);
   bool can_sample(RelationSet rest, size_t relation);
   double promise(RelationSet rest, size_t relation);
   double factor(RelationSet rest, size_t relation) const;

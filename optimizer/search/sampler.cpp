@@ -11,6 +11,8 @@ namespace {
 
 /// A few milliseconds' worth.
 constexpr uint64_t sampled_rows_per_query = 10000;
+/// The statistics misjudge a cycle by orders of magnitude, and its many subsets all need a sample.
+constexpr uint64_t further_rows_for_cycles = 20000;
 
 std::pair<const Slot&, const Slot&> ends_of(const Relation& relation) {
   if (const auto* triple = std::get_if<TripleEstimate>(&relation.form)) {
@@ -41,6 +43,43 @@ uint64_t picked_position(size_t pick, size_t picks, uint64_t total) {
   const double place = std::fmod(static_cast<double>(pick + 1) * 0.6180339887498949, 1.0);
   const double stretch = static_cast<double>(total) / static_cast<double>(picks);
   return std::min(total - 1, static_cast<uint64_t>((static_cast<double>(pick) + place) * stretch));
+}
+
+/// One pattern of an intersection, for one row of a sample.
+struct SampledArm {
+  EdgeReader* reader = nullptr;
+  KnownEnds ends;  ///< Exactly one is known.
+  uint64_t count = 0;
+
+  uint64_t value_at(uint64_t position) const {
+    const Edge edge = reader->at(ends, position);
+    return ends.subject ? edge.to : edge.from;
+  }
+  bool has(uint64_t value) const {
+    return reader->count({ends.subject.value_or(value), ends.object.value_or(value)}).value_or(0) != 0;
+  }
+};
+
+/// A row of a sample with one more value. It stands for the rows up to `rows_so_far`.
+struct WeightedMatch {
+  size_t row = 0;
+  uint64_t value = 0;
+  double rows_so_far = 0;
+};
+
+/// Tries a few values of the shortest arm against the others, and returns whether those were all its values.
+bool add_common_values(std::vector<SampledArm> arms, size_t row, std::vector<WeightedMatch>& matches) {
+  constexpr uint64_t most_tries = 6;
+  std::ranges::sort(arms, {}, &SampledArm::count);
+  const uint64_t count = arms.front().count;
+  const uint64_t tries = std::min(count, most_tries);
+  for (size_t pick = 0; pick < tries; ++pick) {
+    const uint64_t value = arms.front().value_at(picked_position(pick, tries, count));
+    if (!std::all_of(arms.begin() + 1, arms.end(), [&](const SampledArm& arm) { return arm.has(value); })) continue;
+    const double before = matches.empty() ? 0 : matches.back().rows_so_far;
+    matches.push_back({row, value, before + static_cast<double>(count) / static_cast<double>(tries)});
+  }
+  return tries == count;
 }
 
 }  // namespace
@@ -95,6 +134,41 @@ std::optional<Sampler::Joined> Sampler::join(const Sample& sample, const Relatio
   }
   rows_left_ -= std::min<uint64_t>(rows_left_, std::max(sample.rows, joined.rows));
   return Joined{std::move(joined), fanout};
+}
+
+Sampler::Joined Sampler::intersect(const Sample& sample, Variable variable,
+                                   const std::vector<const Relation*>& triples) {
+  std::vector<std::unique_ptr<EdgeReader>> readers;
+  for (const Relation* triple : triples) readers.push_back(reader_for(store_, *triple));
+  std::vector<WeightedMatch> matches;
+  bool has_all = sample.complete;
+  for (size_t row = 0; row < sample.rows; ++row) {
+    std::vector<SampledArm> arms;
+    for (size_t i = 0; i < triples.size(); ++i) {
+      const auto [subject, object] = ends_of(*triples[i]);
+      const KnownEnds ends{sampled_value(sample, row, subject), sampled_value(sample, row, object)};
+      arms.push_back({readers[i].get(), ends, readers[i]->count(ends).value_or(0)});
+    }
+    has_all &= add_common_values(std::move(arms), row, matches);
+  }
+  if (!std::exchange(has_met_cycle_, true)) rows_left_ += further_rows_for_cycles;
+  rows_left_ -= std::min<uint64_t>(rows_left_, sample.rows);
+
+  const double total = matches.empty() ? 0 : matches.back().rows_so_far;
+  Sample joined{sample.variables,
+                std::min(matches.size(), Sample::most_rows),
+                {},
+                has_all && matches.size() <= Sample::most_rows};
+  joined.variables.push_back(variable);
+  joined.worth = joined.complete ? sample.worth : std::min(sample.worth, static_cast<double>(matches.size()));
+  for (size_t pick = 0; pick < joined.rows; ++pick) {
+    const double position = (static_cast<double>(pick) + 0.5) * total / static_cast<double>(joined.rows);
+    const WeightedMatch& match = *std::ranges::lower_bound(matches, position, {}, &WeightedMatch::rows_so_far);
+    const uint64_t* const cells = sample.cells.data() + match.row * sample.variables.size();
+    joined.cells.insert(joined.cells.end(), cells, cells + sample.variables.size());
+    joined.cells.push_back(match.value);
+  }
+  return {std::move(joined), total / static_cast<double>(sample.rows)};
 }
 
 Sample sample_of(const ConstantRows& rows) {

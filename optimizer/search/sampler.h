@@ -22,10 +22,14 @@ class Sampler {
   /// Whether `join` can work for rows that bind these variables.
   bool can_join(const VariableSet& bound, const Relation& relation) const;
   std::optional<Joined> join(const Sample& sample, const Relation& relation);
+  /// Joins several triple patterns at once, which all link the sample's rows to one new variable. One after the other,
+  /// the first would fill the sample with rows that the others nearly all reject.
+  Joined intersect(const Sample& sample, Variable variable, const std::vector<const Relation*>& triples);
 
  private:
   const Store& store_;
   uint64_t rows_left_;
+  bool has_met_cycle_ = false;
 };
 
 Sample sample_of(const ConstantRows& rows);

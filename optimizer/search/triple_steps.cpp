@@ -45,6 +45,25 @@ const TripleEstimate* as_arm(const Relation& relation, Variable variable) {
   return fits ? triple : nullptr;
 }
 
+/// Whether a pattern that is not yet joined could be one more arm. Testing it there never takes longer than later.
+bool leaves_an_arm_out(const JoinStep& step, const Plan& rows, Variable variable) {
+  for (RelationSet rest = step.scene.graph.all() & ~step.result; rest != 0; rest &= rest - 1) {
+    const Relation& relation = step.scene.graph.relations()[std::countr_zero(rest)];
+    if (as_arm(relation, variable) != nullptr && rows.certain.meets(relation.variables)) return true;
+  }
+  return false;
+}
+
+/// Whether a seek of the pattern would list rows of which an intersection could drop some unlisted.
+bool opens_a_cycle(const JoinStep& step, const Plan& rows, const Relation& triple, double joined_rows) {
+  constexpr double least_growth = 2.5;
+  const VariableSet added = triple.variables - rows.variables;
+  if (added.size() != 1 || triple.variables.size() != 2 || joined_rows < least_growth * rows.rows) return false;
+  const Variable variable = added.list().front();
+  return as_arm(triple, variable) != nullptr && leaves_an_arm_out(step, rows, variable) &&
+         step.scene.builder.can_intersect();
+}
+
 }  // namespace
 
 void scan_triple(const JoinStep& step, const Relation& triple) {
@@ -62,7 +81,8 @@ void seek_triple(const JoinStep& step, const PlanRef& rows, const Relation& trip
   // The eager search takes a seek that only tests an edge, or that meets no bound variable, as a last resort.
   const bool shuns = scene.context.is_eager() &&
                      (input->certain.includes(triple.variables) || !input->certain.meets(triple.variables));
-  const double penalty = scene.penalty(PlanOptions::Join::merge) + (shuns ? cost::forbidden : 0);
+  double penalty = scene.penalty(PlanOptions::Join::merge) + (shuns ? cost::forbidden : 0);
+  if (opens_a_cycle(step, *input, triple, plain.rows)) penalty += plain.rows * cost::open_path;
   offer_accesses(step, triple, joined, penalty, [&](const TripleWay& way, const Joined& narrowed) {
     return scene.builder.merge_join(input, std::get<TripleEstimate>(triple.form), way,
                                     way.range != nullptr ? scene.outcome(step.result, narrowed) : plain);
@@ -86,6 +106,7 @@ RelationSet intersected_triples(const JoinStep& step, Variable variable) {
 void intersect_triples(const JoinStep& step, const PlanRef& rows, Variable variable, RelationSet triples) {
   const JoinScene& scene = step.scene;
   const Joined joined{rows->certain};
+  if (std::popcount(triples) < op::Intersect::most_arms && leaves_an_arm_out(step, *rows, variable)) return;
   const RelationSet before = step.result & ~triples;
   std::vector<PlanBuilder::Arm> arms;
   for (RelationSet rest = triples; rest != 0; rest &= rest - 1) {

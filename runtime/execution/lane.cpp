@@ -51,6 +51,9 @@ struct Lane::Binder {
   uint64_t operator()(bind::Memo /*binding*/) const {
     return address_of(static_cast<MemoSlots*>(&lane.memos_.emplace_back(query.terms, query.budget)));
   }
+  uint64_t operator()(bind::Tally /*binding*/) const {
+    return address_of(static_cast<TallySlots*>(&lane.tallies_.emplace_back(query.budget)));
+  }
   uint64_t operator()(bind::AnnotationCodes /*binding*/) const {
     return address_of(query.store.dictionary().literals().annotation_codes());
   }

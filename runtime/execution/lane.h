@@ -12,6 +12,7 @@
 #include "runtime/execution/stage.h"
 #include "runtime/execution/walk_site.h"
 #include "runtime/functions/term_memo.h"
+#include "runtime/joins/id_tally.h"
 
 namespace asterism {
 
@@ -63,6 +64,7 @@ class Lane {
   std::list<WalkSite> walks_;
   std::list<CallSite> calls_;
   std::list<TermMemo> memos_;
+  std::list<IdTally> tallies_;
   std::list<std::pair<uint32_t, uint64_t>> counters_;
   Clock::duration flushing_{};
   std::jmp_buf escape_{};

@@ -24,6 +24,10 @@ uint64_t list_common(Intersection* state, uint64_t done) { return list_common_id
 
 uint64_t count_common(Intersection* state) { return count_common_ids(*state); }
 
+void grow_tally(TallySlots* tally) {
+  served([&] { static_cast<IdTally*>(tally)->grow(); });
+}
+
 uint64_t equality_words(const TermTable* terms, Value value, uint64_t probes, uint64_t* words) {
   return served([&] {
     return equality_words_of(value, *terms, probes != 0,
@@ -42,6 +46,7 @@ std::vector<Symbol> row_symbols() {
       symbol("asterism.large_count", &large_count),
       symbol("asterism.list_common", &list_common),
       symbol("asterism.count_common", &count_common),
+      symbol("asterism.grow_tally", &grow_tally),
       symbol("asterism.equality_words", &equality_words),
       symbol("asterism.find_band", &find_band),
   };

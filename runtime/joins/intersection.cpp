@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include <new>
 #include "runtime/joins/common_ids.h"
+#include "runtime/joins/marked_ids.h"
 
 namespace asterism {
 namespace {
@@ -33,27 +35,53 @@ size_t intersect_part(std::span<const IdRun> runs, const IdRun& shortest, std::s
   return part.size();
 }
 
-/// The runs to intersect. All but the last are replaced by what they have in common, where that fits.
+/// What all runs but the last have in common, for as long as they stay the same.
 template <class Id>
-std::span<const IdRun> runs_to_intersect(Intersection& state, std::array<IdRun, 2>& pair) {
-  const std::span<const IdRun> all(state.runs.data(), state.run_count);
-  if (all.size() == 2) return all;
-  const std::span<const IdRun> outer = all.first(all.size() - 1);
-  bool is_remembered = state.remembered.ids != nullptr;
-  for (size_t i = 0; i < outer.size(); ++i) is_remembered = is_remembered && outer[i].ids == state.remembered_for[i];
-  if (!is_remembered) {
-    const IdRun& shortest = shortest_of(outer);
-    if (shortest.count > Intersection::most_found) return all;
-    Id* const ids = reinterpret_cast<Id*>(state.remembered_ids.data());
-    state.remembered = {ids, intersect_part(outer, shortest, ids_of<Id>(shortest), ids)};
-    std::ranges::transform(outer, state.remembered_for.begin(), &IdRun::ids);
+class OuterIds {
+ public:
+  static OuterIds& of(Intersection& state) {
+    static_assert(sizeof(OuterIds) <= sizeof(state.memory));
+    if (std::exchange(state.is_started, 1) == 0) new (state.memory.data()) OuterIds;
+    return *std::launder(reinterpret_cast<OuterIds*>(state.memory.data()));
   }
-  pair = {state.remembered, all.back()};
-  return pair;
-}
+
+  /// Returns false if they may have too many ids in common to be kept.
+  bool update(std::span<const IdRun> outer) {
+    bool are_same = true;
+    for (size_t i = 0; i < outer.size(); ++i) are_same &= outer[i].ids == runs_[i];
+    if (are_same) return is_kept_;
+    std::ranges::transform(outer, runs_.begin(), &IdRun::ids);
+    marks_.clear();
+    tested_ids_ = 0;
+    const IdRun& shortest = shortest_of(outer);
+    ids_ = ids_of<Id>(shortest);
+    is_kept_ = shortest.count < Intersection::most_found;
+    if (is_kept_ && outer.size() > 1) ids_ = {common_.data(), intersect_part(outer, shortest, ids_, common_.data())};
+    return is_kept_;
+  }
+
+  size_t common_with(std::span<const Id> last, Id* out) {
+    constexpr size_t longest_tested_ratio = 8;
+    constexpr size_t fewest_marked = 9;
+    if (ids_.size() < fewest_marked || last.size() > longest_tested_ratio * ids_.size())
+      return common_ids(ids_, last, out);
+    // Marking waits until the tests that it would have saved come to its own work.
+    if (tested_ids_ < ids_.size() && (tested_ids_ += 4 * last.size()) >= ids_.size()) marks_.mark(ids_);
+    return marks_.is_set() ? marks_.common_with(last, out) : common_ids(ids_, last, out);
+  }
+
+ private:
+  std::array<const void*, Intersection::most_runs> runs_{};
+  bool is_kept_ = false;
+  std::span<const Id> ids_;
+  size_t tested_ids_ = 0;
+  std::array<Id, Intersection::most_found> common_;
+  MarkedIds<Id> marks_;
+};
 
 template <class Id>
-uint64_t list_part(Intersection& state, std::span<const IdRun> runs, uint64_t done) {
+uint64_t list_part(Intersection& state, uint64_t done) {
+  const std::span<const IdRun> runs(state.runs.data(), state.run_count);
   const IdRun& shortest = shortest_of(runs);
   const size_t size = std::min<uint64_t>(shortest.count - done, Intersection::most_found);
   state.resume = done + size == shortest.count ? 0 : done + size;
@@ -63,20 +91,24 @@ uint64_t list_part(Intersection& state, std::span<const IdRun> runs, uint64_t do
 
 template <class Id>
 uint64_t list_common(Intersection& state, uint64_t done) {
-  std::array<IdRun, 2> pair;
-  return list_part<Id>(state, runs_to_intersect<Id>(state, pair), done);
+  auto& outer = OuterIds<Id>::of(state);
+  if (!outer.update({state.runs.data(), state.run_count - 1})) return list_part<Id>(state, done);
+  state.resume = 0;
+  return outer.common_with(ids_of<Id>(state.runs[state.run_count - 1]), reinterpret_cast<Id*>(state.found.data()));
 }
 
 template <class Id>
 uint64_t count_common(Intersection& state) {
-  std::array<IdRun, 2> pair;
-  const std::span<const IdRun> runs = runs_to_intersect<Id>(state, pair);
-  if (runs.size() == 2) {
+  const IdRun& last = state.runs[state.run_count - 1];
+  auto& outer = OuterIds<Id>::of(state);
+  if (outer.update({state.runs.data(), state.run_count - 1})) return outer.common_with(ids_of<Id>(last), nullptr);
+  if (state.run_count == 2) {
+    const IdRun& first = state.runs.front();
     // Two patterns of one property meet the same run whenever their keys are the same.
-    return runs[0].ids == runs[1].ids ? runs[0].count : common_ids(ids_of<Id>(runs[0]), ids_of<Id>(runs[1]), nullptr);
+    return first.ids == last.ids ? last.count : common_ids(ids_of<Id>(first), ids_of<Id>(last), nullptr);
   }
-  uint64_t count = list_part<Id>(state, runs, 0);
-  while (state.resume != 0) count += list_part<Id>(state, runs, state.resume);
+  uint64_t count = list_part<Id>(state, 0);
+  while (state.resume != 0) count += list_part<Id>(state, state.resume);
   return count;
 }
 

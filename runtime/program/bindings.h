@@ -70,6 +70,8 @@ struct Call {
 };
 /// The MemoSlots of a TermMemo.
 struct Memo {};
+/// The TallySlots of an IdTally.
+struct Tally {};
 /// The annotation codes of the store's LiteralIndex.
 struct AnnotationCodes {};
 /// The TermTable.
@@ -83,8 +85,9 @@ struct Counter {
 
 }  // namespace bind
 
-using Binding = std::variant<bind::Constant, bind::Word, bind::Constants, bind::Index, bind::Properties,
-                             bind::Dictionary, bind::ShardNumber, bind::Halt, bind::Output, bind::Table, bind::Walk,
-                             bind::Call, bind::Memo, bind::AnnotationCodes, bind::Terms, bind::Seen, bind::Counter>;
+using Binding =
+    std::variant<bind::Constant, bind::Word, bind::Constants, bind::Index, bind::Properties, bind::Dictionary,
+                 bind::ShardNumber, bind::Halt, bind::Output, bind::Table, bind::Walk, bind::Call, bind::Memo,
+                 bind::Tally, bind::AnnotationCodes, bind::Terms, bind::Seen, bind::Counter>;
 
 }  // namespace asterism

@@ -15,22 +15,37 @@ struct IdRun {
 };
 
 /// The ids that some runs have in common. It lives on the code's stack, which sets the first three fields, and at first
-/// makes `remembered` null.
+/// makes `is_started` 0.
 struct Intersection {
   static constexpr size_t most_runs = 8;
-  static constexpr size_t most_found = 128;
+  static constexpr size_t most_found = 256;
 
   uint64_t id_bytes;
   uint64_t run_count;                 ///< At least 2.
   std::array<IdRun, most_runs> runs;  ///< None is empty. The last one changes most often.
+  uint64_t is_started;
 
   uint64_t resume;  ///< Where the next call goes on, or 0 if all have been found.
   std::array<uint64_t, most_found> found;
 
-  /// What all runs but the last have in common, while those stay the ones in `remembered_for`.
-  IdRun remembered;
-  std::array<const void*, most_runs> remembered_for;
-  std::array<uint64_t, most_found> remembered_ids;
+  /// What the runtime remembers of all runs but the last.
+  alignas(uint64_t) std::array<std::byte, 19 * 1024> memory;
+};
+
+/// Counts by stored id. The search for an id starts at `entries[id * multiplier >> shift]`, and goes on in order.
+struct TallySlots {
+  static constexpr uint64_t multiplier = 0x9e3779b97f4a7c15;
+  struct Entry {
+    uint64_t round = 0;  ///< It is free unless this is the table's, so that a new round empties the table at once.
+    uint64_t id = 0;
+    uint64_t count = 0;
+  };
+
+  Entry* entries = nullptr;
+  uint64_t shift = 0;
+  uint64_t mask = 0;
+  uint64_t most_ids = 0;  ///< The code calls `grow_tally` when a round has more.
+  uint64_t round = 0;
 };
 
 inline constexpr size_t most_equality_words = 2;

@@ -22,6 +22,7 @@ uint64_t large_count(const TermTable* terms, Value count);
 /// See runtime/joins.
 uint64_t list_common(Intersection* state, uint64_t done);
 uint64_t count_common(Intersection* state);
+void grow_tally(TallySlots* tally);
 uint64_t equality_words(const TermTable* terms, Value value, uint64_t probes, uint64_t* words);
 void find_band(const SortedTableView* table, BandProbe* probe);
 

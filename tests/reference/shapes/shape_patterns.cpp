@@ -162,10 +162,12 @@ ShapeWriter::Body ShapeWriter::with_subquery() {
 
 ShapeWriter::Body ShapeWriter::cyclic() {
   // Each pair of digits is an edge between two of the nodes.
-  const std::string edges = dice_.one_of({"01 12 20", "01 12 02", "01 12 02", "01 12 23 30", "01 02 13 23",
+  const std::string edges = dice_.one_of({"01 12 20",       "01 12 02",       "01 12 02",          "01 12 23 30",
+                                          "01 02 13 23",    "01 02 13 23 04", "01 02 13 23 34",    "01 02 03 14 24 34",
                                           "01 02 12 13 23", "01 02 12 13 23", "01 02 03 12 13 23", "01 02 03 12 13 23",
-                                          "01 12 23 34 40", "01 12 20 23", "01 12 20 03 34 40", "01 10", "01 01 12 20",
-                                          "01 11 12 20", "01 12 23", "01 12 23 34", "01 02 03", "01 02 23 24"});
+                                          "01 12 23 34 40", "01 12 20 23",    "01 12 20 03 34 40", "01 10",
+                                          "01 01 12 20",    "01 11 12 20",    "01 12 23",          "01 12 23 34",
+                                          "01 02 03",       "01 02 23 24"});
   Body body;
   const bool one_property = dice_.percent(40);
   const std::string property = hole(Hole::Kind::property, Domain::node);
