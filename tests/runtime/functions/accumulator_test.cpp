@@ -59,7 +59,8 @@ void expect_phases_agree(Kind kind, const std::vector<std::string>& rows) {
     ByteReader in(bytes);
     last.add(total, {OperandKind::value, here.terms.read_encoded(in)}, 3);
   }
-  EXPECT_EQ(here.show({OperandKind::value, last.finish(total)}), here.show({OperandKind::value, whole.finish(expected)}))
+  EXPECT_EQ(here.show({OperandKind::value, last.finish(total)}),
+            here.show({OperandKind::value, whole.finish(expected)}))
       << testing::PrintToString(rows);
 }
 

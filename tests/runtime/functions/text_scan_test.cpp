@@ -16,7 +16,8 @@ std::vector<std::string> varied_texts(size_t count) {
   while (texts.size() < count) {
     std::string text = random() % 2 == 0 ? "" : texts[random() % texts.size()];
     const size_t choices = random() % 4 == 0 ? pieces.size() : 2 + random() % 7;
-    for (size_t length = random() % (random() % 4 == 0 ? 150 : 12); length > 0; --length) text += pieces[random() % choices];
+    for (size_t length = random() % (random() % 4 == 0 ? 150 : 12); length > 0; --length)
+      text += pieces[random() % choices];
     texts.push_back(text);
   }
   return texts;
@@ -65,8 +66,9 @@ TEST(TextScan, AgreesWithTheFunctionItself) {
 
 TEST(TextScan, ARequiredRunMatchesAsRe2Does) {
   FunctionRig rig(varied_terms());
-  for (const std::string pattern : {"ab", "a.b", "^ab", "b.$", "^a.$", "kS", "é.a", "[ak][^a]b", R"(a\db)", "ab*k", "ab?$",
-                                    "^?ab", "a$?b", "a(b|k)Sa", "ab|k", "a{2}b", "é?ab", "a^b", "a$b", "\u212Aa"}) {
+  for (const std::string pattern :
+       {"ab",   "a.b",  "^aS",  "b.$",      "^a.$", "kS",    "é.a",  "[ak][^a]b", R"(a\db)", "ab*k",
+        "ab?$", "^?ab", "a$?b", "a(b|k)Sa", "ab|k", "a{2}b", "é?ab", "a^S",       "a$b",     "\u212Aa"}) {
     for (const std::string flags : {"", "i", "s", "m"}) {
       // No run is taken from within a group, so RE2 alone answers that pattern.
       const std::string grouped = "(" + pattern + ")";
