@@ -29,7 +29,7 @@ std::shared_ptr<const CompiledPlan> PlanCache::find(const std::string& shape, co
       if (distance) suitable.emplace_back(*distance, variant);
     }
   }
-  std::ranges::stable_sort(suitable, {}, [](const auto& entry) { return entry.first; });
+  std::ranges::sort(suitable, {}, [](const auto& entry) { return entry.first; });
   for (const auto& [distance, variant] : suitable) {
     if (std::ranges::all_of(variant->facts, [&](const Fact& fact) { return holds(fact, store, arguments); }))
       return variant;

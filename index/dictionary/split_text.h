@@ -23,7 +23,7 @@ struct SplitText {
   // For at most `size` bytes.
   SplitText first(size_t bytes) const {
     const size_t of_head = std::min(bytes, head.size());
-    return {{head.data(), of_head}, {tail.data(), bytes - of_head}};
+    return {{head.begin(), of_head}, {tail.begin(), bytes - of_head}};
   }
   SplitText after(size_t bytes) const {
     const size_t of_head = std::min(bytes, head.size());

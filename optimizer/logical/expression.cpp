@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "frontend/overloaded.h"
-#include "optimizer/logical/logical.h"
+#include "optimizer/logical/traversal.h"
 
 namespace asterism {
 
@@ -100,6 +100,8 @@ bool is_same_expression(const Expr& left, const Expr& right) {
 }
 
 bool is_deterministic(const Expr& expression) {
+  if (const auto* exists = std::get_if<expr::Exists>(&expression.form))
+    return is_deterministic_pattern(*exists->pattern);
   const auto* form = std::get_if<expr::Call>(&expression.form);
   if (form == nullptr) return true;
   const Function function = form->function;

@@ -78,4 +78,12 @@ void for_each_node(const LogicalRef& node, const std::function<void(const Logica
   for_each_child(*node, [&](const LogicalRef& child) { for_each_node(child, visit); });
 }
 
+bool is_deterministic_pattern(const Logical& node) {
+  bool all_are = true;
+  for_each_member(
+      node.form, [&](const LogicalRef& child) { all_are = all_are && is_deterministic_pattern(*child); },
+      [&](const Expr& expression) { all_are = all_are && is_deterministic(expression); });
+  return all_are;
+}
+
 }  // namespace asterism

@@ -14,4 +14,7 @@ LogicalRef rewrite_upwards(const LogicalRef& node, const Rewrite& rewrite);
 
 void for_each_node(const LogicalRef& node, const std::function<void(const Logical&)>& visit);
 
+/// Whether every expression in it is.
+bool is_deterministic_pattern(const Logical& node);
+
 }  // namespace asterism

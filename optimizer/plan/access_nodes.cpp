@@ -101,7 +101,7 @@ Planned PlanBuilder::merge_join(const PlanRef& rows, const TripleEstimate& tripl
   if (!serves(pattern, permutation, rows->certain) || pattern.variables().meets(rows->variables - rows->certain))
     return NoPlan::does_not_apply;
   const Variable* key = variable_at(pattern, sharded_position(permutation));
-  const Planned input = key != nullptr && rows->certain.has(*key) ? at_owner(rows, *key) : at_every_shard(rows);
+  Planned input = key != nullptr && rows->certain.has(*key) ? at_owner(rows, *key) : at_every_shard(rows);
   if (!input) return input;
 
   const Entry entry = enter(triple, permutation, *input);

@@ -55,7 +55,7 @@ Planned PlanBuilder::intersect(const PlanRef& input, Variable variable, const st
     arm.reading =
         std::min(run_length * cost::intersected_id, shortest * cost::binary_search(run_length / shortest) / 2);
   }
-  std::ranges::stable_sort(arms, {}, &PricedArm::depth);
+  std::ranges::sort(arms, {}, &PricedArm::depth);
   for (const PricedArm& priced : arms) intersect.arms.push_back(priced.arm);
 
   auto plan = derive_plan(ready_to_loop(input), std::move(intersect));

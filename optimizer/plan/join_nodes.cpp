@@ -131,7 +131,7 @@ Planned PlanBuilder::reach(const Planned& input, const Planned& targets, op::Rea
   reach.ships =
       distributed() && index && !facts_.prove(fact::WalkNeedsNoRound{index->property, index->graph, reach.direction});
   const bool stays_on_shard = index && (!distributed() || facts_.prove(fact::NoCutPath{index->property, index->graph}));
-  const Planned sources = at_owner(input, reach.source);
+  Planned sources = at_owner(input, reach.source);
   if (!sources) return sources;
   if (sources->correlated && (searched || reach.ships)) return NoPlan::breaks_the_loop;
   auto plan = derive_plan(ready_to_loop(sources), reach);
@@ -139,8 +139,7 @@ Planned PlanBuilder::reach(const Planned& input, const Planned& targets, op::Rea
   const double rows = outcome.rows;
   if (reach.strategy == ReachStrategy::match) {
     // Without a cut edge, a source reaches only what its own shard owns.
-    const Planned table =
-        stays_on_shard ? at_owner(targets, std::get<Variable>(reach.target)) : at_every_shard(targets);
+    Planned table = stays_on_shard ? at_owner(targets, std::get<Variable>(reach.target)) : at_every_shard(targets);
     if (!table) return table;
     if (table->correlated) return NoPlan::breaks_the_loop;
     // The table takes no weights.

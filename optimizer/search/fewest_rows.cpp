@@ -6,8 +6,20 @@
 namespace asterism {
 namespace {
 
+/// What the node itself reads of a row, even if its input never binds it.
+VariableSet read_by(const Plan& node) {
+  if (const auto* filter = std::get_if<op::Filter>(&node.op)) return mentioned_variables(filter->condition);
+  if (const auto* extend = std::get_if<op::Extend>(&node.op)) return mentioned_variables(extend->expression);
+  const auto* join = std::get_if<op::HashJoin>(&node.op);
+  if (join == nullptr) return {};
+  const VariableSet compared = probed_variables(*join) | node.inputs[1]->variables;
+  return join->condition ? compared | mentioned_variables(*join->condition) : compared;
+}
+
 /// How many of a node's inputs, from the first on, give it rows on which the work can be done instead.
 size_t open_inputs(const Plan& node, const RowWork& work) {
+  // The node must see the added variables unbound.
+  if (read_by(node).meets(work.added)) return 0;
   if (const auto* join = std::get_if<op::HashJoin>(&node.op)) return join->kind == JoinKind::inner ? 2 : 1;
   if (const auto* exchange = std::get_if<op::Exchange>(&node.op))
     return exchange->destination == Destination::same_shard ? 1 : 0;

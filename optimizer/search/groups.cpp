@@ -83,7 +83,8 @@ class GroupPlanner {
       if (!rows || !call.argument) continue;
       call.distinct &= !distinct_argument_;
       const bool is_tuple = distinct_argument_ && std::holds_alternative<expr::Tuple>(call.argument->form);
-      if (is_tuple || counts_every_row(call, rows->certain)) {
+      // The rows may have lost a variable of the pattern that is only counted.
+      if (is_tuple || counts_every_row(call, rows->certain | form_.input->certain)) {
         call.argument.reset();
       } else {
         call.argument = mark_exists(planner_, rows, *call.argument, {});

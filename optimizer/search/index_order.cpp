@@ -22,7 +22,8 @@ const logical::Conjunction* single_triple(const Logical& pattern) {
 std::vector<Expr> filters_on(const logical::Conjunction& form, Variable variable) {
   std::vector<Expr> filters;
   std::ranges::copy_if(form.filters, std::back_inserter(filters), [&](const Expr& filter) {
-    return mentioned_variables(filter) == VariableSet{variable} && is_deterministic(filter) && !has_exists(filter);
+    return mentioned_variables(filter) == VariableSet{variable} && is_deterministic(filter) && !has_exists(filter) &&
+           !std::holds_alternative<expr::NodeGuard>(filter.form);
   });
   return filters;
 }
@@ -35,8 +36,10 @@ Planned filtered_keys(Planner& planner, const logical::Conjunction& form, const 
   const Relation& relation = relations.front();
   if (!relation.ranges.empty()) choice.range = &relation.ranges.front();
   Planned keys = planner.builder.key_scan(std::get<TripleEstimate>(relation.form), choice);
-  if (choice.range != nullptr) return keys;
-  for (const JoinFilter& filter : filters) keys = planner.builder.filter(keys, filter.condition);
+  for (const JoinFilter& filter : filters) {
+    if (choice.range == nullptr || !is_same_expression(filter.condition, *choice.range->seek.condition))
+      keys = planner.builder.filter(keys, filter.condition);
+  }
   return keys;
 }
 

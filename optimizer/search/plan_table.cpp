@@ -13,7 +13,7 @@ bool is_placed_as_well(const Sharding& rows, const Sharding& others, const Varia
 
 /// Keeps the cheapest plan for each useful sharding, each useful order and each much larger weight, cheapest first.
 void prune(Plans& plans, const VariableSet& still_joined, const VariableSet& decoded) {
-  std::ranges::stable_sort(plans, {}, [](const PlanRef& plan) { return plan->cost; });
+  std::ranges::sort(plans, {}, [](const PlanRef& plan) { return plan->cost; });
   const auto has_useful_order = [&](const PlanRef& plan) {
     return plan->order && (still_joined.has(*plan->order) || decoded.has(*plan->order));
   };

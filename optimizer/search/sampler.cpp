@@ -139,6 +139,7 @@ std::optional<Sampler::Joined> Sampler::join(const Sample& sample, const Relatio
 Sampler::Joined Sampler::intersect(const Sample& sample, Variable variable,
                                    const std::vector<const Relation*>& triples) {
   std::vector<std::unique_ptr<EdgeReader>> readers;
+  readers.reserve(triples.size());
   for (const Relation* triple : triples) readers.push_back(reader_for(store_, *triple));
   std::vector<WeightedMatch> matches;
   bool has_all = sample.complete;

@@ -11,7 +11,7 @@ constexpr std::array all_permutations{Permutation::pso, Permutation::pos, Permut
 
 Joined enforcing(const JoinScene& scene, Joined joined, const RangeEstimate& range) {
   for (const JoinFilter& filter : scene.graph.filters()) {
-    if (filter.variables == VariableSet{range.seek.variable}) joined.enforced.push_back(&filter);
+    if (is_same_expression(filter.condition, *range.seek.condition)) joined.enforced.push_back(&filter);
   }
   return joined;
 }

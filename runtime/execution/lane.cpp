@@ -88,11 +88,11 @@ Lane::Outcome Lane::run(PipelineFunction function, const Batch* input, uint64_t 
   using Seconds = std::chrono::duration<double>;
   flushing_ = {};
   // A sink may run a query of its own.
-  Lane* const outer = std::exchange(running_, this);
+  Lane* const outer = std::exchange(running, this);
   const Clock::time_point start = Clock::now();
   const uint64_t source_rows = enter(function, input, begin, end);
   const Clock::duration time = Clock::now() - start;
-  running_ = outer;
+  running = outer;
   for (auto& [index, count] : counters_) stage_.query().counters[index] += std::exchange(count, 0);
   if (failure_) std::rethrow_exception(failure_);
   if (rows_ && stage_.halted() == 0) rows_->pause();

@@ -33,7 +33,7 @@ class Lane {
   void finish();
 
   /// The lane whose code this thread is running.
-  static Lane& current() { return *running_; }
+  static Lane& current() { return *running; }
   void flush(OutputSlot& slot);
 
   /// Does work for the code. Exceptions cannot pass through generated frames, which own nothing, so after a failure
@@ -54,7 +54,7 @@ class Lane {
 
   uint64_t enter(PipelineFunction function, const Batch* input, uint64_t begin, uint64_t end);
 
-  static inline thread_local Lane* running_ = nullptr;
+  static inline thread_local Lane* running = nullptr;
 
   Stage& stage_;
   std::vector<uint64_t> frame_;

@@ -80,8 +80,8 @@ void CallSite::take_hints(CallHints hints) {
 Operand CallSite::call_function(std::span<const Operand> arguments) {
   State& state = *state_;
   if (arguments.size() != state.argument_count && !state.take_arguments(arguments.size())) return {};
-  if (state.calls_until_scan != 0 && state.has_last && --state.calls_until_scan == 0) {
-    scan_ = functions::TextScan::prepare(state.call);
+  if (state.calls_until_scan != 0 && state.has_last) {
+    if (--state.calls_until_scan == 0) scan_ = functions::TextScan::prepare(state.call);
   }
   return state.builtin.reuse == functions::Reuse::memo ? state.recall_or_evaluate(arguments)
                                                        : state.evaluate(arguments);

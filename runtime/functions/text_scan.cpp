@@ -102,7 +102,8 @@ struct CaseKernel {
     const SplitText& text = scanned.text;
     char* const out = result.space(text.size() + BaselineBytes::width);
     // A whole vector is quicker than a few bytes. It takes in bytes after the head, whose place the tail then takes.
-    const std::string_view head(text.head.data(), std::max(text.head.size(), BaselineBytes::width));
+    const char* const start = text.head.data();
+    const std::string_view head(start, std::max(text.head.size(), BaselineBytes::width));
     if (!flip_ascii_case(head, first_changed, out) && !is_ascii_text(text.head)) return not_known;
     if (!flip_ascii_case(text.tail, first_changed, out + text.head.size())) return not_known;
     return result.borrowed_string({out, text.size()}, scanned.language);

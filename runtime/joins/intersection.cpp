@@ -66,7 +66,10 @@ class OuterIds {
     if (ids_.size() < fewest_marked || last.size() > longest_tested_ratio * ids_.size())
       return common_ids(ids_, last, out);
     // Marking waits until the tests that it would have saved come to its own work.
-    if (tested_ids_ < ids_.size() && (tested_ids_ += 4 * last.size()) >= ids_.size()) marks_.mark(ids_);
+    if (tested_ids_ < ids_.size()) {
+      tested_ids_ += 4 * last.size();
+      if (tested_ids_ >= ids_.size()) marks_.mark(ids_);
+    }
     return marks_.is_set() ? marks_.common_with(last, out) : common_ids(ids_, last, out);
   }
 

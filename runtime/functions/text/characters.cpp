@@ -31,7 +31,7 @@ template <class Word>
 uint64_t union_of_ends(std::string_view text) {
   Word first = 0;
   Word last = 0;
-  std::memcpy(&first, text.data(), sizeof first);
+  std::memcpy(&first, &text.front(), sizeof first);
   std::memcpy(&last, text.data() + text.size() - sizeof last, sizeof last);
   return first | last;
 }
@@ -56,7 +56,7 @@ bool is_ascii_text(std::string_view text) {
 bool is_ascii_text(const storage::SplitText& text) {
   const std::string_view head = text.head;
   if (head.size() > BaselineBytes::width) return is_ascii_text(head) && is_ascii_text(text.tail);
-  if (!head.empty() && (BaselineBytes::not_ascii(head.data()) & ((1U << head.size()) - 1)) != 0) return false;
+  if (!head.empty() && (BaselineBytes::not_ascii(&head.front()) & ((1U << head.size()) - 1)) != 0) return false;
   return is_ascii_text(text.tail);
 }
 
