@@ -57,6 +57,11 @@ void report_skipped(Messages& messages, const LoadReport& report) {
 
 }  // namespace
 
+Argument index_path_option(std::vector<std::string>& paths) {
+  return {"--index-path", "PATH", "Also index the closure of this path, such as '<a>|<b>'; repeatable",
+          [&paths](const std::string& text) { paths.push_back(text); }, true};
+}
+
 void DataOptions::declare_files(Syntax& syntax) {
   declare(syntax, "FILE", "RDF files or folders of them; - is standard input");
 }
@@ -86,6 +91,7 @@ void DataOptions::declare(Syntax& syntax, const std::string& operand, const std:
                [this](const std::string& text) { options_.shards = parse_count(text, 1, max_shards); }});
   reading.add_choice<Partitioner>("--partitioner", "How terms are shared among shards. Default: metis",
                                   {{"hash", Partitioner::hash}, {"metis", Partitioner::metis}}, options_.partitioner);
+  reading.add(index_path_option(options_.index_paths));
   for (Argument& argument : reading.arguments) {
     argument.take = [this, name = argument.names, take = argument.take](const std::string& value) {
       option_for_files_ = name;

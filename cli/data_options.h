@@ -7,6 +7,8 @@
 
 namespace asterism::cli {
 
+Argument index_path_option(std::vector<std::string>& paths);
+
 /// The data that a command names, and the options that apply wherever RDF is read.
 class DataOptions {
  public:

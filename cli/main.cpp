@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "cli/arguments/parse_arguments.h"
+#include "cli/compact_command.h"
 #include "cli/dump_command.h"
 #include "cli/explain_command.h"
 #include "cli/info_command.h"
@@ -24,7 +25,7 @@ namespace {
 auto all_commands() {
   return std::array{
       make_load_command(),  make_query_command(), make_explain_command(), make_shell_command(),
-      make_serve_command(), make_info_command(),  make_dump_command(),
+      make_serve_command(), make_info_command(),  make_dump_command(),    make_compact_command(),
   };
 }
 

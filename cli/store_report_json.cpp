@@ -52,6 +52,11 @@ std::string shard_json(const ShardDescription& shard) {
                      shard.reachability_bytes);
 }
 
+std::string path_json(const PathDescription& path) {
+  return fmt::format(R"({{"path": {}, "reachability": {}}})", json_string(path.text),
+                     reachability_json(path.all_graphs));
+}
+
 }  // namespace
 
 std::string store_report_json(const StoreReport& report) {
@@ -80,6 +85,7 @@ std::string store_report_json(const StoreReport& report) {
   add("prefixes", "{" + json_lines(store.prefixes, prefix_json) + "}");
   add("shards", "[" + json_lines(store.shards, shard_json) + "]");
   add("properties", store.totals ? "[" + json_lines(store.properties, property_json) + "]" : "null");
+  add("indexed_paths", "[" + json_lines(store.indexed_paths, path_json) + "]");
   return out + "\n}\n";
 }
 

@@ -110,6 +110,7 @@ std::string properties_text(const StoreDescription& store) {
       indexes += reachability_text(name + " over all graphs", *property.all_graphs);
     }
   }
+  for (const PathDescription& path : store.indexed_paths) indexes += reachability_text(path.text, path.all_graphs);
   return aligned(rows) + indexes;
 }
 

@@ -1,6 +1,7 @@
 #include "engine/database.h"
 
 #include "engine/query/explaining.h"
+#include "engine/query/index_wishes.h"
 #include "engine/query/planning.h"
 #include "engine/query/query_run.h"
 #include "engine/query/stopwatch.h"
@@ -15,7 +16,7 @@ void warn(const BoundQuery& query, const QueryOptions& options) {
 }
 
 Planning planning_for(Database::State& database, const Watchdog::Watch& watch) {
-  return {*database.store, &database.plans, {.verify = database.engine->verify_code}, watch.stop()};
+  return {database.indexes.snapshot(), &database.plans, {.verify = database.engine->verify_code}, watch.stop()};
 }
 
 BoundQuery parse_and_plan(std::string_view text, const QueryOptions& options, const Planning& planning,
@@ -30,19 +31,53 @@ BoundQuery parse_and_plan(std::string_view text, const QueryOptions& options, co
   return bound;
 }
 
+using QueryPlanner = std::function<std::shared_ptr<const BoundQuery>()>;
+
+/// Plans the query, and again if an index was built for it. Building counts as running.
+std::shared_ptr<const BoundQuery> plan_with_indexes(Database::State& database, const QueryPlanner& plan,
+                                                    Watchdog::Watch& watch, QueryReport& report) {
+  std::shared_ptr<const BoundQuery> query = plan();
+  Stopwatch stopwatch;
+  if (!build_wanted_indexes(database, query->compiled->plan, watch)) return query;
+  database.plans.forget_texts();
+  const double building = stopwatch.lap();
+  const QueryReport first = std::exchange(report, {});
+  query = plan();
+  report.parse += first.parse;
+  report.optimize += first.optimize;
+  report.generate += first.generate;
+  report.run = building;
+  return query;
+}
+
+/// A query that meets the memory limit gets the kept indexes' share on its next try.
+void plan_and_run(Database::State& database, const QueryPlanner& plan, const QueryOptions& options, ResultSink& sink,
+                  Watchdog::Watch& watch, QueryReport& report) try {
+  run_query(database, *plan_with_indexes(database, plan, watch, report), options.jit, sink, watch, report);
+} catch (const Error& error) {
+  if (error.kind() == ErrorKind::limit && !watch.stop().raised() && database.indexes.drop_all())
+    database.plans.forget_texts();
+  throw;
+}
+
 }  // namespace
 
 QueryReport Database::query(std::string_view text, ResultSink& sink, const QueryOptions& options) const try {
   Watchdog::Watch watch(state_->engine->watchdog, options.stop, options.timeout_seconds);
   QueryReport report{.plan_was_reused = true};
-  std::string key = text_key(text, options);
-  std::shared_ptr<const BoundQuery> query = state_->plans.find_text(key);
-  if (!query) {
-    query = std::make_shared<const BoundQuery>(parse_and_plan(text, options, planning_for(*state_, watch), report));
-    state_->plans.add_text(std::move(key), query);
-  }
-  warn(*query, options);
-  run_query(*state_, *query, options.jit, sink, watch, report);
+  const std::string key = text_key(text, options);
+  bool has_warned = false;
+  const auto plan = [&] {
+    const Planning planning = planning_for(*state_, watch);
+    std::shared_ptr<const BoundQuery> query = state_->plans.find_text(key);
+    if (!query || query->store != planning.store) {
+      query = std::make_shared<const BoundQuery>(parse_and_plan(text, options, planning, report));
+      state_->plans.add_text(key, query);
+    }
+    if (!std::exchange(has_warned, true)) warn(*query, options);
+    return query;
+  };
+  plan_and_run(*state_, std::ref(plan), options, sink, watch, report);
   return report;
 } catch (const std::bad_alloc&) {
   throw current_error();
@@ -52,11 +87,15 @@ std::string Database::explain(std::string_view text, const ExplainOptions& what,
                               QueryReport* report) const try {
   Watchdog::Watch watch(state_->engine->watchdog, options.stop, options.timeout_seconds);
   QueryReport times;
-  const Planning anew{*state_->store, nullptr, {what.analyze, state_->engine->verify_code}, watch.stop()};
-  const BoundQuery query = parse_and_plan(text, options, anew, times);
-  warn(query, options);
+  const auto plan = [&] {
+    const Planning anew{state_->indexes.snapshot(), nullptr, {what.analyze, state_->engine->verify_code}, watch.stop()};
+    return std::make_shared<const BoundQuery>(parse_and_plan(text, options, anew, times));
+  };
+  const std::shared_ptr<const BoundQuery> query =
+      what.analyze ? plan_with_indexes(*state_, plan, watch, times) : plan();
+  warn(*query, options);
   std::string explanation;
-  run_on(stack_for(text), [&] { explanation = explain_query(*state_, query, what, options.jit, watch, times); });
+  run_on(stack_for(text), [&] { explanation = explain_query(*state_, *query, what, options.jit, watch, times); });
   if (report != nullptr) *report = times;
   return explanation;
 } catch (const std::bad_alloc&) {
@@ -97,10 +136,13 @@ QueryReport PreparedQuery::query(const Parameters& parameters, ResultSink& sink,
     if (std::ranges::count(parameters, preset.first, &Parameters::value_type::first) == 0) all.push_back(preset);
   }
   QueryReport report;
-  BoundQuery query;
-  run_on(state_->stack,
-         [&] { query = plan_query(*state_->query, all, options, planning_for(database, watch), report); });
-  run_query(database, query, options.jit, sink, watch, report);
+  const auto plan = [&] {
+    const auto query = std::make_shared<BoundQuery>();
+    run_on(state_->stack,
+           [&] { *query = plan_query(*state_->query, all, options, planning_for(database, watch), report); });
+    return query;
+  };
+  plan_and_run(database, std::ref(plan), options, sink, watch, report);
   return report;
 } catch (const std::bad_alloc&) {
   throw current_error();

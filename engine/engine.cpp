@@ -5,6 +5,7 @@
 #include "engine/job/worker.h"
 #include "engine/query/stores.h"
 #include "engine/state.h"
+#include "index/load/compaction.h"
 #include "index/store/inspect.h"
 
 namespace asterism {
@@ -30,11 +31,22 @@ class Loading {
   LoadReport run(const std::vector<RdfSource>& sources, const LoadOptions& options) {
     const BuildOptions build = build_options(options);
     const StatementFeed feed = [&](StatementSink& sink) { return read_rdf(sources, build.read, sink); };
+    return run(feed, build);
+  }
+
+  LoadReport compact(const CompactOptions& options) {
+    const Rebuilding rebuilding = plan_rebuilding(
+        place_.folder(),
+        build_options({.stop = options.stop, .on_step = options.on_step, .index_paths = options.index_paths}));
+    return run(rebuilding.feed, rebuilding.options);
+  }
+
+ private:
+  LoadReport run(const StatementFeed& feed, const BuildOptions& build) {
     const BuildSummary built = engine_.master ? with_workers(feed, build) : build_store(place_.folder(), feed, build);
     return {built.read.statements, built.read.skipped, built.triples, built.terms, built.bytes};
   }
 
- private:
   BuildOptions build_options(const LoadOptions& options) const {
     return {.read = {options.format, options.base, options.strict, options.skip_invalid,
                      engine_.resources.workforce.threads, options.stop, options.on_warning, options.on_progress},
@@ -43,6 +55,7 @@ class Loading {
             .replace = options.replace,
             .durable = !place_.temporary,
             .memory_limit = engine_.resources.memory.limit(),
+            .index_paths = options.index_paths,
             .on_step = options.on_step};
   }
 
@@ -101,6 +114,10 @@ std::optional<Engine> Engine::join_job(const EngineOptions& options) {
 LoadReport Engine::load(const std::filesystem::path& store, const std::vector<RdfSource>& sources,
                         const LoadOptions& options) const {
   return Loading(*state_, {store}).run(sources, options);
+}
+
+LoadReport Engine::compact(const std::filesystem::path& store, const CompactOptions& options) const {
+  return Loading(*state_, {store}).compact(options);
 }
 
 Database Engine::open(const std::filesystem::path& store) const { return open_database(state_, {store}); }

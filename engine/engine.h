@@ -35,6 +35,10 @@ class Engine {
   LoadReport load(const std::filesystem::path& store, const std::vector<RdfSource>& sources,
                   const LoadOptions& options = {}) const;
 
+  /// Writes a store again in the newest format, and exchanges the two in one step. It keeps its shards, its partitioner
+  /// and its indexed paths. Databases that are open go on with the old one.
+  LoadReport compact(const std::filesystem::path& store, const CompactOptions& options = {}) const;
+
   Database open(const std::filesystem::path& store) const;
 
   /// Loads the files for the life of the database alone, and leaves nothing on disk.

@@ -40,6 +40,15 @@ struct LoadOptions {
   std::function<void(const Error& warning)> on_warning;
   std::function<void(uint64_t bytes_read, uint64_t total)> on_progress;
   std::function<void(std::string_view step)> on_step;
+  /// Property paths, such as `<a>|<b>`, whose closures get a stored reachability index as those of single properties
+  /// do. They may use the data's prefixes.
+  std::vector<std::string> index_paths;
+};
+
+struct CompactOptions {
+  std::vector<std::string> index_paths;  ///< As in a load. They add to those that the store has.
+  const StopSignal* stop = nullptr;
+  std::function<void(std::string_view step)> on_step;
 };
 
 enum class JitTier : uint8_t {

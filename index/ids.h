@@ -14,13 +14,21 @@ enum class TermId : uint64_t {
 enum class ShardId : uint32_t {};
 inline constexpr uint32_t max_shards = 256;
 
-/// The bytes of each id and each row offset in a store's arrays.
+/// The bytes that any id or row number of a store fits in.
 enum class IdWidth : uint8_t { narrow = 4, wide = 8 };
 
+/// For an array of whole ids, as a load and the messages of a search have them.
 inline uint64_t read_id(const void* array, uint64_t position, IdWidth width) {
   return width == IdWidth::narrow ? static_cast<const uint32_t*>(array)[position]
                                   : static_cast<const uint64_t*>(array)[position];
 }
+
+struct Edge {
+  uint64_t from = 0;
+  uint64_t to = 0;
+};
+
+enum class End : uint8_t { subject, object };
 
 /// SPO, SOP and PSO hold the triples whose subject a shard owns; OSP, OPS and POS those whose object it owns.
 /// GSPO holds the named graphs' triples whose subject it owns.
@@ -32,5 +40,10 @@ enum class Direction : uint8_t { forward, backward };
 
 /// The graphs that have reachability indexes and node sets. In a store without named graphs they are the same.
 enum class IndexedGraph : uint8_t { default_graph, all_graphs };
+
+/// The reachability index of a compound path goes by an id that no term has, in the place of a property's.
+inline constexpr uint64_t first_stored_path = uint64_t{1} << 62;
+inline constexpr uint64_t first_kept_path = first_stored_path + (uint64_t{1} << 32);
+inline bool is_path_index(TermId property) { return static_cast<uint64_t>(property) >= first_stored_path; }
 
 }  // namespace asterism

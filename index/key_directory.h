@@ -8,6 +8,7 @@
 
 #include "frontend/error.h"
 #include "index/ids.h"
+#include "index/packed_array.h"
 
 namespace asterism {
 
@@ -20,18 +21,24 @@ namespace asterism {
 struct KeyDirectory {
   static constexpr uint64_t level_bits = 5;
 
-  const void* keys = nullptr;  ///< Of the store's id width.
+  PackedArray keys;
   uint64_t key_count = 0;
   const uint64_t* ranks = nullptr;
   uint64_t top_words = 0;
   uint64_t first_key = 0;
   uint64_t top_shift = 0;  ///< A bit of the top level stands for 2 to this power of ids. 0 if that is the only level.
 
-  /// The top level is the first with at most two words for each key, beyond a small allowance.
-  static KeyDirectory of(const void* keys, uint64_t count, const uint64_t* ranks, IdWidth width) {
-    if (count == 0) return {keys, 0, ranks};
-    const uint64_t first = read_id(keys, 0, width);
-    KeyDirectory directory{keys, count, ranks, (read_id(keys, count - 1, width) - first) / 32 + 1, first};
+  static KeyDirectory of(const PackedArray& keys, uint64_t count, const uint64_t* ranks) {
+    KeyDirectory directory = count == 0 ? KeyDirectory{} : spanning(keys[0], keys[count - 1], count);
+    directory.keys = keys;
+    directory.ranks = ranks;
+    return directory;
+  }
+
+  /// One without arrays, for `count` keys from `first` to `last`.
+  static KeyDirectory spanning(uint64_t first, uint64_t last, uint64_t count) {
+    KeyDirectory directory{.key_count = count, .top_words = (last - first) / 32 + 1, .first_key = first};
+    // The top level is the first with at most two words for each key, beyond a small allowance.
     for (; directory.top_words > 2 * count + 8; directory.top_shift += level_bits) {
       directory.top_words = (directory.top_words + 31) / 32;
     }
@@ -55,7 +62,8 @@ struct KeyDirectory {
 /// The rank words for sorted, distinct keys.
 template <class Id>
 std::vector<uint64_t> build_ranks(std::span<const Id> keys) {
-  const auto shape = KeyDirectory::of(keys.data(), keys.size(), nullptr, static_cast<IdWidth>(sizeof(Id)));
+  if (keys.empty()) return {};
+  const auto shape = KeyDirectory::spanning(keys.front(), keys.back(), keys.size());
   std::vector<uint64_t> ranks(shape.top_words);
   for (uint64_t shift = shape.top_shift, level = 0;; shift -= KeyDirectory::level_bits) {
     uint64_t last_word = UINT64_MAX;

@@ -6,7 +6,7 @@
 #include "frontend/values/term_order.h"
 #include "index/key_directory.h"
 
-// A store's arrays as generated code reads them. Every `const void*` is an array of the store's id width.
+// A store's arrays as generated code reads them.
 namespace asterism {
 
 /// Sorted rows, grouped by their leading id. Key k has the rows from `offsets[k]` to `offsets[k + 1]`, never none.
@@ -18,11 +18,26 @@ namespace asterism {
 /// | SPO (SOP, OSP, OPS too) | S   | P, O, G |
 /// | GSPO                    | G   | S, P, O |
 ///
-/// Only a store with named graphs has the column G, in which the default graph is 0.
+/// In the column G the default graph is 0, so it takes no room in a store without named graphs.
 struct Runs {
+  static constexpr size_t no_column = 3;
+
   KeyDirectory directory;
-  const void* offsets = nullptr;  ///< `key_count + 1` of them, also with no keys. The first need not be 0.
-  std::array<const void*, 3> columns{};
+  PackedArray offsets;  ///< `key_count + 1` of them, also with no keys. The first need not be 0.
+  std::array<PackedArray, 3> columns;
+
+  // PSO and POS never use these, and all their arrays have whole bytes. Their columns have no slope.
+  /// Where the columns have each row. SOP and OSP are the columns of SPO and OPS in another order.
+  PackedArray order = PackedArray::identity();
+  /// The id for each number in the column of properties. They ascend.
+  PackedArray properties = PackedArray::identity();
+  uint64_t property_column = no_column;
+
+  uint64_t at(size_t column, uint64_t row) const {
+    const uint64_t number = columns[column][order[row]];
+    return column == property_column ? properties[number] : number;
+  }
+  uint64_t row_count() const { return offsets[directory.key_count] - offsets[0]; }
 };
 
 /// PSO or POS of every property that a shard has, for patterns whose predicate is a variable.
@@ -31,7 +46,7 @@ struct PropertyRuns {
   const Runs* runs = nullptr;
 };
 
-/// The text of one TermClass's terms, in blocks that index/dictionary/term_block.h describes.
+/// The text of one TermClass's terms, in blocks that index/layout/term_block.h describes.
 struct SpellingBlocks {
   const char* blocks = nullptr;
   const uint64_t* offsets = nullptr;  ///< Where each block starts.
@@ -49,6 +64,7 @@ struct DictionaryView {
   /// For each IndexedGraph, bit `id % 64` of word `id / 64` says whether the id is a subject or an object there.
   std::array<const uint64_t*, 2> nodes{};
   std::array<SpellingBlocks, term_class_count> spellings{};
+  const uint64_t* symbols = nullptr;  ///< See index/layout/symbol_code.h. Null if no spelling is coded.
 
   uint64_t start_of(TermClass term_class) const { return class_starts[static_cast<size_t>(term_class)]; }
   uint64_t end_of(TermClass term_class) const { return class_starts[static_cast<size_t>(term_class) + 1]; }
@@ -59,37 +75,6 @@ struct DictionaryView {
     for (unsigned i = 1; i < term_class_count; ++i) passed += id >= class_starts[i];
     return static_cast<TermClass>(passed);
   }
-};
-
-/// The components from `begin` to `end`, which is excluded.
-struct ComponentRange {
-  uint32_t begin = 0;
-  uint32_t end = 0;
-};
-
-inline constexpr uint32_t no_component = UINT32_MAX;
-
-enum ComponentFlag : uint8_t {
-  component_is_cyclic = 1,    ///< Its members reach themselves over one or more edges.
-  component_reaches_out = 2,  ///< It reaches an equivalence set of another shard.
-};
-
-/// A graph condensed to a DAG whose components are numbered in DFS post-order, so that edges lead to lower numbers.
-///
-/// A component's members are the terms in it; virtual vertices are no members. Its label is the ascending, disjoint
-/// ranges of the components that it reaches, itself included, so the last range ends just after it. A component
-/// whose label did not fit the budget has an empty one, and is answered by traversing the DAG.
-struct ReachView {
-  KeyDirectory directory;                ///< The members, sorted.
-  const uint32_t* components = nullptr;  ///< The component of each key of the directory.
-  uint64_t component_count = 0;
-  const uint8_t* flags = nullptr;           ///< ComponentFlags.
-  const uint32_t* label_offsets = nullptr;  ///< Into `labels`; one more than there are components.
-  const ComponentRange* labels = nullptr;
-  const uint32_t* member_offsets = nullptr;  ///< Into `members`; one more than there are components.
-  const void* members = nullptr;             ///< Grouped by component.
-  const uint64_t* edge_offsets = nullptr;    ///< Into `edges`; one more than there are components.
-  const uint32_t* edges = nullptr;           ///< The DAG. Only components without a label need theirs.
 };
 
 }  // namespace asterism

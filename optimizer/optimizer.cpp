@@ -4,6 +4,19 @@
 #include "optimizer/search/planner.h"
 
 namespace asterism {
+namespace {
+
+void note_indexes(const Plan& node, std::set<const Plan*>& seen, QueryPlan& plan) {
+  if (!seen.insert(&node).second) return;
+  for (const PlanRef& input : node.inputs) note_indexes(*input, seen, plan);
+  const auto* reach = std::get_if<op::Reach>(&node.op);
+  if (reach == nullptr) return;
+  const Closure& closure = *reach->closure;
+  if (closure.index && is_path_index(closure.index->property)) plan.path_indexes.push_back(closure.index->property);
+  if (closure.unindexed) plan.wishes.push_back({*closure.unindexed, closure.unindexed->key(), reach->searched_share});
+}
+
+}  // namespace
 
 ResultHeader header_of(const Query& query) {
   ResultHeader header;
@@ -24,7 +37,10 @@ QueryPlan optimize(const LogicalQuery& logical, const Query& query, QueryVocabul
 
   const Query names{
       .select = {algebra::Pattern{}}, .variable_names = vocabulary.variable_names(), .prefixes = query.prefixes};
-  return {root, logical.columns, names, {vocabulary.absent().begin(), vocabulary.absent().end()}};
+  QueryPlan plan{root, logical.columns, names, {vocabulary.absent().begin(), vocabulary.absent().end()}};
+  std::set<const Plan*> seen;
+  note_indexes(*root, seen, plan);
+  return plan;
 }
 
 }  // namespace asterism

@@ -8,12 +8,21 @@
 
 namespace asterism {
 
+/// A search that a reachability index would have saved.
+struct IndexWish {
+  ClosureGraph graph;
+  std::string key;
+  double searched_share = 0;  ///< Of the graph's edges.
+};
+
 struct QueryPlan {
   PlanRef root;
   std::vector<Variable> columns;
   /// The query's prefixes and the names of its variables, with those that the optimizer added.
   Query names;
   std::vector<Term> absent_constants;  ///< Those of its patterns that the store lacks.
+  std::vector<IndexWish> wishes;
+  std::vector<TermId> path_indexes;  ///< Those that it reads.
 };
 
 /// Rewrites the query and chooses its plan. What that relies on is added to the vocabulary's facts.

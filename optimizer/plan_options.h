@@ -13,7 +13,7 @@ struct PlanOptions {
   enum class Search : uint8_t { automatic, greedy, exhaustive, eager };
 
   Join join = Join::any;
-  Reach reach = Reach::any;  ///< `search` ignores the stored indexes.
+  Reach reach = Reach::any;  ///< `search` uses and builds no index, and gathers its sources.
   Search search = Search::automatic;
 };
 

@@ -69,4 +69,24 @@ void write_power_law(uint64_t vertices, uint64_t seed, TripleWriter& out) {
   }
 }
 
+void write_citations(uint64_t vertices, uint64_t seed, TripleWriter& out) {
+  constexpr uint64_t community_size = 10000;
+  constexpr uint64_t core_size = 2000;
+  Random random(seed);
+  std::vector<uint64_t> cited;
+  for (uint64_t vertex = 1; vertex < vertices; ++vertex) {
+    const uint64_t earlier = vertex % community_size;
+    cited.clear();
+    while (cited.size() < std::min<uint64_t>(3, earlier)) {
+      const uint64_t other = vertex - earlier + popular_vertex(earlier, random);
+      if (std::ranges::find(cited, other) == cited.end()) cited.push_back(other);
+    }
+    if (vertex >= core_size && random.below(5) == 0) {
+      const uint64_t other = random.below(core_size);
+      if (std::ranges::find(cited, other) == cited.end()) cited.push_back(other);
+    }
+    for (const uint64_t other : cited) write_edge(vertex, other, out);
+  }
+}
+
 }  // namespace asterism::generate

@@ -14,4 +14,8 @@ void write_grid(uint64_t side, TripleWriter& out);
 /// About 3.4 edges a vertex, with degrees under a power law. Most vertices are in one strongly connected component.
 void write_power_law(uint64_t vertices, uint64_t seed, TripleWriter& out);
 
+/// Communities of 10,000 vertices. Each vertex cites three earlier ones of its community, skewed to the oldest, and one
+/// in five also cites the core, which is the first 2,000 vertices.
+void write_citations(uint64_t vertices, uint64_t seed, TripleWriter& out);
+
 }  // namespace asterism::generate

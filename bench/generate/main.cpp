@@ -21,6 +21,7 @@ Writes N-Triples to standard output. The same arguments give the same bytes.
   cycle N      a cycle of N vertices
   grid N       N by N vertices, with edges to the right and down
   power-law N  N vertices with hubs and one giant component
+  citations N  N vertices without cycles, in communities that cite their oldest and a common core
 
 All but lubm use the property <http://example.org/p> and begin at <http://example.org/start>.
 )";
@@ -59,6 +60,8 @@ void run(const std::vector<std::string_view>& arguments) {
     write_grid(size, out);
   } else if (kind == "power-law") {
     write_power_law(size, seed, out);
+  } else if (kind == "citations") {
+    write_citations(size, seed, out);
   } else {
     throw std::invalid_argument("unknown kind '" + std::string(kind) + "'");
   }

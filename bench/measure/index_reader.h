@@ -4,13 +4,39 @@
 #include <span>
 #include <string_view>
 
+#include <ranges>
 #include "frontend/error.h"
 #include "index/store/store.h"
 
 // A store of one shard with narrow ids, as the hand-written loops read it.
 namespace asterism::bench {
 
-using Ids = std::span<const uint32_t>;
+/// A piece of an array of ids that has whole bytes and no slope.
+class Ids {
+ public:
+  Ids() = default;
+  Ids(const PackedArray& array, uint64_t begin, uint64_t end)
+      : data_(array.from(begin).data),
+        size_(end - begin),
+        bytes_(array.bits / 8),
+        mask_(array.mask),
+        base_(array.base) {}
+
+  size_t size() const { return size_; }
+  uint32_t operator[](size_t index) const {
+    return base_ + (static_cast<uint32_t>(unaligned_word(data_ + index * bytes_)) & mask_);
+  }
+  auto all() const {
+    return std::views::iota(size_t{0}, size_) | std::views::transform([*this](size_t index) { return (*this)[index]; });
+  }
+
+ private:
+  const uint8_t* data_ = nullptr;
+  size_t size_ = 0;
+  size_t bytes_ = 0;
+  uint32_t mask_ = 0;
+  uint32_t base_ = 0;
+};
 
 /// PSO or POS of one property.
 class Adjacency {
@@ -21,9 +47,7 @@ class Adjacency {
   Ids operator[](uint32_t key) const {
     const auto position = runs_.directory.find(key);
     if (!position) return {};
-    const uint32_t* offsets = static_cast<const uint32_t*>(runs_.offsets) + *position;
-    const auto* values = static_cast<const uint32_t*>(runs_.columns[0]);
-    return {values + offsets[0], values + offsets[1]};
+    return {runs_.columns[0], runs_.offsets[*position], runs_.offsets[*position + 1]};
   }
 
  private:
@@ -37,19 +61,13 @@ class Closure {
 
   uint32_t component_count() const { return view_.component_count; }
   uint32_t range_count() const { return view_.label_offsets[view_.component_count]; }
-  bool is_labelled() const { return view_.edge_offsets == nullptr; }
+  bool is_labelled() const { return view_.edges == nullptr; }
   bool is_cyclic(uint32_t component) const { return (view_.flags[component] & component_is_cyclic) != 0; }
 
-  uint32_t component_of(uint32_t vertex) const {
-    const auto position = view_.directory.find(vertex);
-    return position ? view_.components[*position] : no_component;
-  }
-  std::span<const ComponentRange> label(uint32_t component) const {
-    return {view_.labels + view_.label_offsets[component], view_.labels + view_.label_offsets[component + 1]};
-  }
+  uint32_t component_of(uint32_t vertex) const { return view_.component_of(vertex); }
+  RangeLabel label(uint32_t component) const { return view_.label(component); }
   Ids members(ComponentRange range) const {
-    const auto* members = static_cast<const uint32_t*>(view_.members);
-    return {members + view_.member_offsets[range.begin], members + view_.member_offsets[range.end]};
+    return {view_.members, view_.member_offsets[range.begin], view_.member_offsets[range.end]};
   }
 
  private:

@@ -15,7 +15,9 @@ std::string ub(std::string_view name) {
   return "http://www.lehigh.edu/~zhp2/2004/0401/univ-bench.owl#" + std::string(name);
 }
 
-bool contains(Ids ids, uint32_t id) { return std::ranges::find(ids, id) != ids.end(); }
+bool contains(Ids ids, uint32_t id) {
+  return std::ranges::any_of(ids.all(), [id](uint32_t other) { return other == id; });
+}
 
 void require_labels(const Closure& closure) {
   if (!closure.is_labelled()) throw Error(ErrorKind::usage, "the hand-written loops need a label on every component");
@@ -36,7 +38,7 @@ void whole_closure(const IndexReader& index, std::string_view property, ResultSi
     // The last range ends with the component itself, which `+` reaches only on a cycle.
     const ComponentRange last{label.back().begin, component + closure.is_cyclic(component)};
     if (label.size() == 1 && last.begin == last.end) continue;
-    for (const uint32_t source : closure.members({component, component + 1})) {
+    for (const uint32_t source : closure.members({component, component + 1}).all()) {
       for (const ComponentRange range : label.first(label.size() - 1)) out.add({source}, closure.members(range));
       out.add({source}, closure.members(last));
     }
@@ -54,19 +56,19 @@ void group_pairs(const IndexReader& index, ResultSink& sink) {
 
   RowBuffer<3> out(sink, {"y", "r1", "r2"});
   std::vector<uint32_t> groups;
-  const auto gather = [&](Ids parts) {
+  const auto gather = [&](auto parts) {
     for (const uint32_t part : parts) {
       if (contains(types[part], research_group)) groups.push_back(part);
     }
   };
-  for (const uint32_t& university : universities) {
+  for (const uint32_t university : universities.all()) {
     groups.clear();
     if (const uint32_t component = below.component_of(university); component == no_component) {
-      gather({&university, 1});
+      gather(std::array{university});
     } else {
-      for (const ComponentRange range : below.label(component)) gather(below.members(range));
+      for (const ComponentRange range : below.label(component)) gather(below.members(range).all());
     }
-    for (const uint32_t group : groups) out.add({university, group}, groups);
+    for (const uint32_t group : groups) out.add({university, group}, std::span(groups));
   }
   out.finish();
 }
@@ -81,15 +83,15 @@ void advisor_triangles(const IndexReader& index, ResultSink& sink) {
   const Ids professors = index.subjects(vocabulary::rdf_type)[index.id(ub("FullProfessor"))];
 
   RowBuffer<3> out(sink, {"x", "y", "z"});
-  for (const uint32_t professor : professors) {
+  for (const uint32_t professor : professors.all()) {
     const Ids taught = teaches[professor];
-    for (const uint32_t student : advisees[professor]) {
+    for (const uint32_t student : advisees[professor].all()) {
       if (!contains(types[student], undergraduate)) continue;
-      for (const uint32_t& course : takes[student]) {
+      for (const uint32_t course : takes[student].all()) {
         // The lists are a few ids long and seldom meet, so comparing all pairs mispredicts less than merging.
         bool found = false;
-        for (const uint32_t other : taught) found |= other == course;
-        if (found) out.add({student, professor}, {&course, 1});
+        for (const uint32_t other : taught.all()) found |= other == course;
+        if (found) out.add({student, professor}, std::array{course});
       }
     }
   }

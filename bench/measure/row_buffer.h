@@ -20,14 +20,15 @@ class RowBuffer {
   }
 
   /// One row for each of `last`, with `first` in the other columns.
-  void add(std::array<uint64_t, Columns - 1> first, std::span<const uint32_t> last) {
-    while (last.size() > capacity - rows_) {
-      const size_t room = capacity - rows_;
-      append(first, last.first(room));
-      last = last.subspan(room);
+  template <class Last>
+  void add(std::array<uint64_t, Columns - 1> first, const Last& last) {
+    size_t done = 0;
+    while (last.size() - done > capacity - rows_) {
+      const size_t end = done + capacity - rows_;
+      append(first, last, std::exchange(done, end), end);
       flush();
     }
-    append(first, last);
+    append(first, last, done, last.size());
   }
 
   void finish() {
@@ -38,12 +39,13 @@ class RowBuffer {
  private:
   static constexpr size_t capacity = 512;
 
-  void append(std::array<uint64_t, Columns - 1> first, std::span<const uint32_t> last) {
+  template <class Last>
+  void append(std::array<uint64_t, Columns - 1> first, Last last, size_t begin, size_t end) {
     uint64_t* row = cells_.data() + rows_ * Columns;
-    rows_ += last.size();
-    for (const uint32_t id : last) {
+    rows_ += end - begin;
+    for (size_t index = begin; index < end; ++index) {
       for (size_t column = 0; column < Columns - 1; ++column) row[column] = first[column];
-      row[Columns - 1] = id;
+      row[Columns - 1] = last[index];
       row += Columns;
     }
   }

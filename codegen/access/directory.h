@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "codegen/access/sorted_array.h"
+#include "codegen/access/packed_reader.h"
 #include "index/store/store.h"
 
 namespace asterism::codegen {
@@ -23,12 +23,9 @@ class RankWord {
   Reg bit_;
 };
 
-/// Where every shard's directory has one level, the code needs no loop.
-enum class Ranks : uint8_t { any_levels, one_level };
-
 /// A KeyDirectory, read at the place where this is constructed.
 struct Directory {
-  Directory(Reg address, size_t id_bytes, Ranks ranked = Ranks::any_levels);
+  explicit Directory(Reg address, const DirectoryShape& shape = {});
 
   /// The key's number. Jumps to `absent` for any other value.
   Reg find(Reg key, const Label& absent, const Label::Values& values = {}) const;
@@ -37,7 +34,7 @@ struct Directory {
   Reg key_count;
 
  private:
-  Ranks ranked_;
+  bool is_flat_;
   Reg ranks_;
   Reg top_words_;
   Reg first_key_;

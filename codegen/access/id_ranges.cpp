@@ -30,8 +30,7 @@ RangeTable::RangeTable(PipelineBuilder& pipeline, const Expr& condition) : pipel
   });
   pipeline.emit().hoisted([&] {
     const auto field = [&](size_t offset) {
-      return SortedArray{words.advanced(sizeof(uint64_t) + offset, 1), sizeof(uint64_t),
-                         sizeof(RangeWords) / sizeof(uint64_t)};
+      return SortedArray::of_words(words.advanced(sizeof(uint64_t) + offset, 1), sizeof(RangeWords) / sizeof(uint64_t));
     };
     count_ = words.word_at(0).named("ranges.count");
     begins_ = field(offsetof(RangeWords, begin));

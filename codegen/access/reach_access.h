@@ -10,13 +10,15 @@ namespace asterism::codegen {
 
 /// A ReachView, read at the place where this is constructed.
 struct ReachGraph {
-  ReachGraph(Reg address, size_t id_bytes, Ranks ranked);
+  ReachGraph(Reg view, const WalkShape& shape);
 
   /// `no_component` for a value that is no member.
   Reg component_of(Reg value) const;
 
+  Reg address;
   Directory directory;
-  Reg components, component_count, flags, label_offsets, labels, member_offsets, members;
+  Reg component_count, flags;
+  PackedReader components, label_offsets, labels, member_offsets, members;
 };
 
 /// Where a walk starts.
@@ -32,11 +34,11 @@ struct WalkStart {
 /// in the interior graph; or, for a source that only matches itself, one range of one made-up component.
 class ReachAccess {
  public:
-  /// Without a stored index it reads the one that the pipeline's input has built.
+  /// Without an index it reads the one that the pipeline's input has built.
   ReachAccess(PipelineBuilder& pipeline, std::optional<StoredIndex> index, bool reflexive, std::string name);
 
   const ReachGraph& compound() const { return compound_; }
-  const ReachGraph& interior() const { return interior_; }
+  const ReachGraph& interior() const;
 
   /// As the pipeline's source: the members of the compound graph, but for most of those that reach nothing.
   void scan_sources(const std::function<void(Reg id, Reg component)>& visit);
@@ -47,21 +49,33 @@ class ReachAccess {
 
   // A table of targets has one key for each component of either graph, and one for each id outside them.
   Reg interior_key(Reg component) const { return compound_.component_count + component; }
-  Reg outside_key(Reg value) const { return interior_key(interior_.component_count) + minimum(value, interned_tag); }
+  Reg outside_key(Reg value) const;
   void for_each_key_range(const WalkStart& start, const std::function<void(Reg begin, Reg end)>& visit);
 
  private:
   struct Ranges {
-    Reg first, count;
+    PackedReader bounds;
+    Reg count;
     Reg limit;  ///< No range goes past it.
-    Reg member_offsets, members;
+    PackedReader member_offsets, members;
     Reg first_key;
     Reg is_self;
+
+    /// Where the members of these components are.
+    RowRange members_of(Reg begin, Reg end) const {
+      return {member_offsets[begin], select(is_self, 1, member_offsets[end])};
+    }
   };
 
   Reg limit_of(Reg component) const;
   Reg found_count() const { return walk_.word_at(offsetof(WalkView, found_count)); }
+  Reg found_bound_bytes() const { return walk_.word_at(offsetof(WalkView, found_bound_bytes)); }
+  Reg interior_address() const {
+    return walk_.advanced(offsetof(WalkView, index) + offsetof(PropertyIndex, interior), 1);
+  }
   Reg traverse_sets(Reg token) const;
+  /// Jumps to `done` if the walk has none.
+  Ranges ranges_of(const WalkStart& start, const Label& done);
   void for_each_range(const WalkStart& start, const std::function<void(const Ranges&, Reg begin, Reg end)>& visit);
 
   PipelineBuilder& pipeline_;
@@ -69,7 +83,7 @@ class ReachAccess {
   const std::string name_;
   const Reg walk_;
   const ReachGraph compound_;
-  const ReachGraph interior_;
+  mutable std::optional<ReachGraph> interior_;  ///< Most walks never read it.
 };
 
 }  // namespace asterism::codegen

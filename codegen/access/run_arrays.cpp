@@ -11,12 +11,30 @@ std::string name_of_runs(Permutation permutation, const Constant* property) {
   return property != nullptr ? short_name(property->term->text) : std::string(permutation_name(permutation));
 }
 
-RunArrays::RunArrays(PipelineBuilder& pipeline, Reg runs, Ranks ranked, size_t column_count, const std::string& name)
-    : directory(runs.advanced(offsetof(Runs, directory), 1), pipeline.program().id_bytes(), ranked),
-      offsets_{runs.pointer_at(offsetof(Runs, offsets)).named(name + ".offsets"), pipeline.program().id_bytes()} {
+RunArrays::RunArrays(Reg runs, Permutation permutation, const RunsShape& shape, size_t column_count,
+                     const std::string& name)
+    : directory(runs.advanced(offsetof(Runs, directory), 1), shape.directory),
+      offsets_(
+          PackedReader(runs.advanced(offsetof(Runs, offsets), 1), shape.offsets, {.may_slope = true}, name + ".offsets")
+              .sorted()) {
+  const bool is_plain = is_property_major(permutation);
+  const auto reader = [&](size_t offset, const KnownShape& known, PackedReader::Kind kind, const char* part) {
+    return PackedReader(runs.advanced(offset, 1), known, kind, name + part);
+  };
+  std::optional<PackedReader> order;
+  if (column_count != 0 && (permutation == Permutation::sop || permutation == Permutation::osp))
+    order = reader(offsetof(Runs, order), shape.order, {.whole_bytes = false, .may_slope = true}, ".order");
   for (size_t i = 0; i < column_count; ++i) {
-    columns.push_back({runs.pointer_at(offsetof(Runs, columns) + i * sizeof(void*)).named(name + ".column"),
-                       pipeline.program().id_bytes()});
+    const PackedReader column = reader(offsetof(Runs, columns) + i * sizeof(PackedArray), shape.columns[i],
+                                       {.whole_bytes = is_plain}, ".column");
+    if (is_plain && i == 0) first_column = column;
+    std::optional<PackedReader> properties;
+    if (!is_plain && positions_of(permutation)[1 + i] == Position::predicate)
+      properties = reader(offsetof(Runs, properties), shape.properties, {.may_slope = true}, ".properties");
+    columns.push_back({[column, order, properties](Reg row) {
+      const Reg number = column[order ? (*order)[row] : row];
+      return properties ? (*properties)[number] : number;
+    }});
   }
 }
 
@@ -24,12 +42,12 @@ RunArrays RunArrays::of(PipelineBuilder& pipeline, Permutation permutation, cons
                         size_t column_count) {
   Facts& facts = pipeline.program().facts;
   const TermId id = is_property_major(permutation) ? property->id : TermId::none;
-  const Ranks ranked = facts.prove(fact::FlatDirectory{permutation, id}) ? Ranks::one_level : Ranks::any_levels;
+  const RunsShape shape = facts.runs_shape(permutation, id);
   const End key = permutation == Permutation::pso ? End::subject : End::object;
   const bool is_functional = is_property_major(permutation) && facts.prove(fact::OneRowPerKey{id, key});
   const std::string name = name_of_runs(permutation, property);
   return pipeline.emit().hoisted([&] {
-    RunArrays arrays(pipeline, pipeline.bind_pointer(bind::Index{permutation, id}, name), ranked, column_count, name);
+    RunArrays arrays(pipeline.bind_pointer(bind::Index{permutation, id}, name), permutation, shape, column_count, name);
     if (is_functional) arrays.first_row_ = arrays.offsets_[pipeline.word(0)];
     return arrays;
   });

@@ -7,7 +7,7 @@ namespace asterism::codegen {
 /// A Runs, read at the place where this is constructed.
 class RunArrays {
  public:
-  RunArrays(PipelineBuilder& pipeline, Reg runs, Ranks ranked, size_t column_count, const std::string& name);
+  RunArrays(Reg runs, Permutation permutation, const RunsShape& shape, size_t column_count, const std::string& name);
   /// Those of a permutation, and of a property if it is PSO or POS. They are hoisted.
   static RunArrays of(PipelineBuilder& pipeline, Permutation permutation, const Constant* property,
                       size_t column_count);
@@ -22,6 +22,7 @@ class RunArrays {
 
   Directory directory;
   std::vector<SortedArray> columns;
+  std::optional<PackedReader> first_column;  ///< Of PSO and POS, as it is packed.
 
  private:
   Reg first_row_of(Reg key_number) const { return first_row_ ? *first_row_ + key_number : offsets_[key_number]; }

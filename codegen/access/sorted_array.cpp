@@ -3,10 +3,6 @@
 namespace asterism::codegen {
 
 Reg SortedArray::lower_bound(Reg begin, Reg end, Reg value) const {
-  return first_not_less([this](Reg index) { return (*this)[index]; }, begin, end, value);
-}
-
-Reg first_not_less(const std::function<Reg(Reg)>& element_at, Reg begin, Reg end, Reg value) {
   const Label step(value.emitter(), "search");
   const Label found(value.emitter(), "search.end");
   const Reg size = end - begin;
@@ -15,15 +11,15 @@ Reg first_not_less(const std::function<Reg(Reg)>& element_at, Reg begin, Reg end
   const std::vector<Reg> range = step.enter_loop();
   const Reg half = range[1].named("search.size") >> 1;
   const Reg middle = range[0].named("search.low") + half;
-  const Reg is_less = element_at(middle) < value;
+  const Reg is_less = element(middle) < value;
   const Reg low = select_blindly(is_less, range[0] + (range[1] - half), range[0]);
   step.jump_if(differ(half, 0), {low, half});
   return found.fall_in({low}).front();
 }
 
 Reg SortedArray::gallop(Reg begin, Reg end, Reg value) const {
-  const Label leap(data.emitter(), "gallop");
-  const Label landed(data.emitter(), "gallop.end");
+  const Label leap(value.emitter(), "gallop");
+  const Label landed(value.emitter(), "gallop.end");
   leap.jump({begin, begin, 1});
   const std::vector<Reg> state = leap.enter_loop();
   const Reg low = state[0].named("gallop.low");

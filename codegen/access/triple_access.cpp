@@ -1,6 +1,7 @@
 #include "codegen/access/triple_access.h"
 
 #include "codegen/access/graph_column.h"
+#include "optimizer/logical/closure_index.h"
 
 namespace asterism::codegen {
 
@@ -16,7 +17,7 @@ TripleAccess::TripleAccess(PipelineBuilder& pipeline, const TriplePattern& patte
       key_(key_position(permutation)) {
   const std::array<Position, 4> positions = positions_of(permutation);
   columns_.assign(std::ranges::find(positions, key_) + 1, positions.end());
-  if (pipeline.program().facts.has_no_named_graphs()) std::erase(columns_, Position::graph);
+  if (ignores_graphs(pattern, pipeline.program().facts)) std::erase(columns_, Position::graph);
 }
 
 const Variable* TripleAccess::property_variable() const {
@@ -26,13 +27,13 @@ const Variable* TripleAccess::property_variable() const {
 TripleAccess::Properties TripleAccess::open_properties() {
   const Reg all = pipeline_.bind_pointer(bind::Properties{permutation_}, name_);
   return pipeline_.emit().hoisted([&] {
-    return Properties{Directory(all.advanced(offsetof(PropertyRuns, directory), 1), pipeline_.program().id_bytes()),
+    return Properties{Directory(all.advanced(offsetof(PropertyRuns, directory), 1)),
                       all.pointer_at(offsetof(PropertyRuns, runs))};
   });
 }
 
 void TripleAccess::open_property(const Properties& properties, Reg number) {
-  arrays_.emplace(pipeline_, properties.runs.advanced(number, sizeof(Runs)), Ranks::any_levels, columns_.size(), name_);
+  arrays_.emplace(properties.runs.advanced(number, sizeof(Runs)), permutation_, RunsShape{}, columns_.size(), name_);
 }
 
 void TripleAccess::open_constant_runs() {

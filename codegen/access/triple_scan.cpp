@@ -52,9 +52,10 @@ void TripleAccess::scan_properties(uint64_t skipped) {
   });
 
   const RowRange morsel = morsel_of(all, skipped);
-  const Reg first =
-      first_not_less([&](Reg number) { return rows_of(number).end; }, emit.word(0), count, morsel.begin + 1);
-  const Reg end = first_not_less([&](Reg number) { return rows_of(number).begin; }, first, count, morsel.end);
+  const SortedArray begins{[&](Reg number) { return rows_of(number).begin; }};
+  const SortedArray ends{[&](Reg number) { return rows_of(number).end; }};
+  const Reg first = ends.lower_bound(emit.word(0), count, morsel.begin + 1);
+  const Reg end = begins.lower_bound(first, count, morsel.end);
   pipeline_.for_range("scan.properties", first, end, [&](Reg number) {
     const RowRange rows = rows_of(number);
     const Variable property = *property_variable();

@@ -71,6 +71,13 @@ Reg Reg::element(Input index, size_t element_bytes) const {
   return beside(*this, builder.CreateZExt(loaded, builder.getInt64Ty()));
 }
 
+Reg Reg::unaligned_at(Input byte_offset, size_t bytes) const {
+  Builder& builder = builder_of(*this);
+  llvm::Value* const loaded =
+      builder.CreateAlignedLoad(builder.getIntNTy(bytes * 8), advanced(byte_offset, 1).value(), llvm::Align(1));
+  return beside(*this, builder.CreateZExt(loaded, builder.getInt64Ty()));
+}
+
 Reg Reg::word_at(size_t byte_offset) const { return advanced(byte_offset, 1).element(0, 8); }
 
 Reg Reg::pointer_at(size_t byte_offset) const {

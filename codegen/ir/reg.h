@@ -32,6 +32,8 @@ class Reg {
   Reg advanced(Input count, size_t element_bytes) const;
   /// An unsigned element of the array, as a word.
   Reg element(Input index, size_t element_bytes) const;
+  /// The unsigned number of 4 or 8 bytes that begins at any byte.
+  Reg unaligned_at(Input byte_offset, size_t bytes) const;
   Reg word_at(size_t byte_offset) const;
   Reg pointer_at(size_t byte_offset) const;
   void store_at(size_t byte_offset, Input value) const;

@@ -26,8 +26,12 @@ void find_runs(PipelineBuilder& pipeline, const op::Intersect& intersect, const 
     const Reg key = pipeline.value_of(slot_at(*arm.pattern, key_position(arm.permutation)), row);
     const RowRange run = arrays.run_of(arrays.directory.find(key, absent));
     const size_t place = offsetof(Intersection, runs) + i * sizeof(IdRun);
-    state.store_at(place + offsetof(IdRun, ids),
-                   arrays.columns[0].data.advanced(run.begin, pipeline.program().id_bytes()));
+    const PackedReader& ids = *arrays.first_column;
+    pipeline.emit().hoisted([&] {
+      state.store_at(place + offsetof(IdRun, bytes), ids.bytes());
+      state.store_at(place + offsetof(IdRun, base), ids.base());
+    });
+    state.store_at(place + offsetof(IdRun, data), ids.from(run.begin).data());
     state.store_at(place + offsetof(IdRun, count), run.end - run.begin);
   }
 }

@@ -1,6 +1,7 @@
 #include "codegen/access/reach_access.h"
 #include "codegen/access/run_arrays.h"
 #include "codegen/operators/channels.h"
+#include "runtime/program/entry_points.h"
 
 namespace asterism::codegen {
 namespace {
@@ -21,6 +22,7 @@ class ReachTranslator {
 
   void translate() {
     if (reach_.strategy == ReachStrategy::match) build_targets();
+    if (reach_.one_by_one) return search_one_by_one();
     if (!index_) return search();
     if (reach_.ships) return ship();
     step_.produce_input(demand_, [&](const Row& row) { walk(row, std::nullopt); });
@@ -53,11 +55,32 @@ class ReachTranslator {
     });
   }
 
+  PathAutomaton automaton() const {
+    return compile_path(closure_.path, reach_.direction, step_.program().store.dictionary());
+  }
+
+  void search_one_by_one() const {
+    PipelineBuilder& pipeline = step_.pipeline;
+    step_.produce_input(demand_, [&](const Row& row) {
+      const std::string name = "search." + walk_name(closure_);
+      const Reg site = pipeline.bind_pointer(bind::Ends{automaton(), closure_.graph.scope}, name);
+      if (tests()) {
+        const Reg found =
+            pipeline.emit().call(entry::has_end, {site, row[reach_.source], pipeline.value_of(reach_.target, row)});
+        return when(differ(found, 0), "walk.rejected", [&] { step_.consumer(row); });
+      }
+      const Reg ends = pipeline.emit().call(entry::list_ends, {site, row[reach_.source]});
+      const Reg count = site.word_at(offsetof(EndsView, found_count));
+      if (only_counts_targets()) return pass_count(row, count);
+      pipeline.for_range(name + ".ends", pipeline.word(0), count,
+                         [&](Reg index) { pass_target(row, ends.element(index, sizeof(Value))); });
+    });
+  }
+
   void search() {
     const std::optional<Variable> graph = closure_.graph.variable;
     if (graph) demand_.variables.add(*graph);
-    const PathAutomaton automaton = compile_path(closure_.path, reach_.direction, step_.program().store.dictionary());
-    const Inlet inlet(step_, step_.input(), collect::Search{automaton, closure_.graph.scope});
+    const Inlet inlet(step_, step_.input(), collect::Search{automaton(), closure_.graph.scope});
     std::vector<Inlet::ExtraWord> components{{Extra::source_component}};
     if (tests()) components.push_back({Extra::target_component});
     const Layout layout = send(inlet, components);
@@ -104,12 +127,15 @@ class ReachTranslator {
          [&] { step_.pipeline.pass_counted(row, count, step_.demand.multiplicity, step_.consumer); });
   }
 
+  bool only_counts_targets() const { return !step_.demand.variables.has(target()) && step_.demand.counts_suffice(); }
+
+  void pass_target(const Row& row, Reg value) const {
+    step_.consumer(row.with(target(), value.named(step_.program().name_of(target()))));
+  }
+
   void expand(ReachAccess& labels, const WalkStart& start, const Row& row) const {
-    if (!step_.demand.variables.has(target()) && step_.demand.counts_suffice()) {
-      return pass_count(row, labels.count_targets(start));
-    }
-    labels.for_each_target(
-        start, [&](Reg value) { step_.consumer(row.with(target(), value.named(step_.program().name_of(target())))); });
+    if (only_counts_targets()) return pass_count(row, labels.count_targets(start));
+    labels.for_each_target(start, [&](Reg value) { pass_target(row, value); });
   }
 
   void test(ReachAccess& labels, const WalkStart& start, const Row& row,

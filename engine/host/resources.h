@@ -15,9 +15,11 @@ struct Resources {
   /// By default it takes its part of a host that has that many workers.
   explicit Resources(const EngineOptions& options, unsigned workers_on_host = 1)
       : memory(options.memory_limit ? *options.memory_limit : usable_memory() / 2 / workers_on_host),
+        kept_indexes(memory.limit() / 4),
         workforce(options.threads ? *options.threads : std::max(1U, usable_cores() / workers_on_host)) {}
 
   MemoryBudget memory;
+  MemoryBudget kept_indexes;  ///< Their part of that memory. The master keeps this account for its fullest worker.
   codegen::CodeCache code;
   Workforce workforce;
 };

@@ -7,6 +7,7 @@
 #include "codegen/jit/tiered_code.h"
 #include "engine/host/temporary_folder.h"
 #include "frontend/bytes.h"
+#include "index/kept/kept_index.h"
 #include "runtime/execution/execution.h"
 #include "runtime/transport/transport.h"
 
@@ -30,6 +31,9 @@ enum class Kind : uint8_t {
   run,  ///< A RunRequest, answered with a RunReport.
   run_data,
   stop,
+  summarize_path,  ///< An IndexRequest, answered with ShardSummaries.
+  keep_index,      ///< An IndexRequest, answered with ReachFigures. Its number names the index from then on.
+  drop_index,
 };
 
 struct Envelope {
@@ -60,6 +64,12 @@ struct Place {
 struct OpenRequest {
   Place place;
   uint64_t fingerprint = 0;
+};
+
+struct IndexRequest {
+  uint64_t store = 0;
+  ClosureGraph graph;
+  std::vector<ShardSummary> summaries;  ///< For the second step.
 };
 
 struct RunRequest {

@@ -4,11 +4,13 @@
 #include <map>
 
 #include "engine/engine.h"
+#include "engine/host/index_building.h"
 #include "engine/host/resources.h"
 #include "engine/job/load_link.h"
 #include "engine/job/worker_run.h"
 #include "engine/query/stores.h"
 #include "frontend/current_error.h"
+#include "index/kept/extended_store.h"
 
 namespace asterism::job {
 namespace {
@@ -39,6 +41,11 @@ class Worker {
     StopSignal stop;
   };
 
+  struct Kept {
+    uint64_t store = 0;
+    std::shared_ptr<const KeptIndex> index;
+  };
+
   void receive(uint32_t from, Envelope envelope, std::string payload) {
     const uint64_t request = envelope.request;
     switch (envelope.kind) {
@@ -58,17 +65,25 @@ class Worker {
         // Another worker may start sooner than this one, or go on for longer.
         if (request > last_run_ || runs_.contains(request)) run_for(request)->receive(from, std::move(payload));
         return;
+      case Kind::summarize_path:
+      case Kind::keep_index: return start_index_step(envelope, from_bytes<IndexRequest>(payload));
+      case Kind::drop_index: kept_.erase(request); return;
       case Kind::stop: return stop(request);
       case Kind::done:
       case Kind::failed: break;
     }
   }
 
+  void forget(uint64_t request) {
+    loads_.erase(request);
+    runs_.erase(request);
+    index_steps_.erase(request);
+  }
+
   /// In a handler, with the mutex held.
   void fail(uint64_t request) {
     const Error error = current_error();
-    loads_.erase(request);
-    runs_.erase(request);
+    forget(request);
     post(transport_, 0, {Kind::failed, request}, to_bytes(Failure{error.kind(), error.what()}));
   }
 
@@ -77,8 +92,7 @@ class Worker {
       try {
         std::string result = work();
         const std::lock_guard lock(mutex_);
-        loads_.erase(request);
-        runs_.erase(request);
+        forget(request);
         post(transport_, 0, {Kind::done, request}, std::move(result));
       } catch (...) {
         const std::lock_guard lock(mutex_);
@@ -114,6 +128,27 @@ class Worker {
     });
   }
 
+  void start_index_step(Envelope envelope, IndexRequest wanted) {
+    const std::shared_ptr<const Store> store = stores_.at(wanted.store);
+    const auto stop = index_steps_[envelope.request] = std::make_shared<StopSignal>();
+    answer(envelope.request, [this, envelope, store, stop, wanted = std::move(wanted)] {
+      IndexBuilding building(*store, wanted.graph, placement(*store), *resources_, *stop);
+      if (envelope.kind == Kind::summarize_path) return to_bytes(building.summarize());
+      const auto index = std::make_shared<const KeptIndex>(building.build(envelope.request, wanted.summaries));
+      const std::lock_guard lock(mutex_);
+      kept_[envelope.request] = {wanted.store, index};
+      return to_bytes(index->figures);
+    });
+  }
+
+  std::shared_ptr<const Store> store_with_indexes(uint64_t store) const {
+    KeptIndexList indexes;
+    for (const auto& [request, kept] : kept_) {
+      if (kept.store == store) indexes.push_back(kept.index);
+    }
+    return with_kept_indexes(stores_.at(store), std::move(indexes));
+  }
+
   std::shared_ptr<WorkerRun> run_for(uint64_t request) {
     std::shared_ptr<WorkerRun>& run = runs_[request];
     if (!run) run = std::make_shared<WorkerRun>(transport_, request);
@@ -122,7 +157,7 @@ class Worker {
 
   void start_run(uint64_t request, std::string payload) {
     last_run_ = request;
-    const std::shared_ptr<const Store> store = stores_.at(from_bytes<uint64_t>(payload));
+    const std::shared_ptr<const Store> store = store_with_indexes(from_bytes<uint64_t>(payload));
     answer(request, [this, store, run = run_for(request), payload = std::move(payload)] {
       return to_bytes(run->run(from_bytes<RunRequest>(payload), *store, placement(*store), *resources_));
     });
@@ -130,6 +165,7 @@ class Worker {
 
   void stop(uint64_t request) {
     if (runs_.contains(request)) runs_[request]->stop();
+    if (index_steps_.contains(request)) index_steps_[request]->raise();
     if (!loads_.contains(request)) return;
     loads_[request]->stop.raise();
     loads_[request]->link.abandon(0, Error(ErrorKind::cancelled, "the master has left the load"));
@@ -146,6 +182,8 @@ class Worker {
   std::map<uint64_t, std::shared_ptr<Load>> loads_;
   std::map<uint64_t, TemporaryFolder> folders_;
   std::map<uint64_t, std::shared_ptr<WorkerRun>> runs_;
+  std::map<uint64_t, std::shared_ptr<StopSignal>> index_steps_;
+  std::map<uint64_t, Kept> kept_;
   uint64_t last_run_ = 0;
   ThreadPool pool_;  ///< Last, as its jobs use the rest.
 };

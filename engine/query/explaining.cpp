@@ -67,7 +67,7 @@ std::string explain_query(Database::State& database, const BoundQuery& query, co
                                 : explain_plan(query.compiled->plan, [](const Plan&) { return NodeFigures{}; });
   if (what.format == ExplainFormat::text) return render_text(explanation);
   for (const Fact& fact : query.compiled->facts)
-    explanation.facts.push_back(fact_text(fact, *database.store, query.arguments, query.compiled->plan.names));
+    explanation.facts.push_back(fact_text(fact, *query.store, query.arguments, query.compiled->plan.names));
   return what.format == ExplainFormat::json ? render_json(explanation) : render_dot(explanation);
 }
 

@@ -62,4 +62,9 @@ void PlanCache::add_text(std::string key, std::shared_ptr<const BoundQuery> quer
   texts_.find_or_add(std::move(key)) = std::move(query);
 }
 
+void PlanCache::forget_texts() {
+  const std::lock_guard lock(mutex_);
+  texts_.clear();
+}
+
 }  // namespace asterism

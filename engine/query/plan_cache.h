@@ -19,6 +19,7 @@ struct CompiledPlan {
 
 /// A compiled plan with one query's arguments filled in.
 struct BoundQuery {
+  std::shared_ptr<const Store> store;  ///< With the kept indexes that it was planned for.
   std::shared_ptr<const CompiledPlan> compiled;
   Arguments arguments;
   Program program;
@@ -38,6 +39,8 @@ class PlanCache {
   /// A text that comes again, with the same options, is not even parsed. Null if it is new.
   std::shared_ptr<const BoundQuery> find_text(const std::string& key);
   void add_text(std::string key, std::shared_ptr<const BoundQuery> query);
+  /// Lets go of the stores that they hold.
+  void forget_texts();
 
  private:
   using Variants = std::vector<std::shared_ptr<const CompiledPlan>>;  ///< The oldest first.

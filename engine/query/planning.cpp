@@ -42,7 +42,7 @@ std::string text_key(std::string_view text, const QueryOptions& options) {
 BoundQuery plan_query(const Query& query, const Parameters& parameters, const QueryOptions& options,
                       const Planning& planning, QueryReport& report) {
   Stopwatch stopwatch;
-  QueryVocabulary vocabulary(planning.store, query.variable_names, parameters);
+  QueryVocabulary vocabulary(*planning.store, query.variable_names, parameters);
   const LogicalQuery logical = translate_query(query, options.union_default_graph, vocabulary);
 
   std::string shape;
@@ -50,24 +50,22 @@ BoundQuery plan_query(const Query& query, const Parameters& parameters, const Qu
   std::shared_ptr<const CompiledPlan> compiled;
   if (planning.cache != nullptr) {
     shape = shape_of(logical) + to_bytes(options.plan);
-    frequencies = frequencies_of(logical, planning.store, vocabulary.arguments());
-    compiled = planning.cache->find(shape, planning.store, vocabulary.arguments(), frequencies);
+    frequencies = frequencies_of(logical, *planning.store, vocabulary.arguments());
+    compiled = planning.cache->find(shape, *planning.store, vocabulary.arguments(), frequencies);
   }
   report.plan_was_reused = compiled != nullptr;
   if (!compiled) {
     QueryPlan plan = optimize(logical, query, vocabulary, options.plan, planning.stop);
     report.optimize = stopwatch.lap();
-    GeneratedQuery generated = generate(plan, planning.store, vocabulary.facts(), planning.generation, planning.stop);
+    GeneratedQuery generated = generate(plan, *planning.store, vocabulary.facts(), planning.generation, planning.stop);
     compiled = std::make_shared<const CompiledPlan>(
         CompiledPlan{std::move(plan), std::move(generated), vocabulary.facts().relied_on(), std::move(frequencies)});
     if (planning.cache != nullptr) planning.cache->add(std::move(shape), compiled);
     report.generate = stopwatch.lap();
   }
-  BoundQuery bound{compiled,
-                   vocabulary.arguments(),
-                   program_for(compiled->generated, planning.store, vocabulary.arguments()),
-                   header_of(query),
-                   query.base,
+  BoundQuery bound{planning.store,         compiled,
+                   vocabulary.arguments(), program_for(compiled->generated, *planning.store, vocabulary.arguments()),
+                   header_of(query),       query.base,
                    query.warnings};
   report.optimize += stopwatch.lap();
   return bound;

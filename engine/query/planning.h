@@ -13,7 +13,7 @@ Query parse_with(std::string_view text, const QueryOptions& options);
 std::string text_key(std::string_view text, const QueryOptions& options);
 
 struct Planning {
-  const Store& store;
+  std::shared_ptr<const Store> store;
   PlanCache* cache = nullptr;  ///< Without one, the query is planned anew.
   GenerateOptions generation;
   const StopSignal& stop;

@@ -90,13 +90,13 @@ ExecutionFigures run_query(Database::State& database, const BoundQuery& query, J
   Stopwatch stopwatch;
   Resources& resources = database.engine->resources;
   CountingSink counting(sink);
-  ExecutionSetup setup{query.program,          *database.store,     nullptr,         &counting, database.placement(),
+  ExecutionSetup setup{query.program,          *query.store,        nullptr,         &counting, database.placement(),
                        environment_for(query), resources.workforce, resources.memory};
   job::RunReport ran =
       (database.engine->master ? run_on_workers : run_embedded)(database, query, std::move(setup), tier, watch);
   sink.end();
   report.compile = ran.compile_seconds;
-  report.run = std::max(0.0, stopwatch.lap() - ran.compile_seconds);
+  report.run += std::max(0.0, stopwatch.lap() - ran.compile_seconds);
   report.rows = counting.rows();
   report.code_was_cached = ran.code_was_cached;
   report.peak_memory = ran.figures.peak_memory;

@@ -31,6 +31,11 @@ class RecentlyUsed {
     return entries_.front().value;
   }
 
+  void clear() {
+    by_key_.clear();
+    entries_.clear();
+  }
+
  private:
   struct Entry {
     std::string key;

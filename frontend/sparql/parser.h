@@ -18,4 +18,10 @@ struct ParseOptions {
 /// one of query_limits.h.
 Query parse_query(std::string_view text, const ParseOptions& options = {});
 
+/// Parses a text that is one property path.
+algebra::Path parse_property_path(std::string_view text, const ParseOptions& options = {});
+
+/// The prefix of each prefixed name in a piece of SPARQL. `file` is what errors call the text.
+std::vector<std::string> prefixes_used_in(std::string_view text, const std::string& file);
+
 }  // namespace asterism

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <iterator>
 #include <string_view>
+#include "index/packing.h"
 
 namespace asterism::storage {
 
@@ -10,6 +11,12 @@ namespace asterism::storage {
 struct Extent {
   uint64_t offset = 0;
   uint64_t size = 0;
+};
+
+/// A PackedArray in a file.
+struct StoredArray {
+  uint64_t offset = 0;
+  ArrayEncoding encoding;
 };
 
 struct FileDigest {

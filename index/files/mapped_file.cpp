@@ -20,6 +20,11 @@ std::string_view MappedFile::bytes(Extent extent) const {
   return {static_cast<const char*>(data_) + extent.offset, extent.size};
 }
 
+PackedArray MappedFile::packed(const StoredArray& array) const {
+  require(array.encoding.is_valid());
+  return array.encoding.over(bytes({array.offset, array.encoding.bytes() + packed_padding}).data());
+}
+
 void MappedFile::require(bool holds) const {
   if (!holds) throw_damaged(path_, "does not match the manifest");
 }

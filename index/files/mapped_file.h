@@ -26,6 +26,8 @@ class MappedFile {
     return {reinterpret_cast<const T*>(bytes(extent).data()), extent.size / sizeof(T)};
   }
 
+  PackedArray packed(const StoredArray& array) const;
+
   /// Throws unless the file's layout is sound in that respect.
   void require(bool holds) const;
 

@@ -1,7 +1,7 @@
 #include "index/load/load.h"
 
 #include "index/load/stages.h"
-#include "index/store/staging.h"
+#include "index/load/staging.h"
 
 namespace asterism {
 namespace storage {

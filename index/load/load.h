@@ -9,7 +9,7 @@
 
 #include "frontend/rdf/reader.h"
 #include "index/ids.h"
-#include "index/load/partitioner.h"
+#include "index/partitioner.h"
 
 namespace asterism {
 
@@ -22,6 +22,8 @@ struct BuildOptions {
   bool durable = true;
   std::optional<uint64_t> memory_limit;  ///< Past it, the load spills to disk. By default half the machine's memory.
   std::optional<IdWidth> id_width;       ///< By default the narrowest that fits.
+  /// Paths whose closures get a stored reachability index too. They may use the data's prefixes.
+  std::vector<std::string> index_paths;
   /// Told of each step after reading.
   std::function<void(std::string_view step)> on_step;
 };

@@ -1,9 +1,4 @@
 #pragma once
 
-#include <cstdint>
-
-namespace asterism {
-
-enum class Partitioner : uint8_t { hash, metis };
-
-}  // namespace asterism
+// Programs that were written against an earlier release include it from here.
+#include "index/partitioner.h"

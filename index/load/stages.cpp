@@ -6,11 +6,12 @@
 #include <fmt/core.h>
 
 #include "frontend/current_error.h"
-#include "index/statistics/statistics_writer.h"
+#include "index/load/statistics/statistics_writer.h"
 
 namespace asterism::storage {
 
 void check_options(const BuildOptions& options) {
+  std::ranges::for_each(options.index_paths, check_path_syntax);
   if (options.shards == 0 || options.shards > max_shards) {
     throw Error(ErrorKind::usage, fmt::format("a store has 1 to {} shards, not {}", max_shards, options.shards));
   }
@@ -22,7 +23,10 @@ WorkspaceOptions workspace_options(const BuildOptions& options) {
 
 ShardPlan plan_shards(const EncodedData& data, uint32_t shard_count, const Workspace& workspace) {
   constexpr uint64_t index_memory_per_triple = 256;
-  return {data.rows.shape, shard_count, workspace.memory_limit() / 2 / index_memory_per_triple};
+  ShardPlan plan{data.rows.shape, shard_count, workspace.memory_limit() / 2 / index_memory_per_triple,
+                 term_count(data.dictionary) + 1};
+  for (const IndexedPath& path : data.paths) plan.paths.push_back(path.graph);
+  return plan;
 }
 
 void route_rows(EncodedData& data, uint32_t shard_count, const Workspace& workspace,
@@ -70,7 +74,10 @@ FinishedStore finish_store(const EncodedData& data, std::vector<BuiltShard> shar
     manifest.shards.at(shard.shard) = std::move(shard.layout);
     statistics.at(shard.shard) = std::move(shard.statistics);
   }
-  manifest.statistics = write_statistics(statistics, data.nodes, workspace);
+  std::vector<StoredPath> paths;
+  paths.reserve(data.paths.size());
+  for (const IndexedPath& path : data.paths) paths.push_back({path.text, path.graph.key()});
+  manifest.statistics = write_statistics(statistics, data.nodes, std::move(paths), workspace);
   FinishedStore store{encode_manifest(manifest)};
   store.summary = {data.read, data.triples, term_count(data.dictionary),
                    store.manifest.size() + content_bytes(manifest)};

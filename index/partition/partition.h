@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "index/load/partitioner.h"
+#include "index/partitioner.h"
 #include "index/spill/rows.h"
 
 namespace asterism::storage {

@@ -4,13 +4,9 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <future>
 #include <random>
 
 #include <fmt/core.h>
-#include <tbb/info.h>
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
 
 namespace asterism::storage {
 namespace {
@@ -26,49 +22,13 @@ uint64_t in_whole_pages(uint64_t size) { return (size + disk_page - 1) / disk_pa
 
 }  // namespace
 
-struct Workspace::ThreadPool {
-  explicit ThreadPool(unsigned threads) : arena(static_cast<int>(threads)) {}
-  tbb::task_arena arena;
-};
-
 Workspace::Workspace(std::filesystem::path folder, const WorkspaceOptions& options)
     : folder_(std::move(folder)),
       stop_(options.stop != nullptr ? options.stop : &never_),
       durable_(options.durable),
-      // TBB prints a warning when it is asked for more threads than there are cores.
-      threads_(options.threads <= 1 ? 1 : std::min<unsigned>(options.threads, tbb::info::default_concurrency())),
+      team_(options.threads, *stop_),
       memory_limit_(std::max(options.memory_limit.value_or(half_of_memory()), smallest_memory_limit)),
-      block_size_(std::clamp<uint64_t>(memory_limit_ / 4096, 1 << 10, 120 << 10)),
-      pool_(threads_ > 1 ? std::make_unique<ThreadPool>(threads_) : nullptr) {}
-
-Workspace::~Workspace() = default;
-
-void Workspace::parallel_for(size_t count, const std::function<void(size_t)>& body) const {
-  const auto step = [&](size_t index) {
-    stop_->check();
-    body(index);
-  };
-  if (!pool_ || count <= 1) {
-    for (size_t index = 0; index < count; ++index) step(index);
-    return;
-  }
-#ifdef __SANITIZE_THREAD__
-  // ThreadSanitizer cannot see how Debian's TBB synchronizes, so it gets the same loop on plain threads.
-  std::atomic<size_t> next{0};
-  const auto take_steps = [&] {
-    for (size_t index = next++; index < count; index = next++) step(index);
-  };
-  std::future<void> helper = std::async(std::launch::async, take_steps);
-  take_steps();
-  helper.get();
-#else
-  pool_->arena.execute([&] {
-    // Otherwise a failure elsewhere would cancel this loop silently, and its caller would go on with half a result.
-    tbb::task_group_context context(tbb::task_group_context::isolated);
-    tbb::parallel_for(size_t{0}, count, step, context);
-  });
-#endif
-}
+      block_size_(std::clamp<uint64_t>(memory_limit_ / 4096, 1 << 10, 120 << 10)) {}
 
 bool Workspace::try_keep(uint64_t bytes) {
   if (kept_.fetch_add(bytes) + bytes <= memory_limit_ / 4) return true;

@@ -11,6 +11,7 @@
 
 #include "index/files/extent.h"
 #include "index/files/file.h"
+#include "index/thread_team.h"
 
 namespace asterism::storage {
 
@@ -28,18 +29,17 @@ struct WorkspaceOptions {
 class Workspace {
  public:
   Workspace(std::filesystem::path folder, const WorkspaceOptions& options);
-  ~Workspace();
 
   /// Where the store's files are written.
   const std::filesystem::path& folder() const { return folder_; }
   const StopSignal& stop() const { return *stop_; }
   bool durable() const { return durable_; }
-  unsigned threads() const { return threads_; }
+  unsigned threads() const { return team_.size(); }
   uint64_t memory_limit() const { return memory_limit_; }
   size_t block_size() const { return block_size_; }
 
-  /// Runs the body for 0 to `count` on all threads, and rethrows its first exception. May be nested.
-  void parallel_for(size_t count, const std::function<void(size_t)>& body) const;
+  const ThreadTeam& team() const { return team_; }
+  void parallel_for(size_t count, const std::function<void(size_t)>& body) const { team_.parallel_for(count, body); }
 
   /// Whether a spool may keep that many more bytes in memory. If so, they count until they are released.
   bool try_keep(uint64_t bytes);
@@ -51,16 +51,13 @@ class Workspace {
   void discard(Extent extent) const;
 
  private:
-  struct ThreadPool;
-
   std::filesystem::path folder_;
   StopSignal never_;
   const StopSignal* stop_;
   bool durable_;
-  unsigned threads_;
+  ThreadTeam team_;
   uint64_t memory_limit_;
   size_t block_size_;
-  std::unique_ptr<ThreadPool> pool_;
   std::atomic<uint64_t> kept_{0};
   std::mutex scratch_mutex_;
   std::optional<File> scratch_;

@@ -55,7 +55,7 @@ bool is_store_folder(const std::filesystem::path& path) {
 StoreDescription describe_store(const std::filesystem::path& folder) {
   const auto store = storage::MappedStore::open_mapped(folder);
   const storage::Manifest& manifest = store->manifest().content;
-  StoreDescription description{.format_version = storage::format_version,
+  StoreDescription description{.format_version = store->manifest().version,
                                .fingerprint = store->fingerprint(),
                                .id_width = manifest.width,
                                .partitioner = manifest.partitioner,
@@ -72,6 +72,8 @@ StoreDescription describe_store(const std::filesystem::path& folder) {
     description.shards.push_back({store->has_shard(ShardId{shard}), layout.subjects.triples, layout.objects.triples,
                                   layout.subjects.file.size + layout.objects.file.size, layout.reachability.file.size});
   }
+  for (const storage::StoredPath& path : manifest.statistics.paths)
+    description.indexed_paths.push_back({path.text, path.all_graphs});
   if (!store->has_statistics()) return description;
   const storage::MappedStatistics& statistics = store->statistics();
   description.totals = statistics.totals();
@@ -94,7 +96,8 @@ std::vector<std::string> verify_store(const std::filesystem::path& folder, const
   return absent;
 }
 
-void dump_store(const Store& store, const std::function<void(const Statement&)>& emit, const StopSignal* stop) {
+void dump_store(const Store& store, const std::function<void(const Statement&)>& emit, const StopSignal* stop,
+                DumpShare share) {
   std::vector<Runs> shards(store.shard_count());
   for (uint32_t shard = 0; shard < shards.size(); ++shard) {
     shards[shard] = store.shard(ShardId{shard}).runs(Permutation::spo);
@@ -102,23 +105,23 @@ void dump_store(const Store& store, const std::function<void(const Statement&)>&
   const StopSignal never;
   const StopSignal& signal = stop != nullptr ? *stop : never;
   const Dictionary& dictionary = store.dictionary();
-  const IdWidth width = store.id_width();
   std::array<std::string, 4> scratch;
   for (const Runs& spo : shards) {
-    storage::for_each_run(spo, width, signal, [&](uint64_t subject, uint64_t begin, uint64_t end) {
-      Statement statement{dictionary.decode(TermId{subject}, scratch[3])};
-      for (uint64_t row = begin; row < end; ++row) {
+    const uint64_t keys = spo.directory.key_count;
+    for (uint64_t key = keys * share.number / share.of; key < keys * (share.number + 1) / share.of; ++key) {
+      Statement statement{dictionary.decode(TermId{spo.directory.keys[key]}, scratch[3])};
+      for (uint64_t row = spo.offsets[key]; row < spo.offsets[key + 1]; ++row) {
         signal.check();
-        const auto id_in = [&](size_t column) { return TermId{read_id(spo.columns[column], row, width)}; };
+        const auto id_in = [&](size_t column) { return TermId{spo.at(column, row)}; };
         statement.predicate = dictionary.decode(id_in(0), scratch[0]);
         statement.object = dictionary.decode(id_in(1), scratch[1]);
         statement.graph.reset();
-        if (spo.columns[2] != nullptr && id_in(2) != TermId::none) {
+        if (id_in(2) != TermId::none) {
           statement.graph = dictionary.decode(id_in(2), scratch[2]);
         }
         emit(statement);
       }
-    });
+    }
   }
 }
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "frontend/rdf/reader.h"
-#include "index/load/partitioner.h"
+#include "index/partitioner.h"
 #include "index/store/store.h"
 
 // Whole stores for people: their figures, their soundness and their content.
@@ -30,6 +30,11 @@ struct PropertyDescription {
   std::optional<ReachFigures> all_graphs;
 };
 
+struct PathDescription {
+  std::string text;
+  ReachFigures all_graphs;
+};
+
 struct StoreDescription {
   uint64_t format_version = 0;
   uint64_t fingerprint = 0;
@@ -44,6 +49,7 @@ struct StoreDescription {
   uint64_t statistics_bytes = 0;
   std::vector<ShardDescription> shards;
   Prefixes prefixes;
+  std::vector<PathDescription> indexed_paths;
   /// Absent on a worker's own disk, which has no statistics. `properties` is then empty.
   std::optional<TripleCounts> totals;
   std::vector<PropertyDescription> properties;  ///< In the order of their IRIs.
@@ -60,8 +66,14 @@ StoreDescription describe_store(const std::filesystem::path& folder);
 [[nodiscard]] std::vector<std::string> verify_store(const std::filesystem::path& folder,
                                                     const StopSignal* stop = nullptr);
 
+/// One of several equal shares of each shard's subjects.
+struct DumpShare {
+  uint64_t number = 0;
+  uint64_t of = 1;
+};
+
 /// Passes on every statement once, shard by shard in SPO order. Throws before the first if a shard is absent.
-void dump_store(const Store& store, const std::function<void(const Statement&)>& emit,
-                const StopSignal* stop = nullptr);
+void dump_store(const Store& store, const std::function<void(const Statement&)>& emit, const StopSignal* stop = nullptr,
+                DumpShare share = {});
 
 }  // namespace asterism

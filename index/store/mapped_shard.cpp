@@ -4,9 +4,10 @@
 
 namespace asterism::storage {
 
-MappedShard::MappedShard(const File& folder, const ShardLayout& layout, IdWidth width)
-    : subjects_(folder, End::subject, layout.subjects, width),
-      objects_(folder, End::object, layout.objects, width),
+MappedShard::MappedShard(const File& folder, const ShardLayout& layout, ReachFormat format)
+    : subjects_(folder, End::subject, layout.subjects),
+      objects_(folder, End::object, layout.objects),
+      reach_format_(format),
       reachability_(required_entry(folder, reachability_name), layout.reachability.file),
       entries_(reachability_.array<ReachabilityEntry>(layout.reachability.entries)) {}
 
@@ -45,7 +46,7 @@ PropertyIndex MappedShard::reachability(TermId property, IndexedGraph graph, Dir
     index = graph == IndexedGraph::default_graph ? entry->default_graph : entry->all_graphs;
   }
   if (index.size == 0) throw Error(ErrorKind::internal, "the property has no reachability index");
-  return open_property_index(reachability_.bytes(index), direction, subjects_.width());
+  return open_property_index(reachability_.bytes(index), direction, reach_format_);
 }
 
 }  // namespace asterism::storage

@@ -3,7 +3,8 @@
 #include <span>
 
 #include "index/files/mapped_file.h"
-#include "index/store/manifest.h"
+#include "index/layout/manifest.h"
+#include "index/layout/reach_layout.h"
 #include "index/store/mapped_side.h"
 #include "index/store/store.h"
 
@@ -11,7 +12,7 @@ namespace asterism::storage {
 
 class MappedShard final : public Shard {
  public:
-  MappedShard(const File& folder, const ShardLayout& layout, IdWidth width);
+  MappedShard(const File& folder, const ShardLayout& layout, ReachFormat format);
 
   Runs runs(Permutation permutation) const override;
   Runs runs(Permutation permutation, TermId property) const override;
@@ -23,6 +24,7 @@ class MappedShard final : public Shard {
 
   MappedSide subjects_;
   MappedSide objects_;
+  ReachFormat reach_format_;
   MappedFile reachability_;
   std::span<const ReachabilityEntry> entries_;
 };

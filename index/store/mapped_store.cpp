@@ -43,13 +43,15 @@ std::shared_ptr<const MappedStore> MappedStore::open_mapped(const std::filesyste
 MappedStore::MappedStore(const File& folder)
     : path_(folder.path()),
       manifest_(read_manifest_in(folder)),
-      dictionary_(required_entry(folder, dictionary_name), manifest_.content.dictionary, manifest_.content.width),
+      dictionary_(required_entry(folder, dictionary_name), manifest_.content.dictionary),
       shards_(manifest_.content.shards.size()) {
   const Manifest& manifest = manifest_.content;
+  const ReachFormat reach_format{.sharded = shards_.size() > 1,
+                                 .plain_ids = manifest_.version == 1 ? std::optional(manifest.width) : std::nullopt};
   if (const auto file = folder.entry(statistics_name)) statistics_.emplace(*file, manifest.statistics);
   for (uint32_t shard = 0; shard < shards_.size(); ++shard) {
     if (const auto subfolder = folder.entry(shard_name(shard))) {
-      shards_[shard] = std::make_unique<MappedShard>(*subfolder, manifest.shards[shard], manifest.width);
+      shards_[shard] = std::make_unique<MappedShard>(*subfolder, manifest.shards[shard], reach_format);
     }
   }
 }
@@ -58,6 +60,13 @@ const MappedStatistics& MappedStore::statistics() const {
   if (statistics_) return *statistics_;
   throw Error(ErrorKind::bad_input,
               fmt::format("{} is missing; only a worker can do without it", (path_ / statistics_name).string()));
+}
+
+std::optional<TermId> MappedStore::path_index(std::string_view key) const {
+  const std::vector<StoredPath>& paths = manifest_.content.statistics.paths;
+  const auto found = std::ranges::find(paths, key, &StoredPath::key);
+  if (found == paths.end()) return std::nullopt;
+  return TermId{first_stored_path + (found - paths.begin())};
 }
 
 bool MappedStore::has_shard(ShardId shard) const {

@@ -6,10 +6,10 @@
 #include <optional>
 #include <vector>
 
-#include "index/dictionary/mapped_dictionary.h"
-#include "index/statistics/mapped_statistics.h"
-#include "index/store/manifest.h"
+#include "index/layout/manifest.h"
+#include "index/store/mapped_dictionary.h"
 #include "index/store/mapped_shard.h"
+#include "index/store/mapped_statistics.h"
 #include "index/store/store.h"
 
 namespace asterism::storage {
@@ -30,6 +30,7 @@ class MappedStore final : public Store {
   Prefixes prefixes() const override { return dictionary_.prefixes(); }
   const Dictionary& dictionary() const override { return dictionary_; }
   const MappedStatistics& statistics() const override;
+  std::optional<TermId> path_index(std::string_view key) const override;
   bool has_shard(ShardId shard) const override;
   const Shard& shard(ShardId shard) const override;
 

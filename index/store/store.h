@@ -11,9 +11,9 @@
 #include <vector>
 
 #include "frontend/term.h"
-#include "index/dictionary/literal_index.h"
-#include "index/reachability/property_index.h"
-#include "index/statistics/statistics.h"
+#include "index/reach_view.h"
+#include "index/statistics.h"
+#include "index/store/dictionary/literal_index.h"
 #include "index/views.h"
 
 namespace asterism {
@@ -77,7 +77,11 @@ class Store {
   virtual Prefixes prefixes() const { return {}; }
   virtual const Dictionary& dictionary() const = 0;
   virtual const Statistics& statistics() const = 0;
+  /// What stands in the place of a property for the index of the ClosureGraph with that key, if there is one.
+  virtual std::optional<TermId> path_index(std::string_view /*key*/) const { return std::nullopt; }
   virtual bool has_shard(ShardId shard) const = 0;
+  /// Whether this process can read the shard's part of a reachability index that the statistics know.
+  virtual bool has_index(ShardId shard, TermId /*property*/) const { return has_shard(shard); }
   virtual const Shard& shard(ShardId shard) const = 0;
 };
 

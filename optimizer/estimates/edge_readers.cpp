@@ -10,26 +10,26 @@ namespace {
 
 class PropertyReader final : public EdgeReader {
  public:
-  PropertyReader(const Store& store, TermId property) : store_(store), property_(property), width_(store.id_width()) {}
+  PropertyReader(const Store& store, TermId property) : store_(store), property_(property) {}
 
   std::optional<uint64_t> count(KnownEnds ends) override {
     if (!ends.subject && !ends.object) return store_.statistics().counts(property_).triples;
     const Run run = run_of(ends);
     if (!ends.subject || !ends.object) return run.end - run.begin;
-    const uint64_t position = first_not_below(run.column, width_, run.begin, run.end, *ends.object);
-    return position != run.end && read_id(run.column, position, width_) == *ends.object ? 1 : 0;
+    const uint64_t position = run.column.lower_bound(run.begin, run.end, *ends.object);
+    return position != run.end && run.column[position] == *ends.object ? 1 : 0;
   }
 
   Edge at(KnownEnds ends, uint64_t position) override {
     if (!ends.subject && !ends.object) return any_at(position);
     const Run run = run_of(ends);
-    const uint64_t other = read_id(run.column, run.begin + position, width_);
+    const uint64_t other = run.column[run.begin + position];
     return {ends.subject.value_or(other), ends.object.value_or(other)};
   }
 
  private:
   struct Run {
-    const void* column = nullptr;
+    PackedArray column;
     uint64_t begin = 0;
     uint64_t end = 0;
   };
@@ -45,28 +45,27 @@ class PropertyReader final : public EdgeReader {
     const Runs& all = runs(shard_of(store_, key), ends.subject ? Permutation::pso : Permutation::pos);
     const std::optional<uint64_t> found = all.directory.find(key);
     if (!found) return {};
-    return {all.columns[0], read_id(all.offsets, *found, width_), read_id(all.offsets, *found + 1, width_)};
+    return {all.columns[0], all.offsets[*found], all.offsets[*found + 1]};
   }
 
   Edge any_at(uint64_t position) {
     for (uint32_t shard = 0; shard < store_.shard_count(); ++shard) {
       const Runs& all = runs(static_cast<ShardId>(shard), Permutation::pso);
       const uint64_t keys = all.directory.key_count;
-      const uint64_t row = read_id(all.offsets, 0, width_) + position;
-      const uint64_t end = read_id(all.offsets, keys, width_);
+      const uint64_t row = all.offsets[0] + position;
+      const uint64_t end = all.offsets[keys];
       if (row >= end) {
         position = row - end;
         continue;
       }
-      const uint64_t key = first_not_below(all.offsets, width_, 1, keys, row + 1) - 1;
-      return {read_id(all.directory.keys, key, width_), read_id(all.columns[0], row, width_)};
+      const uint64_t key = all.offsets.lower_bound(1, keys, row + 1) - 1;
+      return {all.directory.keys[key], all.columns[0][row]};
     }
     return {};
   }
 
   const Store& store_;
   TermId property_;
-  IdWidth width_;
   std::map<std::pair<ShardId, Permutation>, Runs> runs_;
 };
 
@@ -78,7 +77,9 @@ class ClosureReader final : public EdgeReader {
 
   std::optional<uint64_t> count(KnownEnds ends) override {
     if (!ends.subject && !ends.object) return std::nullopt;
-    const std::optional<Label> label = label_of(ends);
+    if (!store_.has_index(shard_of(store_, ends.subject ? *ends.subject : *ends.object), index_.property))
+      return std::nullopt;
+    const std::optional<Reached> label = label_of(ends);
     const bool tests = ends.subject && ends.object;
     if (!label) return reflexive_ && (!tests || ends.subject == ends.object) ? 1 : 0;
     if (label->ranges.empty()) return std::nullopt;
@@ -90,10 +91,10 @@ class ClosureReader final : public EdgeReader {
 
   Edge at(KnownEnds ends, uint64_t position) override {
     uint64_t other = ends.subject ? *ends.subject : *ends.object;
-    const std::optional<Label> label = label_of(ends);
-    for (const ComponentRange range : label ? label->ranges : std::span<const ComponentRange>{}) {
+    const std::optional<Reached> label = label_of(ends);
+    for (const ComponentRange range : label ? label->ranges : RangeLabel{}) {
       if (position < label->size_of(range)) {
-        other = read_id(label->graph.members, label->graph.member_offsets[range.begin] + position, store_.id_width());
+        other = label->graph.members[label->graph.member_offsets[range.begin] + position];
         break;
       }
       position -= label->size_of(range);
@@ -102,38 +103,30 @@ class ClosureReader final : public EdgeReader {
   }
 
  private:
-  struct Label {
+  struct Reached {
     const ReachView& graph;
-    std::span<const ComponentRange> ranges;
+    RangeLabel ranges;
     uint32_t limit;  ///< No range goes past it.
 
-    uint64_t size_of(ComponentRange range) const {
-      return graph.member_offsets[std::min(range.end, limit)] - graph.member_offsets[range.begin];
-    }
+    uint64_t size_of(ComponentRange range) const { return graph.members_in({range.begin, std::min(range.end, limit)}); }
   };
 
-  std::optional<Label> label_of(KnownEnds ends) {
+  std::optional<Reached> label_of(KnownEnds ends) {
     const uint64_t source = ends.subject ? *ends.subject : *ends.object;
     const Direction direction = ends.subject ? Direction::forward : Direction::backward;
     const ShardId shard = shard_of(store_, source);
     const auto [entry, added] = graphs_.try_emplace({shard, direction});
     if (added) entry->second = store_.shard(shard).reachability(index_.property, index_.graph, direction).compound;
     const ReachView& graph = entry->second;
-    const std::optional<uint64_t> found = graph.directory.find(source);
-    if (!found) return std::nullopt;
-    const uint32_t component = graph.components[*found];
+    const uint32_t component = graph.component_of(source);
+    if (component == no_component) return std::nullopt;
     const bool includes_itself = reflexive_ || (graph.flags[component] & component_is_cyclic) != 0;
-    return Label{graph,
-                 {graph.labels + graph.label_offsets[component], graph.labels + graph.label_offsets[component + 1]},
-                 component + (includes_itself ? 1 : 0)};
+    return Reached{graph, graph.label(component), component + (includes_itself ? 1 : 0)};
   }
 
-  bool covers(const Label& label, uint64_t target) const {
-    const std::optional<uint64_t> found = label.graph.directory.find(target);
-    if (!found) return false;
-    const uint32_t component = label.graph.components[*found];
-    const auto range = std::ranges::upper_bound(label.ranges, component, {}, &ComponentRange::end);
-    return component < label.limit && range != label.ranges.end() && range->begin <= component;
+  static bool covers(const Reached& label, uint64_t target) {
+    const uint32_t component = label.graph.component_of(target);
+    return component < label.limit && label.ranges.contains(component);
   }
 
   const Store& store_;

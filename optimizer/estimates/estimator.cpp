@@ -20,11 +20,8 @@ double Estimator::count(TermId subject, TermId property, TermId object) const {
     if (store_.has_shard(owner)) {
       const Runs runs =
           store_.shard(owner).runs(subject == TermId::none ? Permutation::pos : Permutation::pso, property);
-      const IdWidth width = store_.id_width();
       const auto found = runs.directory.find(key);
-      return found
-                 ? static_cast<double>(read_id(runs.offsets, *found + 1, width) - read_id(runs.offsets, *found, width))
-                 : 0;
+      return found ? static_cast<double>(runs.offsets[*found + 1] - runs.offsets[*found]) : 0;
     }
   }
   return store_.statistics().cardinality(subject, property, object);
@@ -77,7 +74,8 @@ void Estimator::estimate_indexed(ClosureEstimate& estimate) const {
   const Closure::Index& index = *estimate.closure->index;
   const ReachFigures figures = *store_.statistics().reachability(index.property, index.graph);
   estimate.vertices = figures.vertices;
-  estimate.edges = store_.statistics().counts(index.property).triples;
+  estimate.edges = std::max<uint64_t>(
+      1, is_path_index(index.property) ? figures.compound_edges : store_.statistics().counts(index.property).triples);
   estimate.pairs = std::max(1.0, std::sqrt(figures.forward.pairs * figures.backward.pairs));
   estimate.cyclic = figures.cyclic_vertices;
   estimate.cut_share =
@@ -121,15 +119,12 @@ double Estimator::reach_of(const ClosureEstimate& estimate, const Constant& star
   // People name the terms that much hangs on, so a constant reaches more than the mean.
   if (!index) return std::max(mean, std::sqrt(estimate.vertices));
   const ShardId owner = shard_of(store_, static_cast<uint64_t>(start.id));
-  if (!store_.has_shard(owner)) return mean;
+  if (!store_.has_index(owner, index->property)) return mean;
   const ReachView view = store_.shard(owner).reachability(index->property, index->graph, direction).compound;
-  const auto found = view.directory.find(static_cast<uint64_t>(start.id));
-  if (!found) return 0;
-  const uint32_t component = view.components[*found];
+  const uint32_t component = view.component_of(static_cast<uint64_t>(start.id));
+  if (component == no_component) return 0;
   double members = 0;
-  for (uint32_t i = view.label_offsets[component]; i < view.label_offsets[component + 1]; ++i) {
-    members += view.member_offsets[view.labels[i].end] - view.member_offsets[view.labels[i].begin];
-  }
+  for (const ComponentRange range : view.label(component)) members += view.members_in(range);
   if (members == 0) return mean;
   return (view.flags[component] & component_reaches_out) != 0 ? std::max(mean, members * shards_) : members - 1;
 }

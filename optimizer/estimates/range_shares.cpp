@@ -18,8 +18,7 @@ std::optional<RangeShares> shares_within(const IdRanges& ranges, const TriplePat
     const Runs runs = runs_of(store.shard(ShardId{number}), pattern.keyed_by(*end),
                               property != nullptr ? property->id : TermId::none);
     const auto rows_before = [&](uint64_t id) {
-      const uint64_t key = first_not_below(runs.directory.keys, store.id_width(), 0, runs.directory.key_count, id);
-      return static_cast<double>(read_id(runs.offsets, key, store.id_width()));
+      return static_cast<double>(runs.offsets[runs.directory.keys.lower_bound(0, runs.directory.key_count, id)]);
     };
     found.triples += rows_before(UINT64_MAX) - rows_before(0);
     for (const auto& [ids, verdict] : ranges.candidates()) {

@@ -18,6 +18,7 @@ struct FactWriter {
   }
   std::string name(TermId property) const {
     if (property == TermId::none) return "any property";
+    if (is_path_index(property)) return "a path";
     std::string scratch;
     return to_text(Term::copy_of(store.dictionary().decode(property, scratch)), query);
   }
@@ -33,11 +34,15 @@ struct FactWriter {
     return fmt::format("each {} has one triple of {}", fact.key == End::subject ? "subject" : "object",
                        name(fact.property));
   }
-  std::string operator()(const fact::FlatDirectory& fact) const {
-    return fmt::format("the {} directory of {} has one level", permutation_name(fact.permutation), name(fact.property));
+  std::string operator()(const fact::InOneGraph& fact) const {
+    return fmt::format("all of {} is in {}", name(fact.property),
+                       fact.graph == TermId::none ? "the default graph" : name(fact.graph));
   }
-  std::string operator()(const fact::FlatWalkDirectory& fact) const {
-    return fmt::format("the {} index of {} has a directory of one level", name(fact.direction), name(fact.property));
+  std::string operator()(const fact::RunsHaveShape& fact) const {
+    return fmt::format("{} of {} keeps its encoding", permutation_name(fact.permutation), name(fact.property));
+  }
+  std::string operator()(const fact::WalkHasShape& fact) const {
+    return fmt::format("the {} index of {} keeps its encoding", name(fact.direction), name(fact.property));
   }
   std::string operator()(const fact::HasReachabilityIndex& fact) const {
     return name(fact.property) + " has a reachability index";

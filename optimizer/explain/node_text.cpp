@@ -69,13 +69,17 @@ class DetailWriter {
                        join.direct ? ", by id" : "", join.condition ? " where " + text(*join.condition) : "",
                        mark(join.kind, join.mark));
   }
+  static std::string_view index_note(const op::Reach& reach) {
+    const std::optional<Closure::Index>& index = reach.closure->index;
+    if (!index) return reach.one_by_one ? ", searched one by one" : ", searched";
+    return static_cast<uint64_t>(index->property) >= first_kept_path ? ", kept index" : "";
+  }
   std::string operator()(const op::Reach& reach) const {
     constexpr std::array strategies{"expand", "test", "match"};
     const Closure& closure = *reach.closure;
     return fmt::format("{} {} {} {} {}{}{}", strategies.at(static_cast<size_t>(reach.strategy)),
                        reach.direction == Direction::forward ? "forward" : "backward", text(closure.subject),
-                       to_text(closure.path, query_), text(closure.object), text(closure.graph),
-                       closure.index ? "" : ", searched");
+                       to_text(closure.path, query_), text(closure.object), text(closure.graph), index_note(reach));
   }
   std::string operator()(const op::Apply& apply) const {
     return std::string(kind_name(apply.kind)) + mark(apply.kind, apply.mark);

@@ -38,19 +38,20 @@ struct FactCheck {
 
   bool operator()(const fact::OneRowPerKey& fact) const {
     const TripleCounts counts = store.statistics().counts(fact.property);
-    return store.named_graphs().empty() &&
+    return (store.named_graphs().empty() || store.statistics().sole_graph(fact.property)) &&
            counts.triples == (fact.key == End::subject ? counts.subjects : counts.objects);
   }
 
-  bool operator()(const fact::FlatDirectory& fact) const {
-    return on_every_shard(
-        [&](const Shard& shard) { return runs_of(shard, fact.permutation, fact.property).directory.top_shift == 0; });
+  bool operator()(const fact::InOneGraph& fact) const {
+    return store.statistics().sole_graph(fact.property) == fact.graph;
   }
 
-  bool operator()(const fact::FlatWalkDirectory& fact) const {
-    return figures(fact) && on_every_shard([&](const Shard& shard) {
-             return shard.reachability(fact.property, fact.graph, fact.direction).compound.directory.top_shift == 0;
-           });
+  bool operator()(const fact::RunsHaveShape& fact) const {
+    return shape_of_runs(store, fact.permutation, fact.property) == fact.shape;
+  }
+
+  bool operator()(const fact::WalkHasShape& fact) const {
+    return figures(fact) && shape_of_walk(store, fact.property, fact.graph, fact.direction) == fact.shape;
   }
 
   bool operator()(const fact::HasReachabilityIndex& fact) const { return figures(fact).has_value(); }
@@ -76,8 +77,7 @@ struct FactCheck {
     return on_every_shard([&](const Shard& shard) {
       const KeyDirectory objects = shard.runs(Permutation::pos, fact.property).directory;
       const auto keys_before = [&](TermClass term_class) {
-        return first_not_below(objects.keys, store.id_width(), 0, objects.key_count,
-                               starts[static_cast<size_t>(term_class)]);
+        return objects.keys.lower_bound(0, objects.key_count, starts[static_cast<size_t>(term_class)]);
       };
       return keys_before(TermClass::numeric) == keys_before(TermClass::string);
     });

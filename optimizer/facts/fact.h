@@ -5,6 +5,7 @@
 
 #include "index/store/store.h"
 #include "optimizer/constant.h"
+#include "optimizer/facts/array_shapes.h"
 
 // What a plan or its code may take for granted. A wrong estimate makes a plan slow; a fact that has stopped holding
 // makes it wrong. Each fact permits a shortcut, so a plan that does without it is right either way.
@@ -35,19 +36,30 @@ struct OneRowPerKey {
   End key{};
   auto operator<=>(const OneRowPerKey&) const = default;
 };
-/// The permutation's directory has one level of ranks on every shard, so finding a key needs no loop.
-struct FlatDirectory {
+/// The graph has all the property's triples, so its rows need no test of their graph, and no triple has two.
+struct InOneGraph {
+  TermId property{};
+  TermId graph{};
+  auto operator<=>(const InOneGraph&) const = default;
+};
+
+/// So the code has the widths of the permutation's arrays as constants.
+struct RunsHaveShape {
   Permutation permutation{};
   TermId property{};  ///< Of PSO and POS.
-  auto operator<=>(const FlatDirectory&) const = default;
+  RunsShape shape;
+  auto operator<=>(const RunsHaveShape&) const = default;
 };
+
 /// The same for a reachability index.
-struct FlatWalkDirectory {
+struct WalkHasShape {
   TermId property{};
   IndexedGraph graph{};
   Direction direction{};
-  auto operator<=>(const FlatWalkDirectory&) const = default;
+  WalkShape shape;
+  auto operator<=>(const WalkHasShape&) const = default;
 };
+
 struct HasReachabilityIndex {
   TermId property{};
   IndexedGraph graph{};
@@ -85,9 +97,9 @@ struct NoSpelledObjects {
 
 }  // namespace fact
 
-using Fact = std::variant<fact::IsStored, fact::IsAbsent, fact::NamedGraphsAre, fact::OneRowPerKey, fact::FlatDirectory,
-                          fact::FlatWalkDirectory, fact::HasReachabilityIndex, fact::NeverChains, fact::NoCutTriple,
-                          fact::NoCutPath, fact::WalkNeedsNoRound, fact::NoSpelledObjects>;
+using Fact = std::variant<fact::IsStored, fact::IsAbsent, fact::NamedGraphsAre, fact::OneRowPerKey, fact::InOneGraph,
+                          fact::RunsHaveShape, fact::WalkHasShape, fact::HasReachabilityIndex, fact::NeverChains,
+                          fact::NoCutTriple, fact::NoCutPath, fact::WalkNeedsNoRound, fact::NoSpelledObjects>;
 
 /// False also where only a shard on another machine could tell.
 bool holds(const Fact& fact, const Store& store, const Arguments& arguments);

@@ -32,6 +32,25 @@ class Facts {
     return graphs;
   }
 
+  /// The graph that has all the property's triples, if there is one.
+  std::optional<TermId> sole_graph(TermId property) {
+    const std::optional<TermId> graph = store_.statistics().sole_graph(property);
+    if (graph) relied_on_.insert(fact::InOneGraph{property, *graph});
+    return graph;
+  }
+
+  RunsShape runs_shape(Permutation permutation, TermId property) {
+    const RunsShape shape = shape_of_runs(store_, permutation, property);
+    relied_on_.insert(fact::RunsHaveShape{permutation, property, shape});
+    return shape;
+  }
+
+  WalkShape walk_shape(TermId property, IndexedGraph graph, Direction direction) {
+    const WalkShape shape = shape_of_walk(store_, property, graph, direction);
+    relied_on_.insert(fact::WalkHasShape{property, graph, direction, shape});
+    return shape;
+  }
+
   const std::set<Fact>& relied_on() const { return relied_on_; }
 
  private:

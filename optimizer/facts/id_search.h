@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <ranges>
 
 #include "index/store/store.h"
 
@@ -23,13 +22,6 @@ inline bool has_all_shards(const Store& store) {
 inline Runs runs_of(const Shard& shard, Permutation permutation, TermId property) {
   const bool by_property = permutation == Permutation::pso || permutation == Permutation::pos;
   return by_property ? shard.runs(permutation, property) : shard.runs(permutation);
-}
-
-/// The first position in the range whose id is not less than the value.
-inline uint64_t first_not_below(const void* ids, IdWidth width, uint64_t begin, uint64_t end, uint64_t value) {
-  const auto positions = std::views::iota(begin, end);
-  const auto below = [&](uint64_t position) { return read_id(ids, position, width) < value; };
-  return begin + (std::ranges::partition_point(positions, below) - positions.begin());
 }
 
 }  // namespace asterism

@@ -7,7 +7,8 @@
 #include <variant>
 #include <vector>
 
-#include "index/statistics/statistics.h"
+#include "index/paths/closure_graph.h"
+#include "index/statistics.h"
 #include "optimizer/logical/expression.h"
 
 // A query in relation to one store: graphs are resolved into each pattern, paths are split into triple patterns and
@@ -47,7 +48,8 @@ struct Closure {
     TermId property{};
     IndexedGraph graph{};
   };
-  std::optional<Index> index;  ///< The stored index that answers it.
+  std::optional<Index> index;             ///< The index that answers it, stored or kept.
+  std::optional<ClosureGraph> unindexed;  ///< What an index would be built from, if it has none and could have one.
 
   VariableSet variables() const;
 };

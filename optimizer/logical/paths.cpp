@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/overloaded.h"
+#include "optimizer/logical/closure_index.h"
 
 namespace asterism {
 namespace {
@@ -103,15 +104,10 @@ struct PathSplitter {
     for (const PathLetter& letter : all_letters(closure.path, Direction::forward)) {
       if (letter.property) vocabulary.name(Term::iri(*letter.property));
     }
-    const auto* link = std::get_if<algebra::Link>(&form.path->form);
-    if (const auto indexed = indexed_graph(graph.scope); plain && link != nullptr && indexed) {
-      const TermId property = vocabulary.constant(Term::iri(link->iri)).id;
-      if (vocabulary.facts().prove(fact::HasReachabilityIndex{property, *indexed})) {
-        closure.index = {property, *indexed};
-      } else if (form.min == 1 && vocabulary.facts().prove(fact::NeverChains{property, *indexed})) {
-        (*this)(*link);
-        return;
-      }
+    if (graph.variable && !closure.reflexive && add_in_only_graph(closure.path)) return;
+    if (plain && !find_index(closure, *form.path, vocabulary) && form.min == 1) {
+      add_path(conjunction, subject, *form.path, object, graph, vocabulary);
+      return;
     }
     if (closure.reflexive) add_guard(closure.path);
     // Without an edge to start from, nothing else says which graphs there are.
@@ -119,6 +115,16 @@ struct PathSplitter {
       conjunction.parts.push_back(vocabulary.graph_names(graph));
     }
     conjunction.closures.emplace_back(std::move(closure));
+  }
+
+  /// Under `GRAPH ?g`, a path that only one graph has edges for is that graph's, and so can have an index.
+  bool add_in_only_graph(const algebra::Path& path) const {
+    const std::optional<TermId> only = only_graph_with_edges(path, graph.scope, vocabulary);
+    if (!only) return false;
+    add_path(conjunction, subject, path, object, {GraphScope{std::vector{*only}}}, vocabulary);
+    conjunction.parts.push_back(
+        make_logical(logical::Table{ConstantRows{{*graph.variable}, 1, {vocabulary.constant(*only)}}}));
+    return true;
   }
 
   void add_guard(const algebra::Path& path) const {
@@ -147,6 +153,19 @@ struct PathSplitter {
 void add_path(logical::Conjunction& conjunction, const Slot& subject, const algebra::Path& path, const Slot& object,
               const ActiveGraph& graph, QueryVocabulary& vocabulary) {
   std::visit(PathSplitter{conjunction, subject, object, graph, vocabulary}, path.form);
+}
+
+bool has_bounded_length(const algebra::Path& path) {
+  return std::visit(
+      Overloaded{
+          [](const algebra::Link&) { return true; },
+          [](const algebra::NegatedSet&) { return true; },
+          [](const algebra::Inverse& form) { return has_bounded_length(*form.path); },
+          [](const algebra::Sequence& form) { return std::ranges::all_of(form.parts, has_bounded_length); },
+          [](const algebra::Alternative& form) { return std::ranges::all_of(form.parts, has_bounded_length); },
+          [](const algebra::Repeat& form) { return form.max && has_bounded_length(*form.path); },
+      },
+      path.form);
 }
 
 std::optional<IndexedGraph> indexed_graph(const GraphScope& scope) {

@@ -11,6 +11,9 @@ void add_path(logical::Conjunction& conjunction, const Slot& subject, const alge
 /// The stored index and node set that cover exactly this scope, if any do.
 std::optional<IndexedGraph> indexed_graph(const GraphScope& scope);
 
+/// Whether no repetition in it lacks an upper bound.
+bool has_bounded_length(const algebra::Path& path);
+
 /// One edge that a path may take: a property or, if absent, nearly any.
 struct PathLetter {
   std::optional<std::string> property;

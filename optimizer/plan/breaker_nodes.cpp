@@ -1,3 +1,4 @@
+#include "optimizer/logical/closure_index.h"
 #include "optimizer/plan/cost.h"
 #include "optimizer/plan/entry.h"
 #include "optimizer/plan/plan_builder.h"
@@ -162,7 +163,8 @@ Planned PlanBuilder::skipping(const PlanRef& rows, uint64_t skipped) const {
   if (scan == nullptr || scan->range || distributed()) return NoPlan::does_not_apply;
   const TriplePattern& pattern = *scan->pattern;
   const bool matches_every_row = pattern.reads_every_graph() && !pattern.repeats_a_variable() &&
-                                 !enter({scan->pattern}, scan->permutation, {}).filters && facts_.has_no_named_graphs();
+                                 !enter({scan->pattern}, scan->permutation, {}).filters &&
+                                 ignores_graphs(pattern, facts_);
   if (!matches_every_row) return NoPlan::does_not_apply;
   scan->skipped = skipped;
   return plan;

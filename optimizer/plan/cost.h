@@ -23,6 +23,7 @@ inline constexpr double open_path = 20;
 inline constexpr double tallied_row = 3;    ///< Adding to or reading one count of a small table.
 inline constexpr double value_lookup = 25;  ///< Finding the words or the place of a value, for a join.
 inline constexpr double traversed_vertex = 12;
+inline constexpr double one_search = 100;    ///< Starting a search from one more source.
 inline constexpr double searched_edge = 80;  ///< Exploring and labelling one edge at query time.
 /// Added to whatever the options forbid, so that it is chosen only where nothing else works.
 inline constexpr double forbidden = 1e13;

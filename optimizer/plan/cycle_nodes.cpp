@@ -1,4 +1,5 @@
 // The nodes that close a cycle without listing its open paths.
+#include "optimizer/logical/closure_index.h"
 #include "optimizer/plan/cost.h"
 #include "optimizer/plan/plan_builder.h"
 
@@ -30,15 +31,20 @@ double intersection_cost(std::span<const PricedArm> arms) {
 
 }  // namespace
 
+bool PlanBuilder::can_intersect(const TriplePattern& arm) const {
+  return !distributed() && ignores_graphs(arm, facts_);
+}
+
 Planned PlanBuilder::intersect(const PlanRef& input, Variable variable, const std::vector<Arm>& choices,
                                const Outcome& outcome) const {
-  if (!can_intersect() || input->variables.has(variable)) return NoPlan::does_not_apply;
+  if (input->variables.has(variable)) return NoPlan::does_not_apply;
 
   op::Intersect intersect{variable};
   const double shortest = std::max(1.0, std::ranges::min(choices, {}, &Arm::run_length).run_length);
   std::vector<PricedArm> arms;
   for (const auto& [triple, run_length] : choices) {
     const TriplePattern& pattern = *triple->pattern;
+    if (!can_intersect(pattern)) return NoPlan::does_not_apply;
     const End keyed = pattern.end_of(variable) == End::object ? End::subject : End::object;
     const Slot& key = keyed == End::subject ? pattern.subject : pattern.object;
     const Variable* bound = variable_of(key);

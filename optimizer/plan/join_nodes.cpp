@@ -47,6 +47,16 @@ double table_cost(const Properties& build) {
   return cost::pipeline + rows * (6 + 2 * cost::buffered_row(build) + 3 * cost::random_read(rows));
 }
 
+double one_by_one_cost(const op::Reach& reach, const ClosureEstimate& closure, const Plan& input, double rows,
+                       const Estimator& estimator) {
+  const double sources = estimator.distinct(reach.source, input.rows);
+  const double searches = input.order == reach.source || sources == 1 ? sources : input.rows;
+  double reached = closure.pairs / std::max(1.0, closure.walk(reach.direction).sources);
+  // Sources that come again and again are hubs, which reach far more than the mean.
+  if (searches > 2 * sources) reached = std::max(reached, std::sqrt(closure.vertices));
+  return searches * cost::one_search + std::max(rows, searches * reached) * cost::traversed_vertex;
+}
+
 /// Of a DRJ, for all shards together.
 double walk_cost(const op::Reach& reach, const ClosureEstimate& closure, const Plan& input, double rows, bool counted) {
   const double visit = counted ? 0 : cost::row;
@@ -127,7 +137,7 @@ Planned PlanBuilder::hash_join(const Planned& probe, const Planned& build, op::H
 Planned PlanBuilder::reach(const Planned& input, const Planned& targets, op::Reach reach,
                            const ClosureEstimate& closure, const Outcome& outcome) const {
   const std::optional<Closure::Index>& index = closure.closure->index;
-  const bool searched = !index;
+  const bool searched = !index && !reach.one_by_one;
   reach.ships =
       distributed() && index && !facts_.prove(fact::WalkNeedsNoRound{index->property, index->graph, reach.direction});
   const bool stays_on_shard = index && (!distributed() || facts_.prove(fact::NoCutPath{index->property, index->graph}));
@@ -157,11 +167,16 @@ Planned PlanBuilder::reach(const Planned& input, const Planned& targets, op::Rea
   if (!closure.closure->reflexive) plan->computed = plan->computed - VariableSet{reach.source};
   const bool counted = outcome.need.only_counts(plan->variables - sources->variables);
   set_joined_rows(*plan, rows, counted);
-  plan->cost += walk_cost(reach, closure, *sources, rows, counted) / sources->weight / spread;
+  plan->cost += (reach.one_by_one ? one_by_one_cost(reach, closure, *sources, rows, estimator_)
+                                  : walk_cost(reach, closure, *sources, rows, counted)) /
+                sources->weight / spread;
   if (searched) {
     const double explored =
         std::min(closure.edges, 2 * std::max(rows, sources->rows * closure.pairs / (1 + closure.vertices)));
-    plan->cost += explored * (cost::searched_edge + (distributed() ? 2 * cost::shipped_word : 0));
+    // A bounded path may meet an edge after each number of steps.
+    const double layers = std::get<algebra::Repeat>(closure.closure->path.form).max.value_or(1);
+    plan->cost += explored * layers * (cost::searched_edge + (distributed() ? 2 * cost::shipped_word : 0));
+    std::get<op::Reach>(plan->op).searched_share = explored / std::max(1.0, closure.edges);
   }
   if (reach.ships) {
     plan->cost += cost::round + cost::local_rows(*sources) * closure.cut_share * cost::shipped_row(*sources);

@@ -119,6 +119,10 @@ struct Reach {
   Variable source{};
   Slot target;
   bool ships = false;  ///< Whether a stored index needs its round of messages.
+  /// Without an index, whether each source is searched from on its own, in the loop. That is for a path of bounded
+  /// length in a store of one shard. Otherwise the sources are gathered and share one search.
+  bool one_by_one = false;
+  double searched_share = 0;  ///< Of the closure's edges, those that a shared search is estimated to explore.
 };
 /// Runs the second input for each row of the first, in the same loop.
 struct Apply {

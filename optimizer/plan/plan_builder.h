@@ -59,8 +59,8 @@ class PlanBuilder {
     /// The mean over the input's rows, which is far more than that over the keys if some are hubs.
     double run_length = 0;
   };
-  /// On several shards the runs have different owners, and with named graphs a run may have an id more than once.
-  bool can_intersect() const { return !distributed() && facts_.has_no_named_graphs(); }
+  /// On several shards the runs have different owners, and a run has an id once for each of its graphs.
+  bool can_intersect(const TriplePattern& arm) const;
   Planned intersect(const PlanRef& input, Variable variable, const std::vector<Arm>& choices,
                     const Outcome& outcome) const;
 

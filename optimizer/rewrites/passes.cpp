@@ -8,6 +8,7 @@ namespace {
 constexpr std::array passes{
     pass::flatten_joins,              //
     pass::drop_implied_guards,        // Sees the triples that flattening has brought together.
+    pass::drop_graph_tests,           // After the guards, which look for triples of their own graph.
     pass::sink_filters,               //
     pass::tabulate_listed_terms,      // After sinking, so that each table lands beside the patterns that it starts.
     pass::drop_unmatchable_patterns,  //

@@ -18,6 +18,10 @@ LogicalRef flatten_joins(const LogicalRef& node, QueryVocabulary& vocabulary);
 /// Drops the guard of a zero-length path where a triple pattern already keeps one of its ends to the graph's nodes.
 LogicalRef drop_implied_guards(const LogicalRef& node, QueryVocabulary& vocabulary);
 
+/// Lets a triple pattern read all graphs where the others have nothing of its property, so that no row's graph is
+/// tested.
+LogicalRef drop_graph_tests(const LogicalRef& node, QueryVocabulary& vocabulary);
+
 /// Moves each conjunct of a filter, or of an OPTIONAL's condition, as low as its variables allow.
 LogicalRef sink_filters(const LogicalRef& node, QueryVocabulary& vocabulary);
 

@@ -71,13 +71,23 @@ class Walk {
     if (found != nullptr && !input->certain.has(*found)) reach.strategy = ReachStrategy::expand;
     if (maybe_bound) reach.target = closure_.spare_target;
 
-    Planned plan = builder_.reach(input, NoPlan::does_not_apply, reach, closure_.estimate, outcome);
-    if (maybe_bound) plan = builder_.extend(plan, *found, {closure_.spare_target});
-    return with_extra_cost(plan,
-                           scene_.penalty(reach.strategy, direction_) + (form_.index ? 0 : scene_.surcharge(*input)));
+    const auto with = [&](bool one_by_one) {
+      reach.one_by_one = one_by_one;
+      Planned plan = builder_.reach(input, NoPlan::does_not_apply, reach, closure_.estimate, outcome);
+      if (maybe_bound) plan = builder_.extend(plan, *found, {closure_.spare_target});
+      const bool gathers = !form_.index && !one_by_one;
+      return with_extra_cost(plan,
+                             scene_.penalty(reach.strategy, direction_) + (gathers ? scene_.surcharge(*input) : 0));
+    };
+    return can_search_one_by_one() ? scene_.context.better_of(with(false), with(true)) : with(false);
   }
 
  private:
+  bool can_search_one_by_one() const {
+    return !form_.index && !form_.graph.variable && !builder_.distributed() && has_bounded_length(form_.path) &&
+           scene_.context.options.reach != PlanOptions::Reach::search;
+  }
+
   /// The terms that have such an edge. Nothing for a property that the store lacks.
   std::optional<Planned> starts_of(const PathLetter& letter) const {
     QueryVocabulary& vocabulary = scene_.context.vocabulary;

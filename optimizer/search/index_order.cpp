@@ -1,5 +1,6 @@
 #include "optimizer/search/index_order.h"
 
+#include "optimizer/logical/closure_index.h"
 #include "optimizer/search/join_filter.h"
 
 namespace asterism {
@@ -77,7 +78,7 @@ Planned distinct_keys(Planner& planner, const Logical& pattern, Variable variabl
   if (!triple.end_of(variable) || !has_free_ends || triple.repeats_a_variable() || !triple.reads_every_graph())
     return NoPlan::does_not_apply;
   // A triple has a row for each graph that it is in.
-  if (count && !planner.facts.has_no_named_graphs()) return NoPlan::does_not_apply;
+  if (count && !ignores_graphs(triple, planner.facts)) return NoPlan::does_not_apply;
   return filtered_keys(planner, *form, form->triples.front(), {variable, count});
 }
 

@@ -90,7 +90,10 @@ const ClosureRelation& Planner::closure_relation(const Box<Closure>& closure) {
   auto found = closures_.find(closure.get());
   if (found == closures_.end()) {
     Closure used = *closure;
-    if (options.reach == PlanOptions::Reach::search) used.index.reset();
+    if (options.reach == PlanOptions::Reach::search) {
+      used.index.reset();
+      used.unindexed.reset();
+    }
     ClosureRelation relation{estimator.estimate(used), vocabulary.hidden("start"), vocabulary.hidden("end")};
     found = closures_.emplace(closure.get(), std::pair(closure, std::move(relation))).first;
   }

@@ -61,7 +61,7 @@ bool opens_a_cycle(const JoinStep& step, const Plan& rows, const Relation& tripl
   if (added.size() != 1 || triple.variables.size() != 2 || joined_rows < least_growth * rows.rows) return false;
   const Variable variable = added.list().front();
   return as_arm(triple, variable) != nullptr && leaves_an_arm_out(step, rows, variable) &&
-         step.scene.builder.can_intersect();
+         step.scene.builder.can_intersect(*as_arm(triple, variable)->pattern);
 }
 
 }  // namespace

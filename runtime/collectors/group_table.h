@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "frontend/stop_signal.h"
+#include "runtime/buffers/buffer.h"
 #include "runtime/program/code_views.h"
 #include "runtime/program/program.h"
-#include "runtime/rows/buffer.h"
 
 namespace asterism {
 

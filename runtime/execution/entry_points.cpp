@@ -27,7 +27,7 @@ void too_many_rows() {
   served([] { throw Error(ErrorKind::limit, "an aggregate runs over more than 2^64 rows"); });
 }
 
-const ComponentRange* traverse(WalkView* walk, uint64_t component) {
+const uint8_t* traverse(WalkView* walk, uint64_t component) {
   auto* site = static_cast<WalkSite*>(walk);
   return served([&] { return site->found(site->compound.ranges(static_cast<uint32_t>(component))); });
 }
@@ -36,9 +36,17 @@ uint64_t traverse_to(WalkView* walk, uint64_t component, uint64_t target) {
   return served([&] { return static_cast<WalkSite*>(walk)->compound.reaches(component, target) ? 1 : 0; });
 }
 
-const ComponentRange* traverse_sets(WalkView* walk, const uint32_t* sets) {
+const uint8_t* traverse_sets(WalkView* walk, const uint32_t* sets) {
   auto* site = static_cast<WalkSite*>(walk);
   return served([&] { return site->found(site->interior.ranges(std::span(sets + 1, sets[0]))); });
+}
+
+const Value* list_ends(EndsView* ends, Value source) {
+  return served([&] { return static_cast<EndsSite*>(ends)->list(source); });
+}
+
+uint64_t has_end(EndsView* ends, Value source, Value target) {
+  return served([&] { return static_cast<EndsSite*>(ends)->has(source, target) ? 1 : 0; });
 }
 
 void call(CallSite* site, Operand* arguments, uint64_t count) {
@@ -96,6 +104,8 @@ std::span<const Symbol> symbols() {
       symbol("asterism.traverse", &traverse),
       symbol("asterism.traverse_to", &traverse_to),
       symbol("asterism.traverse_sets", &traverse_sets),
+      symbol("asterism.list_ends", &list_ends),
+      symbol("asterism.has_end", &has_end),
       symbol("asterism.call", &call),
       symbol("asterism.materialize", &materialize),
       symbol("asterism.truth", &truth),

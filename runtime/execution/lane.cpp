@@ -42,6 +42,10 @@ struct Lane::Binder {
                : PropertyIndex{*static_cast<const ReachView*>(stage.view_of(*stage.pipeline().input))};
     return address_of(static_cast<WalkView*>(&lane.walks_.emplace_back(index, stage.output().memory(), query.stop)));
   }
+  uint64_t operator()(const bind::Ends& binding) const {
+    return address_of(
+        static_cast<EndsView*>(&lane.searches_.emplace_back(query.store, binding, query.budget, query.stop)));
+  }
   uint64_t operator()(const bind::Call& binding) const {
     CallSite& site =
         lane.calls_.emplace_back(binding.function, query.terms, query.environment, query.budget, &query.stop);

@@ -8,6 +8,7 @@
 #include <optional>
 #include <vector>
 
+#include "runtime/execution/ends_site.h"
 #include "runtime/execution/row_output.h"
 #include "runtime/execution/stage.h"
 #include "runtime/execution/walk_site.h"
@@ -62,6 +63,7 @@ class Lane {
   std::unique_ptr<GroupTable> groups_;
   std::list<Runs> runs_;
   std::list<WalkSite> walks_;
+  std::list<EndsSite> searches_;
   std::list<CallSite> calls_;
   std::list<TermMemo> memos_;
   std::list<IdTally> tallies_;

@@ -23,7 +23,8 @@ void ReachRouter::find_sets(uint32_t component) {
   }
   reached_shards_.clear();
   for (const ComponentRange range : traversal_.ranges(component)) {
-    for (uint32_t i = index_.remote_offsets[range.begin]; i < index_.remote_offsets[range.end]; ++i) {
+    const uint64_t end = index_.remote_offsets[range.end];
+    for (uint64_t i = index_.remote_offsets[range.begin]; i < end; ++i) {
       const RemoteSet set = index_.remote_sets[i];
       if (outgoing_[set.shard].sets.empty()) reached_shards_.push_back(set.shard);
       outgoing_[set.shard].sets.push_back(set.component);
@@ -55,13 +56,13 @@ void ReachRouter::route(Batch batch) {
   const ReachView& graph = index_.compound;
   for (size_t i = 0; i < batch.rows; ++i) {
     const Value* row = &batch.words[i * shuffle_.channel().width];
-    const auto source = graph.directory.find(row[route_.source]);
-    if (!source || (graph.flags[graph.components[*source]] & component_reaches_out) == 0) continue;
+    const uint32_t component = graph.component_of(row[route_.source]);
+    if (component == no_component || (graph.flags[component] & component_reaches_out) == 0) continue;
     if (!route_.target) {
-      find_sets(graph.components[*source]);
+      find_sets(component);
       for (const uint32_t to : reached_shards_) copy_row(row, to, batch.rows);
     } else if (const Value target = row[*route_.target]; is_stored(target) && !graph.directory.find(target)) {
-      find_sets(graph.components[*source]);
+      find_sets(component);
       const uint32_t to = owner_of(target, query_.terms, query_.placement.shards);
       if (!outgoing_[to].sets.empty()) copy_row(row, to, batch.rows);
     }

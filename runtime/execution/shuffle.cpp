@@ -1,7 +1,7 @@
 #include "runtime/execution/shuffle.h"
 
+#include "runtime/execution/batch_codec.h"
 #include "runtime/execution/stage.h"
-#include "runtime/rows/batch_codec.h"
 #include "runtime/rows/owner.h"
 
 namespace asterism {

@@ -12,8 +12,9 @@ struct WalkSite : WalkView {
   WalkSite(const PropertyIndex& walked, MemoryLease& memory, const StopSignal& stop)
       : WalkView{walked}, compound(index.compound, memory, stop), interior(index.interior, memory, stop) {}
 
-  const ComponentRange* found(std::span<const ComponentRange> ranges) {
+  const uint8_t* found(RangeLabel ranges) {
     found_count = ranges.size();
+    found_bound_bytes = ranges.bound_bytes();
     return ranges.data();
   }
 

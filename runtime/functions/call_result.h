@@ -6,8 +6,8 @@
 #include <string_view>
 
 #include "frontend/error.h"
+#include "runtime/buffers/buffer.h"
 #include "runtime/memory.h"
-#include "runtime/rows/buffer.h"
 #include "runtime/values/temporary.h"
 
 namespace asterism::functions {

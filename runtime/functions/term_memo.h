@@ -3,7 +3,7 @@
 #include <array>
 #include <cstdint>
 
-#include "runtime/rows/buffer.h"
+#include "runtime/buffers/buffer.h"
 #include "runtime/values/term_table.h"
 
 namespace asterism {

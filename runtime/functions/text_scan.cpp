@@ -38,7 +38,7 @@ class KernelScan final : public TextScan {
       if ((!is_text && argument.kind != OperandKind::value) || !is_stored(argument.bits)) return not_known;
       cursor_.seek(view_, argument.bits);
       if (!is_text && !is_string(cursor_.term_class())) return not_known;
-      if (!cursor_.find_text(scanned.text, scanned.language)) return not_known;
+      if (!cursor_.find_text(scanned.text, scanned.language, decoded_)) return not_known;
       if (is_text) scanned.language = {};
     }
     return kernel_(scanned);
@@ -51,6 +51,7 @@ class KernelScan final : public TextScan {
 
   const DictionaryView& view_;
   storage::TermCursor cursor_;
+  std::string decoded_;
   Kernel kernel_;
 };
 
@@ -101,8 +102,9 @@ struct CaseKernel {
     if (!scanned.is_stored) return not_known;
     const SplitText& text = scanned.text;
     char* const out = result.space(text.size() + BaselineBytes::width);
+    static constexpr std::array<char, BaselineBytes::width> no_head{};
     // A whole vector is quicker than a few bytes. It takes in bytes after the head, whose place the tail then takes.
-    const char* const start = text.head.data();
+    const char* const start = text.head.empty() ? no_head.data() : text.head.data();
     const std::string_view head(start, std::max(text.head.size(), BaselineBytes::width));
     if (!flip_ascii_case(head, first_changed, out) && !is_ascii_text(text.head)) return not_known;
     if (!flip_ascii_case(text.tail, first_changed, out + text.head.size())) return not_known;

@@ -12,26 +12,28 @@ namespace {
 
 /// Looks for each id of the short run in steps that double, so the time grows with that run and hardly with the other.
 template <class Id>
-size_t by_galloping(std::span<const Id> few, std::span<const Id> many, Id* out) {
+size_t by_galloping(IdRun few, IdRun many, Id* out) {
+  const PackedArray ids = many.array();
   size_t count = 0;
-  const Id* from = many.data();
-  const Id* const end = from + many.size();
-  for (const Id id : few) {
-    ptrdiff_t step = 1;
-    for (; step < end - from && from[step] < id; step *= 2) from += step;
-    from = std::lower_bound(from, from + std::min(step, end - from), id);
-    if (from == end) break;
-    if (*from != id) continue;
-    if (out != nullptr) out[count] = id;
+  uint64_t from = 0;
+  for (uint64_t i = 0; i < few.count; ++i) {
+    const uint64_t id = few[i];
+    uint64_t step = 1;
+    for (; from + step < many.count && ids[from + step] < id; step *= 2) from += step;
+    from = ids.lower_bound(from, std::min(from + step, many.count), id);
+    if (from == many.count) break;
+    if (ids[from] != id) continue;
+    if (out != nullptr) out[count] = static_cast<Id>(id);
     ++count;
   }
   return count;
 }
 
 template <class Id>
-size_t slot_by_slot(std::span<const Id> run, std::span<const Id> slots, Id* out) {
+size_t slot_by_slot(IdRun run, std::span<const Id> slots, Id* out) {
   size_t count = 0;
-  for (const Id id : run) {
+  for (uint64_t i = 0; i < run.count; ++i) {
+    const auto id = static_cast<Id>(run[i]);
     if (slots[id & (slots.size() - 1)] != id) continue;
     if (out != nullptr) out[count] = id;
     ++count;
@@ -40,22 +42,54 @@ size_t slot_by_slot(std::span<const Id> run, std::span<const Id> slots, Id* out)
 }
 
 #ifdef __x86_64__
-constexpr ptrdiff_t block_ids = 8;
+constexpr uint64_t block_ids = 8;
 /// Past this ratio of their lengths, searching the long run for each id beats reading it in blocks.
 constexpr size_t least_search_ratio = 4;
 /// More searches than this share so much of their way that galloping is quicker.
 constexpr size_t most_searches = 64;
 constexpr size_t least_galloping_ratio = 64;
 
-/// Lanes past the end are 0, and are not read from memory.
-__attribute__((target("avx2"))) __m256i load_block(const uint32_t* ids, ptrdiff_t count) {
+/// For each size of field, the shuffle that spreads four fields over four lanes.
+constexpr auto spreadings = [] {
+  std::array<std::array<int8_t, 16>, sizeof(uint32_t) + 1> all{};
+  for (size_t bytes = 0; bytes < all.size(); ++bytes) {
+    for (size_t i = 0; i < 16; ++i) all[bytes][i] = i % 4 < bytes ? static_cast<int8_t>(i / 4 * bytes + i % 4) : -1;
+  }
+  return all;
+}();
+
+/// Unpacks eight ids of a run at a time.
+class BlockReader {
+ public:
+  [[gnu::target("avx2")]] explicit BlockReader(const IdRun& run)
+      : data_(run.data),
+        bytes_(run.bytes),
+        spreading_(_mm256_broadcastsi128_si256(half_at(spreadings[run.bytes].data()))),
+        base_(_mm256_set1_epi32(static_cast<int>(run.base))) {}
+
+  /// Lanes past the run's end have other ids, or anything.
+  [[gnu::target("avx2")]] __m256i at(uint64_t first) const {
+    const uint8_t* const low = data_ + first * bytes_;
+    const __m256i halves = _mm256_set_m128i(half_at(low + 4 * bytes_), half_at(low));
+    return _mm256_add_epi32(_mm256_shuffle_epi8(halves, spreading_), base_);
+  }
+
+ private:
+  static __m128i half_at(const void* bytes) { return _mm_loadu_si128(static_cast<const __m128i*>(bytes)); }
+
+  const uint8_t* data_;
+  uint64_t bytes_;
+  __m256i spreading_;
+  __m256i base_;
+};
+
+[[gnu::target("avx2")]] __m256i first_lanes(__m256i block, uint64_t count) {
   const __m256i lanes = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
-  return _mm256_maskload_epi32(reinterpret_cast<const int*>(ids),
-                               _mm256_cmpgt_epi32(_mm256_set1_epi32(static_cast<int>(count)), lanes));
+  return _mm256_and_si256(block, _mm256_cmpgt_epi32(_mm256_set1_epi32(static_cast<int>(count)), lanes));
 }
 
 /// Compares each lane of `left` with the four of `right` that are in the same half.
-__attribute__((target("avx2"))) __m256i equal_within_halves(__m256i left, __m256i right) {
+[[gnu::target("avx2")]] __m256i equal_within_halves(__m256i left, __m256i right) {
   const __m256i first =
       _mm256_or_si256(_mm256_cmpeq_epi32(left, right), _mm256_cmpeq_epi32(left, _mm256_shuffle_epi32(right, 0x39)));
   const __m256i second = _mm256_or_si256(_mm256_cmpeq_epi32(left, _mm256_shuffle_epi32(right, 0x4E)),
@@ -63,67 +97,64 @@ __attribute__((target("avx2"))) __m256i equal_within_halves(__m256i left, __m256
   return _mm256_or_si256(first, second);
 }
 
-/// Adds those of the block's ids whose lane is set, and returns the new count.
-__attribute__((target("avx2"))) size_t add_matches(__m256i equal, std::span<const uint32_t> block, size_t count,
-                                                   uint32_t* out) {
-  unsigned matches = static_cast<unsigned>(_mm256_movemask_ps(_mm256_castsi256_ps(equal))) & ((1U << block.size()) - 1);
+/// Adds those of the block's first `lanes` ids whose lane of `equal` is set, and returns the new count.
+[[gnu::target("avx2")]] size_t add_matches(__m256i equal, __m256i block, uint64_t lanes, size_t count, uint32_t* out) {
+  unsigned matches = static_cast<unsigned>(_mm256_movemask_ps(_mm256_castsi256_ps(equal))) & ((1U << lanes) - 1);
   if (out == nullptr) return count + std::popcount(matches);
-  for (; matches != 0; matches &= matches - 1) out[count++] = block[std::countr_zero(matches)];
+  std::array<uint32_t, block_ids> ids;
+  _mm256_storeu_si256(reinterpret_cast<__m256i*>(ids.data()), block);
+  for (; matches != 0; matches &= matches - 1) out[count++] = ids[std::countr_zero(matches)];
   return count;
 }
 
 /// Compares eight ids with eight at once, and moves on in the run whose block ends lower. Most runs fit in one block,
 /// and then no branch depends on their ids.
-__attribute__((target("avx2"))) size_t by_blocks(std::span<const uint32_t> left, std::span<const uint32_t> right,
-                                                 uint32_t* out) {
+[[gnu::target("avx2")]] size_t by_blocks(const IdRun& left, const IdRun& right, uint32_t* out) {
+  const BlockReader left_blocks(left);
+  const BlockReader right_blocks(right);
   size_t count = 0;
-  const uint32_t* a = left.data();
-  const uint32_t* b = right.data();
-  const uint32_t* const a_end = a + left.size();
-  const uint32_t* const b_end = b + right.size();
-  while (a < a_end && b < b_end) {
-    const ptrdiff_t a_count = std::min(block_ids, a_end - a);
-    const ptrdiff_t b_count = std::min(block_ids, b_end - b);
-    const __m256i a_block = load_block(a, a_count);
-    const __m256i b_block = load_block(b, b_count);
+  for (uint64_t a = 0, b = 0; a < left.count && b < right.count;) {
+    const uint64_t a_lanes = std::min(block_ids, left.count - a);
+    const uint64_t b_lanes = std::min(block_ids, right.count - b);
+    const __m256i a_block = left_blocks.at(a);
+    const __m256i b_block = first_lanes(right_blocks.at(b), b_lanes);
     const __m256i equal = _mm256_or_si256(equal_within_halves(a_block, b_block),
                                           equal_within_halves(a_block, _mm256_permute2x128_si256(b_block, b_block, 1)));
-    count = add_matches(equal, {a, static_cast<size_t>(a_count)}, count, out);
-    const uint32_t a_last = a[a_count - 1];
-    const uint32_t b_last = b[b_count - 1];
-    a += a_count * static_cast<ptrdiff_t>(a_last <= b_last);
-    b += b_count * static_cast<ptrdiff_t>(b_last <= a_last);
+    count = add_matches(equal, a_block, a_lanes, count, out);
+    const uint64_t a_last = left[a + a_lanes - 1];
+    const uint64_t b_last = right[b + b_lanes - 1];
+    a += a_lanes * static_cast<uint64_t>(a_last <= b_last);
+    b += b_lanes * static_cast<uint64_t>(b_last <= a_last);
   }
   return count;
 }
 
 /// The searches have no branch that depends on an id, and do not wait for each other. `many` has a block or more.
-__attribute__((target("avx2"))) size_t by_searching(std::span<const uint32_t> few, std::span<const uint32_t> many,
-                                                    uint32_t* out) {
-  const uint32_t* const last_block = many.data() + many.size() - block_ids;
+[[gnu::target("avx2")]] size_t by_searching(const IdRun& few, const IdRun& many, uint32_t* out) {
+  const BlockReader blocks(many);
   size_t count = 0;
-  for (const uint32_t id : few) {
-    const uint32_t* from = many.data();
-    for (size_t length = many.size(); length > block_ids; length -= length / 2)
-      from += from[length / 2] <= id ? length / 2 : 0;
-    const __m256i block = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(std::min(from, last_block)));
-    const __m256i equal = _mm256_cmpeq_epi32(block, _mm256_set1_epi32(static_cast<int>(id)));
-    if (out != nullptr) out[count] = id;
+  for (uint64_t i = 0; i < few.count; ++i) {
+    const uint64_t id = few[i];
+    uint64_t from = 0;
+    for (size_t length = many.count; length > block_ids; length -= length / 2)
+      from += many[from + length / 2] <= id ? length / 2 : 0;
+    const __m256i equal =
+        _mm256_cmpeq_epi32(blocks.at(std::min(from, many.count - block_ids)), _mm256_set1_epi32(static_cast<int>(id)));
+    if (out != nullptr) out[count] = static_cast<uint32_t>(id);
     count += _mm256_movemask_epi8(equal) != 0 ? 1 : 0;
   }
   return count;
 }
 
-__attribute__((target("avx2"))) size_t by_gathering(std::span<const uint32_t> run, std::span<const uint32_t> slots,
-                                                    uint32_t* out) {
+[[gnu::target("avx2")]] size_t by_gathering(const IdRun& run, std::span<const uint32_t> slots, uint32_t* out) {
+  const BlockReader blocks(run);
   const __m256i mask = _mm256_set1_epi32(static_cast<int>(slots.size() - 1));
   size_t count = 0;
-  for (size_t at = 0; at < run.size(); at += block_ids) {
-    const ptrdiff_t lanes = std::min(block_ids, static_cast<ptrdiff_t>(run.size() - at));
-    const __m256i ids = load_block(&run[at], lanes);
+  for (uint64_t at = 0; at < run.count; at += block_ids) {
+    const __m256i ids = blocks.at(at);
     const __m256i found =
         _mm256_i32gather_epi32(reinterpret_cast<const int*>(slots.data()), _mm256_and_si256(ids, mask), sizeof(int));
-    count = add_matches(_mm256_cmpeq_epi32(ids, found), {&run[at], static_cast<size_t>(lanes)}, count, out);
+    count = add_matches(_mm256_cmpeq_epi32(ids, found), ids, std::min(block_ids, run.count - at), count, out);
   }
   return count;
 }
@@ -133,31 +164,31 @@ const bool has_avx2 = (__builtin_cpu_init(), __builtin_cpu_supports("avx2"));
 
 }  // namespace
 
-size_t common_ids(std::span<const uint32_t> left, std::span<const uint32_t> right, uint32_t* out) {
-  if (left.size() > right.size()) std::swap(left, right);
+size_t common_ids(const IdRun& left, const IdRun& right, uint32_t* out) {
+  const IdRun& few = left.count <= right.count ? left : right;
+  const IdRun& many = left.count <= right.count ? right : left;
 #ifdef __x86_64__
   if (has_avx2) {
-    if (right.size() <= std::max<size_t>(block_ids, left.size() * least_search_ratio))
-      return by_blocks(left, right, out);
-    if (left.size() <= most_searches) return by_searching(left, right, out);
-    if (right.size() < left.size() * least_galloping_ratio) return by_blocks(left, right, out);
+    if (many.count <= std::max(block_ids, few.count * least_search_ratio)) return by_blocks(few, many, out);
+    if (few.count <= most_searches) return by_searching(few, many, out);
+    if (many.count < few.count * least_galloping_ratio) return by_blocks(few, many, out);
   }
 #endif
-  return by_galloping(left, right, out);
+  return by_galloping(few, many, out);
 }
 
-size_t common_ids(std::span<const uint64_t> left, std::span<const uint64_t> right, uint64_t* out) {
-  return left.size() <= right.size() ? by_galloping(left, right, out) : by_galloping(right, left, out);
+size_t common_ids(const IdRun& left, const IdRun& right, uint64_t* out) {
+  return left.count <= right.count ? by_galloping(left, right, out) : by_galloping(right, left, out);
 }
 
-size_t ids_in_slots(std::span<const uint32_t> run, std::span<const uint32_t> slots, uint32_t* out) {
+size_t ids_in_slots(const IdRun& run, std::span<const uint32_t> slots, uint32_t* out) {
 #ifdef __x86_64__
   if (has_avx2) return by_gathering(run, slots, out);
 #endif
   return slot_by_slot(run, slots, out);
 }
 
-size_t ids_in_slots(std::span<const uint64_t> run, std::span<const uint64_t> slots, uint64_t* out) {
+size_t ids_in_slots(const IdRun& run, std::span<const uint64_t> slots, uint64_t* out) {
   return slot_by_slot(run, slots, out);
 }
 

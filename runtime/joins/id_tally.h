@@ -1,7 +1,7 @@
 #pragma once
 
+#include "runtime/buffers/buffer.h"
 #include "runtime/program/join_views.h"
-#include "runtime/rows/buffer.h"
 
 namespace asterism {
 

@@ -9,30 +9,35 @@
 namespace asterism {
 namespace {
 
-template <class Id>
-std::span<const Id> ids_of(IdRun run) {
-  return {static_cast<const Id*>(run.ids), run.count};
-}
-
 const IdRun& shortest_of(std::span<const IdRun> runs) { return *std::ranges::min_element(runs, {}, &IdRun::count); }
 
 /// Intersects a part of the shortest run, which fits in `out`, with each other run. So the time is bounded by the
 /// shortest, which is what makes the join worst-case optimal.
 template <class Id>
-size_t intersect_part(std::span<const IdRun> runs, const IdRun& shortest, std::span<const Id> part, Id* out) {
-  std::array<Id, Intersection::most_found> spare;
-  // The two buffers take turns, so that the last step writes to `out`.
+size_t intersect_part(std::span<const IdRun> runs, const IdRun& shortest, IdRun part, Id* out) {
+  std::array<PaddedIds<Id, Intersection::most_found>, 2> spare;
   size_t steps_left = runs.size() - 1;
-  const bool is_whole = part.size() == shortest.count;
-  for (const IdRun& run : runs) {
-    if (&run == &shortest || part.empty()) continue;
-    std::span<const Id> other = ids_of<Id>(run);
-    if (!is_whole)
-      other = {std::ranges::lower_bound(other, part.front()), std::ranges::upper_bound(other, part.back())};
-    Id* const to = --steps_left % 2 == 0 ? out : spare.data();
-    part = {to, common_ids(part, other, to)};
+  const bool is_whole = part.count == shortest.count;
+  // The short runs come first, so that few ids are left to be searched for in a hub's.
+  std::array<const IdRun*, Intersection::most_runs> by_length{};
+  for (size_t i = 0; i < runs.size(); ++i) {
+    size_t place = i;
+    for (; place > 0 && by_length[place - 1]->count > runs[i].count; --place) by_length[place] = by_length[place - 1];
+    by_length[place] = &runs[i];
   }
-  return part.size();
+  for (size_t i = 0; i < runs.size(); ++i) {
+    const IdRun& run = *by_length[i];
+    if (&run == &shortest || part.count == 0) continue;
+    IdRun other = run;
+    if (!is_whole) {
+      const uint64_t begin = run.array().lower_bound(0, run.count, part[0]);
+      other = run.part(begin, run.array().lower_bound(begin, run.count, part[part.count - 1] + 1));
+    }
+    --steps_left;
+    Id* const to = steps_left == 0 ? out : spare[steps_left % 2].data();
+    part = IdRun::of(to, common_ids(part, other, to));
+  }
+  return part.count;
 }
 
 /// What all runs but the last have in common, for as long as they stay the same.
@@ -47,28 +52,30 @@ class OuterIds {
 
   /// Returns false if they may have too many ids in common to be kept.
   bool update(std::span<const IdRun> outer) {
+    // Each arm has its own array, in which a run is known by its start.
     bool are_same = true;
-    for (size_t i = 0; i < outer.size(); ++i) are_same &= outer[i].ids == runs_[i];
+    for (size_t i = 0; i < outer.size(); ++i) are_same &= outer[i].data == runs_[i];
     if (are_same) return is_kept_;
-    std::ranges::transform(outer, runs_.begin(), &IdRun::ids);
+    std::ranges::transform(outer, runs_.begin(), &IdRun::data);
     marks_.clear();
     tested_ids_ = 0;
     const IdRun& shortest = shortest_of(outer);
-    ids_ = ids_of<Id>(shortest);
+    ids_ = shortest;
     is_kept_ = shortest.count < Intersection::most_found;
-    if (is_kept_ && outer.size() > 1) ids_ = {common_.data(), intersect_part(outer, shortest, ids_, common_.data())};
+    if (is_kept_ && outer.size() > 1)
+      ids_ = IdRun::of(common_.data(), intersect_part(outer, shortest, ids_, common_.data()));
     return is_kept_;
   }
 
-  size_t common_with(std::span<const Id> last, Id* out) {
+  size_t common_with(const IdRun& last, Id* out) {
     constexpr size_t longest_tested_ratio = 8;
     constexpr size_t fewest_marked = 9;
-    if (ids_.size() < fewest_marked || last.size() > longest_tested_ratio * ids_.size())
+    if (ids_.count < fewest_marked || last.count > longest_tested_ratio * ids_.count)
       return common_ids(ids_, last, out);
     // Marking waits until the tests that it would have saved come to its own work.
-    if (tested_ids_ < ids_.size()) {
-      tested_ids_ += 4 * last.size();
-      if (tested_ids_ >= ids_.size()) marks_.mark(ids_);
+    if (tested_ids_ < ids_.count) {
+      tested_ids_ += 4 * last.count;
+      if (tested_ids_ >= ids_.count) marks_.mark(ids_);
     }
     return marks_.is_set() ? marks_.common_with(last, out) : common_ids(ids_, last, out);
   }
@@ -76,9 +83,9 @@ class OuterIds {
  private:
   std::array<const void*, Intersection::most_runs> runs_{};
   bool is_kept_ = false;
-  std::span<const Id> ids_;
+  IdRun ids_;
   size_t tested_ids_ = 0;
-  std::array<Id, Intersection::most_found> common_;
+  PaddedIds<Id, Intersection::most_found> common_;
   MarkedIds<Id> marks_;
 };
 
@@ -88,8 +95,7 @@ uint64_t list_part(Intersection& state, uint64_t done) {
   const IdRun& shortest = shortest_of(runs);
   const size_t size = std::min<uint64_t>(shortest.count - done, Intersection::most_found);
   state.resume = done + size == shortest.count ? 0 : done + size;
-  return intersect_part(runs, shortest, ids_of<Id>(shortest).subspan(done, size),
-                        reinterpret_cast<Id*>(state.found.data()));
+  return intersect_part(runs, shortest, shortest.part(done, done + size), reinterpret_cast<Id*>(state.found.data()));
 }
 
 template <class Id>
@@ -97,18 +103,18 @@ uint64_t list_common(Intersection& state, uint64_t done) {
   auto& outer = OuterIds<Id>::of(state);
   if (!outer.update({state.runs.data(), state.run_count - 1})) return list_part<Id>(state, done);
   state.resume = 0;
-  return outer.common_with(ids_of<Id>(state.runs[state.run_count - 1]), reinterpret_cast<Id*>(state.found.data()));
+  return outer.common_with(state.runs[state.run_count - 1], reinterpret_cast<Id*>(state.found.data()));
 }
 
 template <class Id>
 uint64_t count_common(Intersection& state) {
   const IdRun& last = state.runs[state.run_count - 1];
   auto& outer = OuterIds<Id>::of(state);
-  if (outer.update({state.runs.data(), state.run_count - 1})) return outer.common_with(ids_of<Id>(last), nullptr);
+  if (outer.update({state.runs.data(), state.run_count - 1})) return outer.common_with(last, nullptr);
   if (state.run_count == 2) {
     const IdRun& first = state.runs.front();
     // Two patterns of one property meet the same run whenever their keys are the same.
-    return first.ids == last.ids ? last.count : common_ids(ids_of<Id>(first), ids_of<Id>(last), nullptr);
+    return first == last ? last.count : common_ids(first, last, static_cast<Id*>(nullptr));
   }
   uint64_t count = list_part<Id>(state, 0);
   while (state.resume != 0) count += list_part<Id>(state, state.resume);

@@ -14,18 +14,19 @@ class MarkedIds {
  public:
   static constexpr size_t slot_count = 16384 / sizeof(Id);
 
-  bool is_set() const { return !marked_.empty(); }
+  bool is_set() const { return marked_.count != 0; }
 
   /// The run must stay as it is until `clear`.
-  void mark(std::span<const Id> run) {
+  void mark(const IdRun& run) {
     if (!std::exchange(are_slots_zeroed_, true)) slots_.fill(0);
     marked_ = run;
     collided_count_ = 0;
-    for (const Id id : run) {
+    for (uint64_t i = 0; i < run.count; ++i) {
+      const auto id = static_cast<Id>(run[i]);
       Id& slot = slots_[id % slot_count];
       if (slot == 0) {
         slot = id;
-      } else if (collided_count_ < collided_.size()) {
+      } else if (collided_count_ < most_collided) {
         collided_[collided_count_++] = id;
       } else {
         return clear();
@@ -34,22 +35,25 @@ class MarkedIds {
   }
 
   void clear() {
-    for (const Id id : marked_) slots_[id % slot_count] = 0;
+    for (uint64_t i = 0; i < marked_.count; ++i) slots_[marked_[i] % slot_count] = 0;
     marked_ = {};
   }
 
   /// As `common_ids`, but in no order.
-  size_t common_with(std::span<const Id> run, Id* out) const {
+  size_t common_with(const IdRun& run, Id* out) const {
     const size_t count = ids_in_slots(run, slots_, out);
     if (collided_count_ == 0) return count;
-    return count + common_ids({collided_.data(), collided_count_}, run, out != nullptr ? out + count : nullptr);
+    return count +
+           common_ids(IdRun::of(collided_.data(), collided_count_), run, out != nullptr ? out + count : nullptr);
   }
 
  private:
-  std::span<const Id> marked_;
+  static constexpr size_t most_collided = 32;
+
+  IdRun marked_;
   bool are_slots_zeroed_ = false;
   size_t collided_count_ = 0;
-  std::array<Id, 32> collided_;  ///< Those whose slot another has, ascending.
+  PaddedIds<Id, most_collided> collided_;  ///< Those whose slot another has, ascending.
   std::array<Id, slot_count> slots_;
 };
 

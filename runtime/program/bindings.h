@@ -5,6 +5,8 @@
 #include <variant>
 
 #include "frontend/sparql/function.h"
+#include "index/graph_scope.h"
+#include "index/paths/path_automaton.h"
 #include "index/views.h"
 #include "runtime/functions/call_hints.h"
 
@@ -63,6 +65,11 @@ struct Table {
 struct Walk {
   std::optional<StoredIndex> index;
 };
+/// The EndsView of an EndsSite.
+struct Ends {
+  PathAutomaton automaton;
+  GraphScope scope;
+};
 /// A CallSite.
 struct Call {
   Function function{};
@@ -87,7 +94,7 @@ struct Counter {
 
 using Binding =
     std::variant<bind::Constant, bind::Word, bind::Constants, bind::Index, bind::Properties, bind::Dictionary,
-                 bind::ShardNumber, bind::Halt, bind::Output, bind::Table, bind::Walk, bind::Call, bind::Memo,
-                 bind::Tally, bind::AnnotationCodes, bind::Terms, bind::Seen, bind::Counter>;
+                 bind::ShardNumber, bind::Halt, bind::Output, bind::Table, bind::Walk, bind::Ends, bind::Call,
+                 bind::Memo, bind::Tally, bind::AnnotationCodes, bind::Terms, bind::Seen, bind::Counter>;
 
 }  // namespace asterism

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "index/reachability/property_index.h"
+#include "index/reach_view.h"
 
 // The runtime's state as generated code reads it.
 namespace asterism {
@@ -42,6 +42,12 @@ struct GroupSlots {
 struct WalkView {
   PropertyIndex index;
   uint64_t found_count = 0;  ///< How many ranges the last traversal returned.
+  uint64_t found_bound_bytes = 0;
+};
+
+/// One thread's search for the ends of a path, from one source after the other.
+struct EndsView {
+  uint64_t found_count = 0;
 };
 
 /// A hash starts as 0, and takes in each word as `(rotate_left(hash, 26) ^ word) * hash_multiplier`. Its high bits are

@@ -20,10 +20,12 @@ void accumulate(GroupSlots* groups, uint64_t aggregate, AggregateState* state, u
 void too_many_rows();
 
 /// The label of a component of the compound graph that has none stored.
-const ComponentRange* traverse(WalkView* walk, uint64_t component);
+const uint8_t* traverse(WalkView* walk, uint64_t component);
 uint64_t traverse_to(WalkView* walk, uint64_t component, uint64_t target);
 /// What some equivalence sets reach in the interior graph. The first number says how many follow.
-const ComponentRange* traverse_sets(WalkView* walk, const uint32_t* sets);
+const uint8_t* traverse_sets(WalkView* walk, const uint32_t* sets);
+const Value* list_ends(EndsView* ends, Value source);
+uint64_t has_end(EndsView* ends, Value source, Value target);
 
 /// Puts the result in place of the first argument.
 void call(CallSite* site, Operand* arguments, uint64_t count);

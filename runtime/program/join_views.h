@@ -3,15 +3,30 @@
 #include <array>
 #include <cstddef>
 
+#include "index/packed_array.h"
 #include "runtime/values/value.h"
 
 // What generated code hands to the runtime for the joins that it does not finish by itself.
 namespace asterism {
 
-/// Ids of the store's width that ascend strictly.
+/// Ids that ascend strictly: a piece of a PackedArray of whole bytes, with its padding.
 struct IdRun {
-  const void* ids = nullptr;
+  const uint8_t* data = nullptr;
   uint64_t count = 0;
+  uint64_t bytes = 0;
+  uint64_t base = 0;
+
+  template <class Id>
+  static IdRun of(const Id* ids, uint64_t count) {
+    return {reinterpret_cast<const uint8_t*>(ids), count, sizeof(Id)};
+  }
+
+  uint64_t operator[](uint64_t index) const {
+    return base + (unaligned_word(data + index * bytes) & low_bits(8 * bytes));
+  }
+  IdRun part(uint64_t begin, uint64_t end) const { return {data + begin * bytes, end - begin, bytes, base}; }
+  PackedArray array() const { return {data, 8 * bytes, low_bits(8 * bytes), base}; }
+  bool operator==(const IdRun&) const = default;
 };
 
 /// The ids that some runs have in common. It lives on the code's stack, which sets the first three fields, and at first
@@ -25,11 +40,11 @@ struct Intersection {
   std::array<IdRun, most_runs> runs;  ///< None is empty. The last one changes most often.
   uint64_t is_started;
 
-  uint64_t resume;  ///< Where the next call goes on, or 0 if all have been found.
-  std::array<uint64_t, most_found> found;
+  uint64_t resume;                         ///< Where the next call goes on, or 0 if all have been found.
+  std::array<uint64_t, most_found> found;  ///< Ids of `id_bytes`.
 
   /// What the runtime remembers of all runs but the last.
-  alignas(uint64_t) std::array<std::byte, 19 * 1024> memory;
+  alignas(uint64_t) std::array<std::byte, 20 * 1024> memory;
 };
 
 /// Counts by stored id. The search for an id starts at `entries[id * multiplier >> shift]`, and goes on in order.

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "index/graph_scope.h"
-#include "index/reachability/path_automaton.h"
+#include "index/paths/path_automaton.h"
 #include "runtime/functions/accumulator.h"
 #include "runtime/program/bindings.h"
 

@@ -5,7 +5,7 @@
 #include <memory>
 #include <vector>
 
-#include "runtime/rows/buffer.h"
+#include "runtime/buffers/buffer.h"
 
 namespace asterism {
 

@@ -46,7 +46,7 @@ std::span<const ComponentRange> BatchSweep::find(uint32_t component) {
 BatchSweep::Scan BatchSweep::follow(uint32_t component) {
   const auto is_next = [](uint64_t last, uint64_t now) { return now > last && now - last <= max_scan_gap; };
   const bool by_component = is_next(std::exchange(last_component_, component), component);
-  // A view does not tell its id width, so the scan by id is found by looking ahead and not in the directory.
+  // Only the component is known and not the id, so the scan by id is found by looking ahead in the directory.
   const uint64_t keys = graph_.directory.key_count;
   const uint64_t first = last_key_ + 1;
   for (uint64_t key = first; last_key_ != UINT64_MAX && key < std::min(keys, first + max_scan_gap); ++key) {
@@ -58,7 +58,8 @@ BatchSweep::Scan BatchSweep::follow(uint32_t component) {
   last_key_ = UINT64_MAX;
   if (!by_component && keys != 0 && unplaced_work_ >= keys) {
     unplaced_work_ = 0;
-    last_key_ = std::find(graph_.components, graph_.components + keys, component) - graph_.components;
+    last_key_ = 0;
+    while (last_key_ < keys && graph_.components[last_key_] != component) ++last_key_;
   }
   return by_component ? Scan::by_component : Scan::none;
 }
@@ -68,8 +69,8 @@ void BatchSweep::choose_sources(uint32_t component, Scan scan) {
   const uint64_t first = 1 + (scan == Scan::by_id ? last_key_ : component);
   const uint64_t count = scan == Scan::by_id ? graph_.directory.key_count : graph_.component_count;
   for (uint64_t place = first; place < std::min(count, first + batch_size * max_scan_gap); ++place) {
-    const uint32_t next = scan == Scan::by_id ? graph_.components[place] : static_cast<uint32_t>(place);
-    if (sources_.size() < batch_size && stored_label(graph_, next).empty()) sources_.push_back(next);
+    const auto next = static_cast<uint32_t>(scan == Scan::by_id ? graph_.components[place] : place);
+    if (sources_.size() < batch_size && graph_.label(next).empty()) sources_.push_back(next);
   }
 }
 
@@ -98,7 +99,7 @@ void BatchSweep::sweep() {
 
 void BatchSweep::spread(uint32_t component, uint64_t sources) {
   stop_.check();
-  const auto label = stored_label(graph_, component);
+  const auto label = graph_.label(component);
   for (const ComponentRange range : label) cover({range.begin, std::min(range.end, component)}, sources);
   if (!label.empty()) return;
   const TraversalStep step = traversal_step(graph_, component);

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "index/views.h"
+#include "index/reach_view.h"
 #include "runtime/traversal/leased_containers.h"
 
 namespace asterism::traversal {

@@ -29,8 +29,8 @@ struct DagTraversal::State {
 
   auto known_labels() const {
     return [this](uint32_t component) {
-      const auto label = stored_label(graph, component);
-      return label.empty() ? cache.find(component) : label;
+      const RangeLabel label = graph.label(component);
+      return label.empty() ? RangeLabel(cache.find(component)) : label;
     };
   }
 
@@ -57,10 +57,9 @@ DagTraversal::DagTraversal(const ReachView& graph, MemoryLease& memory, const St
 
 DagTraversal::~DagTraversal() = default;
 
-std::span<const ComponentRange> DagTraversal::ranges(uint32_t component) {
-  auto label = state_->known_labels()(component);
-  if (!label.empty()) return label;
-  label = state_->batch.find(component);
+RangeLabel DagTraversal::ranges(uint32_t component) {
+  if (const RangeLabel known = state_->known_labels()(component); !known.empty()) return known;
+  std::span<const ComponentRange> label = state_->batch.find(component);
   if (label.empty()) {
     label = state_->traverse({&component, 1});
     state_->batch.note_traversal(state_->sweep->work());
@@ -69,15 +68,16 @@ std::span<const ComponentRange> DagTraversal::ranges(uint32_t component) {
   return label;
 }
 
-std::span<const ComponentRange> DagTraversal::ranges(std::span<const uint32_t> components) {
+RangeLabel DagTraversal::ranges(std::span<const uint32_t> components) {
   if (components.empty()) return {};
-  return components.size() == 1 ? ranges(components[0]) : state_->traverse(components);
+  return components.size() == 1 ? ranges(components[0]) : RangeLabel(state_->traverse(components));
 }
 
 bool DagTraversal::reaches(uint32_t component, uint32_t target) {
   if (target >= component) return target == component;
   State& state = *state_;
-  if (const auto label = state.known_labels()(component); !label.empty()) return label_contains(label, target);
+  if (!state.search.may_reach(component, target)) return false;
+  if (const auto label = state.known_labels()(component); !label.empty()) return label.contains(target);
   const bool found = state.search.reaches(component, target, state.known_labels());
   if (state.search.steps() > State::long_search) {
     uint32_t& slot = state.searched_long[component % state.searched_long.size()];

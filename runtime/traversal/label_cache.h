@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <span>
 
-#include "index/views.h"
+#include "index/reach_view.h"
 #include "runtime/traversal/leased_containers.h"
 
 namespace asterism::traversal {

@@ -23,18 +23,10 @@ void push_charged(std::vector<T>& array, T value, Charge& charge, const StopSign
   array.push_back(value);
 }
 
-template <class... Arrays>
-uint64_t held_bytes(const Arrays&... arrays) {
-  return ((arrays.capacity() * sizeof(arrays[0])) + ...);
-}
-
 class LabelledEnds final : public PathEnds {
  public:
   LabelledEnds(ProductGraph& graph, std::span<const Vertex> sources, MemoryLease& memory, const StopSignal& stop)
-      : graph_(graph),
-        charge_(memory),
-        numbers_(graph.key_limit(), graph.one_graph(), memory, stop),
-        members_(graph.width(), memory) {
+      : graph_(graph), charge_(memory), numbers_(graph.key_limit(), graph.one_graph(), memory, stop) {
     Vector<Vertex> vertices(memory);
     Condensation condensed = condense_reached(sources, vertices, stop);
     const std::vector<uint32_t> subtree_begins = number_in_post_order(condensed, stop);
@@ -43,11 +35,11 @@ class LabelledEnds final : public PathEnds {
     component_of_ = std::move(condensed.component_of);
     group_members(vertices, stop);
     charge_.clear();
-    charge_.add(held_bytes(component_of_, member_offsets_, dag_.flags, dag_.label_offsets, dag_.labels,
-                           dag_.edge_offsets, dag_.edges));
+    charge_.add(component_of_.capacity() * sizeof(uint32_t) + dag_.bytes() + member_offsets_.bytes().size() +
+                members_.bytes().size());
     view_ = dag_.view();
-    view_.member_offsets = member_offsets_.data();
-    view_.members = members_.data();
+    view_.member_offsets = member_offsets_.view();
+    view_.members = members_.view();
   }
 
   const ReachView& view() const override { return view_; }
@@ -97,11 +89,14 @@ class LabelledEnds final : public PathEnds {
         if (vertices[vertex].state == graph_.end_state()) add(component_of_[vertex], vertex);
       }
     });
-    member_offsets_.assign(grouped.offsets.begin(), grouped.offsets.end());
+    member_offsets_ = PackedVector::of(grouped.offsets, {.may_slope = true});
+    std::vector<uint64_t> nodes;
+    nodes.reserve(grouped.targets.size());
     for (const uint32_t vertex : grouped.targets) {
       stop.check();
-      members_.push_back(vertices[vertex].node);
+      nodes.push_back(vertices[vertex].node);
     }
+    members_ = PackedVector::of(nodes);
   }
 
   ProductGraph& graph_;
@@ -109,8 +104,8 @@ class LabelledEnds final : public PathEnds {
   SparseArray<uint32_t> numbers_;  ///< From 1.
   std::vector<uint32_t> component_of_;
   LabelledDag dag_;
-  std::vector<uint32_t> member_offsets_;
-  MemberArray members_;
+  PackedVector member_offsets_;
+  PackedVector members_;
   ReachView view_;
 };
 

@@ -7,7 +7,7 @@
 
 #include "frontend/stop_signal.h"
 #include "index/graph_scope.h"
-#include "index/reachability/path_automaton.h"
+#include "index/paths/path_automaton.h"
 #include "index/store/store.h"
 #include "runtime/memory.h"
 

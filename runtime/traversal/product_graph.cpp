@@ -19,7 +19,6 @@ uint32_t choose_end_state(const std::vector<uint8_t>& accepting) {
 
 /// Appends the first column of the nodes' rows. Whether a node has rows, and how many, is what a processor cannot
 /// predict, so each stage runs over all nodes without branching on that. The directory must have one level.
-template <class Id>
 void append_rows(const Runs& runs, std::span<const uint64_t> nodes, const StopSignal& stop, Vector<uint64_t>& targets) {
   constexpr uint64_t copied_at_once = 4;
   const KeyDirectory& directory = runs.directory;
@@ -32,18 +31,27 @@ void append_rows(const Runs& runs, std::span<const uint64_t> nodes, const StopSi
     keys[found] = (word >> 32) + std::popcount(word & ((uint64_t{1} << (offset % 32)) - 1));
     found += word >> (offset % 32) & static_cast<uint64_t>(inside);
   }
-  const auto* const offsets = static_cast<const Id*>(runs.offsets);
-  const auto* const column = static_cast<const Id*>(runs.columns[0]);
+  // Copies of the views stay in registers, as no store to the targets can change them.
+  const PackedArray offsets = runs.offsets;
+  const PackedArray column = runs.columns[0];
+  struct Rows {
+    uint64_t begin, end;
+  };
+  std::array<Rows, ProductGraph::max_group> rows;
   uint64_t size = targets.size();
-  for (const uint64_t key : std::span(keys).first(found)) size += offsets[key + 1] - offsets[key];
+  for (size_t i = 0; i < found; ++i) {
+    rows[i] = {offsets[keys[i]], offsets[keys[i] + 1]};
+    size += rows[i].end - rows[i].begin;
+  }
   uint64_t next = targets.size();
   targets.resize(size + copied_at_once);
-  for (const uint64_t key : std::span(keys).first(found)) {
-    const uint64_t end = offsets[key + 1];
-    for (uint64_t row = offsets[key]; row < end; row += copied_at_once) {
+  const uint64_t bytes = column.bits / 8;
+  for (const auto& [begin, end] : std::span(rows).first(found)) {
+    for (uint64_t row = begin; row < end; row += copied_at_once) {
       stop.check();
+      // Rows past the end are read from the next run or from the padding, and are then written over.
       for (uint64_t lane = 0; lane < copied_at_once; ++lane)
-        targets[next + lane] = column[std::min(row + lane, end - 1)];
+        targets[next + lane] = column.base + (unaligned_word(column.data + (row + lane) * bytes) & column.mask);
       next += std::min(copied_at_once, end - row);
     }
   }
@@ -82,17 +90,16 @@ ProductGraph::ProductGraph(const Store& store, ShardId shard, const PathAutomato
 ProductGraph::Step ProductGraph::open_step(const Store& store, const PathTransition& pattern) const {
   const Shard& shard = store.shard(ShardId{shard_});
   const bool forward = pattern.direction == Direction::forward;
-  const bool has_graphs = !store.named_graphs().empty();
   Step step{&pattern};
   if (pattern.negated || pattern.properties.size() > max_separate_properties) {
     const Runs runs = shard.runs(forward ? Permutation::spo : Permutation::ops);
-    step.tables.push_back({runs, runs.columns[0], runs.columns[1], has_graphs ? runs.columns[2] : nullptr});
+    step.tables.push_back({runs, true});
     return step;
   }
   for (const TermId property : pattern.properties) {
     const Runs runs = shard.runs(forward ? Permutation::pso : Permutation::pos, property);
     if (runs.directory.key_count == 0) continue;
-    step.tables.push_back({runs, nullptr, runs.columns[0], has_graphs ? runs.columns[1] : nullptr});
+    step.tables.push_back({runs});
   }
   return step;
 }
@@ -101,11 +108,10 @@ void ProductGraph::append_targets(uint32_t step, uint64_t graph, std::span<const
                                   Vector<uint64_t>& targets) {
   const auto& tables = steps_[step].tables;
   const auto is_plain = [](const Table& table) {
-    return table.properties == nullptr && table.runs.directory.key_count != 0 && table.runs.directory.top_shift == 0;
+    return !table.has_other_properties && table.runs.directory.key_count != 0 && table.runs.directory.top_shift == 0;
   };
   if (owners_ == nullptr && all_graphs_merged_ && std::ranges::all_of(tables, is_plain)) {
-    const auto append = width_ == IdWidth::narrow ? append_rows<uint32_t> : append_rows<uint64_t>;
-    for (const Table& table : tables) append(table.runs, nodes, stop_, targets);
+    for (const Table& table : tables) append_rows(table.runs, nodes, stop_, targets);
     return;
   }
   for (const uint64_t node : nodes) {
@@ -137,7 +143,7 @@ std::span<const ProductGraph::GraphEdge> ProductGraph::edges_in_graph(uint32_t s
   uint64_t rows = 0;
   for (const Table& table : steps_[step].tables) {
     const auto key = table.runs.directory.find(node);
-    if (key) rows += read_id(table.runs.offsets, *key + 1, width_) - read_id(table.runs.offsets, *key, width_);
+    if (key) rows += table.runs.offsets[*key + 1] - table.runs.offsets[*key];
   }
   std::span<const GraphEdge> edges;
   if (rows <= max_rescanned_rows) {
@@ -180,7 +186,7 @@ void ProductGraph::write_all_edges(WordWriter& out) {
   for (uint32_t step = 0; step < steps_.size(); ++step) {
     for (const Table& table : steps_[step].tables) {
       for (uint64_t key = 0; key < table.runs.directory.key_count; ++key) {
-        const uint64_t node = read_id(table.runs.directory.keys, key, width_);
+        const uint64_t node = table.runs.directory.keys[key];
         stop_.check();
         if (written.insert(step_key(step, 0, node))) write_edges_in_all_graphs(step, node, out);
       }

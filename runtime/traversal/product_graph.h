@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "index/graph_scope.h"
-#include "index/reachability/path_automaton.h"
+#include "index/paths/path_automaton.h"
 #include "index/store/store.h"
 #include "runtime/traversal/leased_containers.h"
 #include "runtime/traversal/message_words.h"
@@ -85,9 +85,10 @@ class ProductGraph {
   /// Rows in which a step finds its edges.
   struct Table {
     Runs runs;
-    const void* properties = nullptr;  ///< Null where all rows have a matching property.
-    const void* targets = nullptr;
-    const void* graphs = nullptr;  ///< Null in a store without named graphs.
+    bool has_other_properties = false;  ///< Whether it is SPO or OPS, and not PSO or POS of a matching property.
+
+    const PackedArray& targets() const { return runs.columns[has_other_properties ? 1 : 0]; }
+    const PackedArray& graphs() const { return runs.columns[has_other_properties ? 2 : 1]; }
   };
   struct Step {
     const PathTransition* pattern = nullptr;
@@ -118,12 +119,12 @@ class ProductGraph {
     for (const Table& table : step.tables) {
       const auto key = table.runs.directory.find(node);
       if (!key) continue;
-      const uint64_t end = read_id(table.runs.offsets, *key + 1, width_);
-      for (uint64_t row = read_id(table.runs.offsets, *key, width_); row < end; ++row) {
+      const uint64_t end = table.runs.offsets[*key + 1];
+      for (uint64_t row = table.runs.offsets[*key]; row < end; ++row) {
         stop_.check();
-        if (table.properties != nullptr && !has_property(step, read_id(table.properties, row, width_))) continue;
-        const uint64_t graph = table.graphs == nullptr ? 0 : read_id(table.graphs, row, width_);
-        if (all_graphs_merged_ || in_scope(graph)) visit(graph, read_id(table.targets, row, width_));
+        if (table.has_other_properties && !has_property(step, table.runs.at(0, row))) continue;
+        const uint64_t graph = all_graphs_merged_ ? 0 : table.graphs()[row];
+        if (all_graphs_merged_ || in_scope(graph)) visit(graph, table.targets()[row]);
       }
     }
   }

@@ -62,6 +62,9 @@ class SparseBits {
     const uint64_t bit = uint64_t{1} << (key.index % 64);
     return (std::exchange(word, word | bit) & bit) == 0;
   }
+  /// Clears the bit, and those that share its word.
+  void clear_around(Key key) { words_[{key.graph, key.index / 64}] = 0; }
+
   bool contains(Key key) const { return (words_.get({key.graph, key.index / 64}) >> (key.index % 64) & 1) != 0; }
 
  private:

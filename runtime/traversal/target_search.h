@@ -9,8 +9,9 @@
 
 namespace asterism::traversal {
 
-/// A depth-first search for one target that leaves out every component below it. What it learns of the components
-/// on its way holds until the target changes, so many sources with one target cost one traversal.
+/// A depth-first search for one target that leaves out every component below it, and each whose signature rules it out.
+/// What it learns of the components on its way holds until the target changes, so many sources with one target cost one
+/// traversal.
 class TargetSearch {
  public:
   TargetSearch(const ReachView& graph, MemoryLease& memory, const StopSignal& stop)
@@ -18,6 +19,11 @@ class TargetSearch {
 
   /// The edges that the last call followed.
   uint64_t steps() const { return steps_; }
+
+  /// False only if it does not.
+  bool may_reach(uint32_t source, uint32_t target) const {
+    return graph_.signatures == nullptr || graph_.signatures[source].may_reach(graph_.signatures[target]);
+  }
 
   template <class LabelOf>
   bool reaches(uint32_t source, uint32_t target, const LabelOf& label_of) {
@@ -59,8 +65,9 @@ class TargetSearch {
   /// Returns whether the component plainly reaches the target, and puts it on the path if that is still open.
   template <class LabelOf>
   bool enter(uint32_t component, const LabelOf& label_of) {
+    if (!may_reach(component, target_)) return false;
     if (verdicts_[component] >= misses_) return verdicts_[component] != misses_;
-    if (const auto label = label_of(component); !label.empty()) return label_contains(label, target_);
+    if (const auto label = label_of(component); !label.empty()) return label.contains(target_);
     const TraversalStep step = traversal_step(graph_, component);
     if (step.begin <= target_) return true;
     // The successor just above the target is the likeliest to have it in its subtree.

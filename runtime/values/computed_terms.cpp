@@ -9,7 +9,7 @@
 #include "frontend/error.h"
 #include "frontend/values/number.h"
 #include "frontend/vocabulary.h"
-#include "index/dictionary/spelling.h"
+#include "index/layout/spelling.h"
 
 namespace asterism {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "frontend/values/date_time.h"
 #include "frontend/values/number.h"
-#include "index/dictionary/term_cursor.h"
+#include "index/store/dictionary/term_cursor.h"
 #include "runtime/values/temporary.h"
 #include "runtime/values/term_table.h"
 

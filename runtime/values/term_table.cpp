@@ -9,7 +9,7 @@
 
 #include "frontend/values/boolean.h"
 #include "frontend/vocabulary.h"
-#include "index/dictionary/term_cursor.h"
+#include "index/store/dictionary/term_cursor.h"
 #include "runtime/values/computed_terms.h"
 #include "runtime/values/integer_values.h"
 #include "runtime/values/operand_reader.h"

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "runtime/rows/buffer.h"
+#include "runtime/buffers/buffer.h"
 
 namespace asterism {
 

@@ -40,7 +40,9 @@ TestDatabase::TestDatabase(std::string_view trig, const Deployment& deployment) 
   const ScratchFolder folder;
   const std::vector<RdfSource> files{{folder.write("data.trig", with_prologue(trig))}};
   if (!deployment.wide_ids) {
-    database_ = engine.open_files(files, {.shards = deployment.shards, .partitioner = deployment.partitioner});
+    database_ = engine.open_files(
+        files,
+        {.shards = deployment.shards, .partitioner = deployment.partitioner, .index_paths = deployment.index_paths});
     return;
   }
   build_store(folder.path() / "store", [&](StatementSink& sink) { return read_rdf(files, {}, sink); },

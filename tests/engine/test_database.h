@@ -22,6 +22,7 @@ struct Deployment {
   uint32_t workers = 0;  ///< Ranks that run as threads of the test.
   bool wide_ids = false;
   EngineOptions engine{.threads = 3, .verify_code = true};
+  std::vector<std::string> index_paths;
 };
 
 std::string describe(const Deployment& deployment, const QueryOptions& options);

@@ -4,7 +4,7 @@
 #include <xxhash.h>
 
 #include "frontend/bytes.h"
-#include "index/store/manifest.h"
+#include "index/layout/manifest.h"
 #include "tests/fuzz/fuzzing.h"
 
 namespace asterism::fuzzing {

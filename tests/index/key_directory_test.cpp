@@ -11,7 +11,7 @@ TEST(KeyDirectory, FindsExactlyItsKeysWhetherDenseOrSparse) {
     std::vector<uint64_t> keys(300);
     for (uint64_t i = 0; i < keys.size(); ++i) keys[i] = 77 + i / 3 * step + i % 3 * 2;
     const std::vector<uint64_t> ranks = build_ranks<uint64_t>(keys);
-    const auto directory = KeyDirectory::of(keys.data(), keys.size(), ranks.data(), IdWidth::wide);
+    const auto directory = KeyDirectory::of(PackedArray::of_words(keys.data()), keys.size(), ranks.data());
     EXPECT_EQ(directory.top_shift == 0, step == 9);
     for (const uint64_t key : keys) {
       for (const uint64_t id : {key, key - 1, key + 1, key - 32, key + 32, key + 1024, key + step / 2, ~key}) {
@@ -24,7 +24,7 @@ TEST(KeyDirectory, FindsExactlyItsKeysWhetherDenseOrSparse) {
 
 TEST(KeyDirectory, WithoutKeysFindsNothing) {
   EXPECT_TRUE(build_ranks<uint32_t>({}).empty());
-  EXPECT_EQ(KeyDirectory::of(nullptr, 0, nullptr, IdWidth::narrow).find(0), std::nullopt);
+  EXPECT_EQ(KeyDirectory::of({}, 0, nullptr).find(0), std::nullopt);
 }
 
 }  // namespace asterism

@@ -1,4 +1,4 @@
-#include "runtime/rows/slabs.h"
+#include "runtime/buffers/slabs.h"
 
 #include <gtest/gtest.h>
 

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "frontend/rdf/lines/checked_line_parser.h"
-#include "frontend/rdf/lines/plain_line_parser.h"
+#include "frontend/rdf/plain/plain_line_parser.h"
 #include "frontend/text/byte_search.h"
 
 namespace asterism {

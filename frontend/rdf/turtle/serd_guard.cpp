@@ -6,7 +6,7 @@
 
 #include "frontend/rdf/chunk_output.h"
 #include "frontend/rdf/read_limits.h"
-#include "frontend/rdf/turtle/uchar.h"
+#include "frontend/rdf/uchar.h"
 #include "frontend/text/byte_search.h"
 #include "frontend/text/escape.h"
 #include "frontend/text/utf8.h"

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "frontend/overloaded.h"
-#include "frontend/rdf/lines/plain_line_parser.h"
+#include "frontend/rdf/plain/plain_line_parser.h"
 
 namespace asterism {
 namespace {

@@ -7,7 +7,7 @@
 #include "index/files/mapped_file.h"
 #include "index/load/distributed/protocol.h"
 #include "index/load/stages.h"
-#include "index/store/staging.h"
+#include "index/load/staging.h"
 
 namespace asterism {
 namespace storage {

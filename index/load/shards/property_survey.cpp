@@ -8,24 +8,22 @@
 namespace asterism::storage {
 namespace {
 
-bool has_default_graph_row(const Runs& runs, uint64_t key, IdWidth width) {
-  if (runs.columns[1] == nullptr) return true;
-  for (uint64_t row = read_id(runs.offsets, key, width); row < read_id(runs.offsets, key + 1, width); ++row) {
-    if (read_id(runs.columns[1], row, width) == 0) return true;
+bool has_default_graph_row(const Runs& runs, uint64_t key) {
+  for (uint64_t row = runs.offsets[key]; row < runs.offsets[key + 1]; ++row) {
+    if (runs.columns[1][row] == 0) return true;
   }
   return false;
 }
 
 /// A term's owner has it as a key of both PSO and POS, so no shard needs another to tell.
-void find_chains(Runs fewer, Runs more, IdWidth width, PropertyUse& use, const StopSignal& stop) {
+void find_chains(Runs fewer, Runs more, PropertyUse& use, const StopSignal& stop) {
   if (fewer.directory.key_count > more.directory.key_count) std::swap(fewer, more);
   for (uint64_t key = 0; key < fewer.directory.key_count && !use.chains_in_default_graph; ++key) {
     stop.check();
-    const auto match = more.directory.find(read_id(fewer.directory.keys, key, width));
+    const auto match = more.directory.find(fewer.directory.keys[key]);
     if (!match) continue;
     use.chains_in_all_graphs = true;
-    use.chains_in_default_graph =
-        has_default_graph_row(fewer, key, width) && has_default_graph_row(more, *match, width);
+    use.chains_in_default_graph = has_default_graph_row(fewer, key) && has_default_graph_row(more, *match);
   }
 }
 
@@ -34,8 +32,7 @@ void find_chains(Runs fewer, Runs more, IdWidth width, PropertyUse& use, const S
 void PropertySurvey::add(const ShardSides& sides, const SideStatistics& subjects, const StopSignal& stop) {
   for (const PropertyShare& share : std::span(subjects.properties).subspan(1)) {
     PropertyUse use{share.property, share.counts.triples, share.default_graph_triples != share.counts.triples};
-    find_chains(sides.subjects.of_property(use.property), sides.objects.of_property(use.property),
-                sides.subjects.width(), use, stop);
+    find_chains(sides.subjects.of_property(use.property), sides.objects.of_property(use.property), use, stop);
     merge(use);
   }
 }

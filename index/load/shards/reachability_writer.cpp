@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "frontend/bytes.h"
+#include "index/reachability/shard_edges.h"
 #include "index/spill/array_file_writer.h"
 
 namespace asterism::storage {
@@ -14,6 +15,7 @@ struct IndexTask {
   uint64_t property = 0;
   bool for_default_graph = false;
   bool for_all_graphs = false;
+  std::vector<PathTransition> transitions;
 };
 
 struct BoundaryMessage {
@@ -23,9 +25,9 @@ struct BoundaryMessage {
 };
 
 struct ShardOutput {
-  ShardOutput(BuiltShard& shard, IdWidth width, const Workspace& workspace)
+  ShardOutput(BuiltShard& shard, const Workspace& workspace)
       : built(shard),
-        sides(map_sides(shard, width, workspace)),
+        sides(map_sides(shard, workspace)),
         file(workspace.folder() / shard_name(shard.shard) / reachability_name, workspace) {}
 
   void add(const IndexTask& task, const BuiltPropertyIndex& index) {
@@ -55,7 +57,7 @@ class ReachabilityWriter {
   ReachabilityWriter(std::span<BuiltShard> shards, const ShardJob& job, const Workspace& workspace)
       : job_(job), workspace_(workspace) {
     for (BuiltShard& shard : shards) {
-      outputs_.push_back(std::make_unique<ShardOutput>(shard, job.plan.shape.width, workspace));
+      outputs_.push_back(std::make_unique<ShardOutput>(shard, workspace));
     }
   }
 
@@ -77,31 +79,18 @@ class ReachabilityWriter {
   }
 
  private:
-  /// Calls `visit(key, value)` once for each pair of the task's graphs.
-  template <class Visit>
-  void for_each_pair(const MappedSide& side, const IndexTask& task, const Visit& visit) const {
-    const Runs runs = side.of_property(task.property);
-    const IdWidth width = side.width();
-    for_each_run(runs, width, workspace_.stop(), [&](uint64_t key, uint64_t begin, uint64_t end) {
-      uint64_t last = 0;
-      for (uint64_t row = begin; row < end; ++row) {
-        if (!task.for_all_graphs && read_id(runs.columns[1], row, width) != 0) continue;
-        const uint64_t value = read_id(runs.columns[0], row, width);
-        if (value != last) visit(key, value);
-        last = value;
-      }
-    });
-  }
-
   ShardEdges edges_of(const ShardOutput& output, const IndexTask& task) const {
-    const uint32_t shard = output.built.shard;
-    ShardEdges local{ShardId{shard}, job_.plan.shard_count, job_.plan.shape.width, job_.owners};
-    for_each_pair(output.sides.subjects, task, [&](uint64_t from, uint64_t to) { local.edges.push_back({from, to}); });
-    if (job_.owners == nullptr) return local;
-    for_each_pair(output.sides.objects, task, [&](uint64_t to, uint64_t from) {
-      if (job_.owners[from] != shard) local.edges.push_back({from, to});
-    });
-    return local;
+    const ShardSides& sides = output.sides;
+    const ShardTriples triples{
+        .shard = ShardId{output.built.shard},
+        .shard_count = job_.plan.shard_count,
+        .owners = job_.owners,
+        .id_limit = job_.plan.id_limit,
+        .of_property = [&](End end, TermId id) { return sides.keyed_by(end).of_property(static_cast<uint64_t>(id)); },
+        .of_all = [&](End end) -> const PropertyRuns& { return sides.keyed_by(end).property_runs(); }};
+    ClosureGraph graph{task.transitions};
+    if (!task.for_all_graphs) graph.graphs = {TermId::none};
+    return shard_edges(graph, triples, workspace_.stop());
   }
 
   /// Every shard's boundary graph for each task.
@@ -134,8 +123,8 @@ class ReachabilityWriter {
       workspace_.parallel_for(indexes.size(), [&](size_t index) {
         const size_t task = index % batch_.size();
         const std::vector<std::string_view> views(summaries[task].begin(), summaries[task].end());
-        indexes[index] =
-            build_property_index(edges_of(*outputs[index / batch_.size()], batch_[task]), views, {}, workspace_.stop());
+        indexes[index] = build_property_index(edges_of(*outputs[index / batch_.size()], batch_[task]), views, {},
+                                              workspace_.stop(), workspace_.team().loop());
       });
       for (size_t index = 0; index < indexes.size(); ++index) {
         outputs[index / batch_.size()]->add(batch_[index % batch_.size()], indexes[index]);
@@ -152,6 +141,19 @@ class ReachabilityWriter {
   uint64_t batch_cost_ = 0;
 };
 
+/// Of all the properties that the transitions match.
+PropertyUse use_of(std::span<const PathTransition> transitions, std::span<const PropertyUse> properties) {
+  PropertyUse sum;
+  for (const PathTransition& transition : transitions) {
+    for (const PropertyUse& use : properties) {
+      if (std::ranges::binary_search(transition.properties, TermId{use.property}) == transition.negated) continue;
+      sum.triples += use.triples;
+      sum.in_named_graphs |= use.in_named_graphs;
+    }
+  }
+  return sum;
+}
+
 }  // namespace
 
 void write_reachability(std::span<BuiltShard> shards, std::span<const PropertyUse> properties, const ShardJob& job,
@@ -159,8 +161,15 @@ void write_reachability(std::span<BuiltShard> shards, std::span<const PropertyUs
   ReachabilityWriter writer(shards, job, workspace);
   for (const PropertyUse& use : properties) {
     if (!use.chains_in_all_graphs) continue;
-    if (use.in_named_graphs && use.chains_in_default_graph) writer.add({use.property, true, false}, use.triples);
-    writer.add({use.property, !use.in_named_graphs, true}, use.triples);
+    const std::vector<PathTransition> step{{.properties = {TermId{use.property}}}};
+    if (use.in_named_graphs && use.chains_in_default_graph) writer.add({use.property, true, false, step}, use.triples);
+    writer.add({use.property, !use.in_named_graphs, true, step}, use.triples);
+  }
+  for (size_t number = 0; number < job.plan.paths.size(); ++number) {
+    const std::vector<PathTransition>& steps = job.plan.paths[number].transitions;
+    const PropertyUse use = use_of(steps, properties);
+    if (use.in_named_graphs) writer.add({first_stored_path + number, true, false, steps}, use.triples);
+    writer.add({first_stored_path + number, !use.in_named_graphs, true, steps}, use.triples);
   }
   writer.finish();
 }

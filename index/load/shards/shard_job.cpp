@@ -23,7 +23,7 @@ BuiltShard write_permutations(const ShardRows& rows, Workspace& workspace) {
 }
 
 void count_shard(BuiltShard& shard, const ShardJob& job, PropertySurvey& survey, const Workspace& workspace) {
-  const ShardSides sides = map_sides(shard, job.plan.shape.width, workspace);
+  const ShardSides sides = map_sides(shard, workspace);
   ShardStatistics& statistics = shard.statistics;
   const StopSignal& stop = workspace.stop();
   workspace.parallel_for(2, [&](size_t half) {
@@ -40,8 +40,8 @@ void count_shard(BuiltShard& shard, const ShardJob& job, PropertySurvey& survey,
 
 }  // namespace
 
-ShardSides map_sides(const BuiltShard& shard, IdWidth width, const Workspace& workspace) {
-  return {File::open(workspace.folder() / shard_name(shard.shard), O_RDONLY), shard.layout, width};
+ShardSides map_sides(const BuiltShard& shard, const Workspace& workspace) {
+  return {File::open(workspace.folder() / shard_name(shard.shard), O_RDONLY), shard.layout};
 }
 
 std::vector<BuiltShard> build_shards(std::vector<ShardRows> shards, const ShardJob& job, Workspace& workspace) {
@@ -65,7 +65,7 @@ std::vector<BuiltShard> build_shards(std::vector<ShardRows> shards, const ShardJ
   announce("counting joins");
   const std::vector<uint64_t> joined = most_frequent(properties, joined_property_limit);
   workspace.parallel_for(built.size(), [&](size_t index) {
-    const ShardSides sides = map_sides(built[index], job.plan.shape.width, workspace);
+    const ShardSides sides = map_sides(built[index], workspace);
     built[index].statistics.joined_properties = joined;
     built[index].statistics.join_sizes = count_joins(sides.subjects, sides.objects, joined, workspace.stop());
   });

@@ -6,9 +6,10 @@
 #include <string>
 #include <vector>
 
+#include "index/layout/manifest.h"
+#include "index/load/statistics/shard_statistics.h"
+#include "index/paths/closure_graph.h"
 #include "index/spill/rows.h"
-#include "index/statistics/shard_statistics.h"
-#include "index/store/manifest.h"
 #include "index/store/mapped_side.h"
 
 namespace asterism::storage {
@@ -19,6 +20,8 @@ struct ShardPlan {
   uint32_t shard_count = 1;
   /// The triples of the properties whose reachability indexes are built together, unless one alone has more.
   uint64_t batch_triples = 0;
+  uint64_t id_limit = 0;            ///< Above every id.
+  std::vector<ClosureGraph> paths;  ///< Whose indexes are stored beside those of the properties.
 };
 
 /// Every builder of shards calls it equally often, and gets what each of them passed, itself included.
@@ -48,14 +51,16 @@ struct BuiltShard {
 
 /// A shard's finished permutations, from which the rest of it is made.
 struct ShardSides {
-  ShardSides(const File& folder, const ShardLayout& layout, IdWidth width)
-      : subjects(folder, End::subject, layout.subjects, width), objects(folder, End::object, layout.objects, width) {}
+  ShardSides(const File& folder, const ShardLayout& layout)
+      : subjects(folder, End::subject, layout.subjects), objects(folder, End::object, layout.objects) {}
+
+  const MappedSide& keyed_by(End end) const { return end == End::subject ? subjects : objects; }
 
   MappedSide subjects;
   MappedSide objects;
 };
 
-ShardSides map_sides(const BuiltShard& shard, IdWidth width, const Workspace& workspace);
+ShardSides map_sides(const BuiltShard& shard, const Workspace& workspace);
 
 /// Writes each shard's folder.
 std::vector<BuiltShard> build_shards(std::vector<ShardRows> shards, const ShardJob& job, Workspace& workspace);

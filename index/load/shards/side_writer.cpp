@@ -4,6 +4,7 @@
 #include <array>
 #include <optional>
 
+#include "index/load/shards/run_order.h"
 #include "index/load/shards/runs_writer.h"
 #include "index/spill/row_sorter.h"
 
@@ -23,11 +24,12 @@ class SideWriter {
     const size_t key = end == End::subject ? 0 : 2;
     const size_t other = 2 - key;
     SideLayout layout{.triples = rows_.count()};
-    layout.then_property = write_by_key({key, 1, other, 3});
-    layout.then_other_end = layout.then_property;
-    layout.then_other_end.columns = write_columns({key, other, 1, 3});
     write_by_property({1, key, other, 3}, layout);
-    layout.by_graph = write_by_graph(end == End::subject);
+    layout.then_property = write_by_key({key, 1, other, 3});
+    layout.then_other_end = reordered(layout.then_property);
+    const bool has_graphs = columns > graph_column && end == End::subject;
+    layout.by_graph =
+        has_graphs ? write_by_key({graph_column, 0, 1, 2}) : RunsWriter<Id>(0, workspace_).finish(file_, {});
     layout.file = file_.finish();
     return layout;
   }
@@ -52,58 +54,67 @@ class SideWriter {
     sorter.drain(consume);
   }
 
-  RunsLayout write_by_key(const ColumnOrder& order, std::optional<uint64_t> row_count = std::nullopt) {
-    ColumnsWriter<Row> values(file_, 1, row_count.value_or(rows_.count()));
-    KeysWriter<Id> keys(workspace_);
+  /// These serve only variable properties, so their columns are packed to the bit.
+  RunsLayout write_by_key(const ColumnOrder& order) {
+    const size_t property_place = std::ranges::find(order, 1) - order.begin();
+    const std::vector<uint64_t> ranks = build_ranks<Id>(properties_);
+    const PackedVector ids = PackedVector::of(properties_);
+    const auto positions = KeyDirectory::of(ids.view(), properties_.size(), ranks.data());
+    RunsWriter<Id> runs(columns - 1, workspace_);
     scan(order, [&](Batch batch) {
-      values.add(batch);
-      for (const Row& row : batch) keys.add_row(row[0]);
+      for (Row row : batch) {
+        row[property_place] = static_cast<Id>(*positions.find(row[property_place]));
+        runs.add(row);
+      }
     });
-    return keys.finish(file_, values.extents());
+    RunsLayout layout = runs.finish(file_, {.whole_bytes = false});
+    layout.property_column = property_place - 1;
+    return layout;
   }
 
-  std::vector<Extent> write_columns(const ColumnOrder& order) {
-    ColumnsWriter<Row> values(file_, 1, rows_.count());
-    scan(order, [&](Batch batch) { values.add(batch); });
-    return values.extents();
+  /// SOP from SPO, or OSP from OPS.
+  RunsLayout reordered(RunsLayout layout) {
+    const std::unique_ptr<MappedFile> written = file_.map();
+    const PackedArray offsets = written->packed(layout.offsets);
+    ArrayPacker<Id> rows(workspace_);
+    RunOrder<Id> order(written->packed(layout.columns[0]), written->packed(layout.columns[1]), rows);
+    for (uint64_t key = 0; key < layout.directory.keys.encoding.count; ++key) {
+      workspace_.stop().check();
+      order.add_run(offsets[key], offsets[key + 1], workspace_.stop());
+    }
+    layout.order = rows.finish(file_, {.whole_bytes = false, .may_slope = true});
+    std::swap(layout.columns[0], layout.columns[1]);
+    layout.property_column = 1;
+    return layout;
   }
 
   void write_by_property(const ColumnOrder& order, SideLayout& layout) {
-    ColumnsWriter<Row> values(file_, 2, rows_.count());
-    KeysWriter<Id> keys(workspace_);
-    std::vector<Id> properties;
-    std::vector<PropertyStart> starts;
+    RunsWriter<Id> runs(columns - 2, workspace_);
+    Spool table(workspace_);
+    const auto finish_property = [&] {
+      if (properties_.empty()) return;
+      RunsLayout own = runs.finish(file_, {});
+      own.columns.resize(2);
+      table.push(PropertyArrays{own.directory, own.offsets, own.columns[0], own.columns[1]});
+    };
     scan(order, [&](Batch batch) {
-      values.add(batch);
       for (const Row& row : batch) {
-        if (properties.empty() || properties.back() != row[0]) {
-          properties.push_back(row[0]);
-          starts.push_back(keys.close_directory());
+        if (properties_.empty() || properties_.back() != row[0]) {
+          finish_property();
+          properties_.push_back(row[0]);
         }
-        keys.add_row(row[1]);
+        runs.add(std::span(row).subspan(1));
       }
     });
-    starts.push_back(keys.close_directory());
-    layout.by_property = keys.finish(file_, values.extents());
-    layout.properties = file_.add(bytes_of(properties));
-    layout.property_ranks = file_.add(bytes_of(build_ranks<Id>(properties)));
-    layout.property_starts = file_.add(bytes_of(starts));
-  }
-
-  RunsLayout write_by_graph(bool wanted) {
-    if constexpr (columns > graph_column) {
-      if (wanted) {
-        uint64_t named = 0;
-        rows_.spool.template for_each<Row>([&](const Row& row) { named += row[graph_column] != 0 ? 1 : 0; });
-        return write_by_key({graph_column, 0, 1, 2}, named);
-      }
-    }
-    return KeysWriter<Id>(workspace_).finish(file_, {});
+    finish_property();
+    layout.by_property = file_.add(table);
+    layout.properties = write_directory(properties_, file_);
   }
 
   const SortedRows& rows_;
   Workspace& workspace_;
   ArrayFileWriter file_;
+  std::vector<Id> properties_;
 };
 
 }  // namespace

@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
+#include "index/layout/manifest.h"
 #include "index/spill/rows.h"
-#include "index/store/manifest.h"
 
 namespace asterism::storage {
 

@@ -1,9 +1,11 @@
 #include "index/load/terms/dictionary_merge.h"
 
 #include "frontend/vocabulary.h"
-#include "index/dictionary/spelling.h"
-#include "index/dictionary/term_block.h"
-#include "index/dictionary/term_slots.h"
+#include "index/large_arrays.h"
+#include "index/layout/spelling.h"
+#include "index/layout/term_block.h"
+#include "index/layout/term_slots.h"
+#include "index/load/terms/block_coding.h"
 #include "index/load/terms/key_merge.h"
 #include "index/spill/page_array.h"
 
@@ -45,12 +47,7 @@ class TermCursor {
 
 struct DictionaryMerge::MergedClass {
   MergedClass(TermClass merged, Workspace& workspace)
-      : term_class(merged),
-        blocks(workspace),
-        block_offsets(workspace),
-        hashes(workspace),
-        number_kinds(workspace),
-        number_bits(workspace) {}
+      : term_class(merged), blocks(workspace), hashes(workspace), number_kinds(workspace), number_bits(workspace) {}
 
   void merge(std::vector<TermRun>& runs) {
     const auto index = static_cast<size_t>(term_class);
@@ -71,7 +68,7 @@ struct DictionaryMerge::MergedClass {
   void add(std::string_view spelling, uint64_t hash) {
     ++terms;
     hashes.push(hash);
-    block.add(spelling);
+    long_texts.add(spelling.substr(spelling.size() - block.add(spelling)), hash);
     if (block.count() == block_terms) finish_block();
     if (spelling == vocabulary::rdf_type) rdf_type = terms;
     if (term_class != TermClass::numeric) return;
@@ -80,19 +77,17 @@ struct DictionaryMerge::MergedClass {
     number_bits.push(number.bits);
   }
 
-  void finish_block() {
-    block_offsets.push(blocks.size());
-    blocks.append(block.finish());
-  }
+  void finish_block() { blocks.append(block.finish()); }
 
   TermClass term_class;
   uint64_t terms = 0;
   uint64_t rdf_type = 0;  ///< Counted from 1 in the class.
   TermBlockWriter block;
-  Spool blocks, block_offsets, hashes, number_kinds, number_bits;
+  LongTextSample long_texts;
+  Spool blocks, hashes, number_kinds, number_bits;
 };
 
-DictionaryMerge::DictionaryMerge(std::vector<TermRun>& runs, Workspace& workspace) {
+DictionaryMerge::DictionaryMerge(std::vector<TermRun>& runs, Workspace& workspace) : workspace_(workspace) {
   for (size_t index = 0; index < term_class_count; ++index) {
     classes_.emplace_back(static_cast<TermClass>(index), workspace);
   }
@@ -112,11 +107,10 @@ uint64_t DictionaryMerge::rdf_type() const {
   return place == 0 ? 0 : classes_[static_cast<size_t>(TermClass::blank)].terms + place;
 }
 
-template <class Id>
-Extent DictionaryMerge::write_slots(ArrayFileWriter& file, IdWidth width) const {
+template <class Slot>
+Extent DictionaryMerge::write_slots(ArrayFileWriter& file, const TermSlots& geometry) const {
   constexpr size_t lookahead = 16;
-  const TermSlots geometry(term_count(), width);
-  const PageArray<Id> slots(geometry.count());
+  const PageArray<Slot> slots(geometry.count());
   uint64_t id = 0;
   for (const MergedClass& merged : classes_) {
     merged.hashes.for_each_block([&](std::string_view block) {
@@ -125,21 +119,38 @@ Extent DictionaryMerge::write_slots(ArrayFileWriter& file, IdWidth width) const 
         if (index + lookahead < hashes.size()) __builtin_prefetch(&slots[geometry.first(hashes[index + lookahead])]);
         uint64_t position = geometry.first(hashes[index]);
         while (slots[position] != 0) position = geometry.next(position);
-        slots[position] = static_cast<Id>(geometry.slot_for(++id, hashes[index]));
+        slots[position] = static_cast<Slot>(geometry.slot_for(++id, hashes[index]));
       }
     });
   }
-  return file.add(bytes_of(slots));
+  const Extent extent{file.begin_array(geometry.encoding().bytes()), geometry.encoding().bytes()};
+  BitPacker packer(geometry.encoding());
+  for (uint64_t first = 0; first < geometry.count(); first += elements_between_checks) {
+    std::string bytes;
+    packer.add(
+        std::span<const Slot>(&slots[first], std::min<uint64_t>(elements_between_checks, geometry.count() - first)),
+        bytes);
+    file.append(bytes);
+  }
+  return extent;
 }
 
-void DictionaryMerge::write(ArrayFileWriter& file, IdWidth width, DictionaryLayout& layout) const {
+void DictionaryMerge::write(ArrayFileWriter& file, DictionaryLayout& layout) const {
+  LongTextSample long_texts;
+  for (const MergedClass& merged : classes_) long_texts.merge(merged.long_texts);
+  const std::optional<SymbolEncoder> encoder = long_texts.learn();
+  if (encoder) layout.symbols = file.add(bytes_of(encoder->symbols()));
   for (const MergedClass& merged : classes_) {
-    layout.classes.push_back({merged.terms, file.add(merged.blocks), file.add(merged.block_offsets)});
+    layout.classes.push_back(
+        write_term_blocks(merged.blocks, merged.terms, encoder ? &*encoder : nullptr, file, workspace_));
   }
   const MergedClass& numbers = classes_[static_cast<size_t>(TermClass::numeric)];
   layout.number_kinds = file.add(numbers.number_kinds);
   layout.number_bits = file.add(numbers.number_bits);
-  layout.slots = width == IdWidth::narrow ? write_slots<uint32_t>(file, width) : write_slots<uint64_t>(file, width);
+  const uint64_t slot_bytes = TermSlots::fewest_bytes_for(term_count());
+  const TermSlots geometry(term_count(), slot_bytes);
+  layout.slots =
+      slot_bytes <= sizeof(uint32_t) ? write_slots<uint32_t>(file, geometry) : write_slots<uint64_t>(file, geometry);
 }
 
 }  // namespace asterism::storage

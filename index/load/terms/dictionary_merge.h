@@ -2,9 +2,10 @@
 
 #include <vector>
 
+#include "index/layout/manifest.h"
+#include "index/layout/term_slots.h"
 #include "index/load/terms/term_run.h"
 #include "index/spill/array_file_writer.h"
-#include "index/store/manifest.h"
 
 namespace asterism::storage {
 
@@ -18,15 +19,16 @@ class DictionaryMerge {
   uint64_t term_count() const;
   /// The id of `rdf:type`, or 0.
   uint64_t rdf_type() const;
-  /// Fills in the layout's classes, numbers and slots.
-  void write(ArrayFileWriter& file, IdWidth width, DictionaryLayout& layout) const;
+  /// Fills in the layout's classes, symbols, numbers and slots.
+  void write(ArrayFileWriter& file, DictionaryLayout& layout) const;
 
  private:
   struct MergedClass;
 
-  template <class Id>
-  Extent write_slots(ArrayFileWriter& file, IdWidth width) const;
+  template <class Slot>
+  Extent write_slots(ArrayFileWriter& file, const TermSlots& geometry) const;
 
+  Workspace& workspace_;
   std::vector<MergedClass> classes_;
 };
 

@@ -7,11 +7,12 @@
 
 #include <fmt/core.h>
 
-#include "index/dictionary/mapped_dictionary.h"
+#include <fcntl.h>
 #include "index/load/terms/dictionary_merge.h"
 #include "index/load/terms/run_encoder.h"
 #include "index/load/terms/statement_sort.h"
 #include "index/partition/partition.h"
+#include "index/store/mapped_dictionary.h"
 
 namespace asterism::storage {
 namespace {
@@ -112,7 +113,7 @@ EncodedData encode_data(const StatementFeed& feed, const BuildOptions& options, 
     const DictionaryMerge merge(runs, workspace);
     shape = choose_shape(runs, merge.term_count(), options.id_width);
     rdf_type = merge.rdf_type();
-    merge.write(file, shape.width, layout);
+    merge.write(file, layout);
   }
   announce_step(options, "sorting the triples");
   data.rows = sort_statements(std::move(runs), layout, shape, workspace);
@@ -128,6 +129,10 @@ EncodedData encode_data(const StatementFeed& feed, const BuildOptions& options, 
   layout.owners = file.add(bytes_of(data.owners));
   layout.prefixes = file.add(collector.encoded_prefixes());
   layout.file = file.finish();
+  if (!options.index_paths.empty()) {
+    const MappedDictionary dictionary(File::open(workspace.folder() / dictionary_name, O_RDONLY), layout);
+    data.paths = compile_indexed_paths(options.index_paths, dictionary, dictionary.prefixes());
+  }
   return data;
 }
 

@@ -3,9 +3,10 @@
 #include <cstdint>
 #include <vector>
 
+#include "index/layout/manifest.h"
+#include "index/load/indexed_paths.h"
 #include "index/load/load.h"
 #include "index/spill/rows.h"
-#include "index/store/manifest.h"
 
 namespace asterism::storage {
 
@@ -17,6 +18,7 @@ struct EncodedData {
   uint64_t nodes = 0;
   std::vector<uint8_t> owners;  ///< Of each id. Empty with one shard.
   DictionaryLayout dictionary;
+  std::vector<IndexedPath> paths;
 };
 
 /// Reads, encodes, sorts and partitions the input, and writes the dictionary's file.

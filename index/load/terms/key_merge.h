@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "index/dictionary/term_block.h"
+#include "index/layout/term_block.h"
 
 namespace asterism::storage {
 

@@ -4,7 +4,7 @@
 #include <cstring>
 #include <vector>
 
-#include "index/dictionary/term_block.h"
+#include "index/layout/term_block.h"
 
 namespace asterism::storage {
 namespace {

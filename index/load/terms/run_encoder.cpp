@@ -4,7 +4,7 @@
 #include <span>
 #include <utility>
 
-#include "index/dictionary/term_block.h"
+#include "index/layout/term_block.h"
 #include "index/load/terms/key_sort.h"
 
 namespace asterism::storage {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "frontend/rdf/reader.h"
-#include "index/dictionary/spelling.h"
+#include "index/layout/spelling.h"
 #include "index/load/terms/term_run.h"
 
 namespace asterism::storage {

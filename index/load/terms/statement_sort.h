@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <vector>
 
+#include "index/layout/manifest.h"
 #include "index/load/terms/term_run.h"
 #include "index/spill/rows.h"
-#include "index/store/manifest.h"
 
 namespace asterism::storage {
 

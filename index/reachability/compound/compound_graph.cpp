@@ -36,9 +36,9 @@ void note_sets(const BoundarySummary& summary, uint32_t shard, uint32_t first_vi
 }
 
 /// `arcs` are the shard's own, which include every edge of its vertices.
-void note_sources(const ShardEdges& local, std::span<const Arc> arcs, CompoundGraph& graph) {
-  std::vector<uint8_t> starts(graph.members.size());
-  std::vector<uint8_t> ends(graph.members.size());
+void note_sources(const ShardEdges& local, std::span<const Arc> arcs, uint32_t vertex_count, CompoundGraph& graph) {
+  std::vector<uint8_t> starts(vertex_count);
+  std::vector<uint8_t> ends(vertex_count);
   for (const Arc arc : arcs) starts[arc.from] = ends[arc.to] = 1;
   for (uint32_t vertex = 0; vertex < graph.members.size(); ++vertex) {
     if (!owns_vertex(local, graph.members[vertex])) continue;
@@ -53,7 +53,8 @@ Digraph join_summaries(const ShardEdges& local, const std::vector<BoundarySummar
   std::vector<std::span<const Edge>> edge_lists{local.edges};
   for (const BoundarySummary& summary : summaries) edge_lists.emplace_back(summary.edges);
   const VertexNumbering numbering(edge_lists);
-  graph.members = numbering.ids();
+  const std::span<const uint64_t> terms = terms_among(local, numbering.ids());
+  graph.members.assign(terms.begin(), terms.end());
 
   std::vector<Arc> arcs;
   arcs.reserve(local.edges.size());
@@ -63,7 +64,7 @@ Digraph join_summaries(const ShardEdges& local, const std::vector<BoundarySummar
       arcs.push_back({numbering[edge.from], numbering[edge.to]});
     }
   }
-  note_sources(local, std::span(arcs).first(local.edges.size()), graph);
+  note_sources(local, std::span(arcs).first(local.edges.size()), numbering.size(), graph);
 
   uint32_t count = numbering.size();
   for (uint32_t shard = 0; shard < summaries.size(); ++shard) {

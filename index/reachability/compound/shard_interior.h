@@ -28,8 +28,14 @@ struct ShardInterior {
   uint64_t out_boundaries = 0;
 };
 
-inline bool owns_vertex(const ShardEdges& local, uint64_t id) {
-  return local.shard_count == 1 || ShardId{local.owners[id]} == local.shard;
+inline bool owns_vertex(const ShardEdges& local, uint64_t vertex) {
+  if (local.shard_count == 1) return true;
+  return ShardId{local.owners[vertex < local.id_limit ? vertex : vertex % local.id_limit]} == local.shard;
+}
+
+/// Of ascending vertices, those that are terms and not places inside a path.
+inline std::span<const uint64_t> terms_among(const ShardEdges& local, std::span<const uint64_t> vertices) {
+  return {vertices.begin(), std::ranges::lower_bound(vertices, local.id_limit)};
 }
 
 ShardInterior find_interior(const ShardEdges& local, const StopSignal& stop);

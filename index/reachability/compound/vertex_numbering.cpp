@@ -41,7 +41,8 @@ VertexNumbering::VertexNumbering(std::span<const std::span<const Edge>> edge_lis
   }
   checked_vertex_count(ids_.size());
   ranks_ = build_ranks<uint64_t>(ids_);
-  directory_ = KeyDirectory::of(ids_.data(), ids_.size(), ranks_.data(), IdWidth::wide);
+  directory_ = KeyDirectory::spanning(ids_.front(), ids_.back(), ids_.size());
+  directory_.ranks = ranks_.data();
 }
 
 uint32_t VertexNumbering::operator[](uint64_t id) const {

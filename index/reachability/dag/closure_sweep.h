@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "frontend/stop_signal.h"
+#include "index/reach_view.h"
 #include "index/reachability/dag/shortcuts.h"
-#include "index/views.h"
 
 namespace asterism {
 
@@ -74,7 +74,7 @@ class ClosureSweep {
   static constexpr uint32_t unexpanded = no_component;
 
   /// Returns where the range that ends with the component begins.
-  uint32_t expand(uint32_t component, std::span<const ComponentRange> label) {
+  uint32_t expand(uint32_t component, RangeLabel label) {
     if (label.empty()) {
       const TraversalStep step = traversal_step(graph_, component);
       for (const uint32_t next : step.next) enqueue(next, unexpanded);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "index/views.h"
+#include "index/reach_view.h"
 
 namespace asterism {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "index/views.h"
+#include "index/reach_view.h"
 
 namespace asterism {
 namespace {

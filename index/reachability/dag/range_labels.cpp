@@ -2,7 +2,9 @@
 
 #include <utility>
 
+#include <bit>
 #include "index/reachability/dag/shortcuts.h"
+#include "index/reachability/dag/signatures.h"
 
 namespace asterism {
 namespace {
@@ -22,7 +24,7 @@ class RangeUnion {
     waiting_.clear();
   }
   /// May miss a component that was added lately.
-  bool surely_contains(uint32_t component) const { return label_contains(merged_, component); }
+  bool surely_contains(uint32_t component) const { return RangeLabel(merged_).contains(component); }
 
   void add(std::span<const ComponentRange> label) {
     if (2 * label.size() >= merged_.size()) return merge(label);
@@ -68,11 +70,17 @@ class RangeUnion {
   std::vector<ComponentRange> merged_, waiting_, spare_;
 };
 
+/// Labels before they are packed.
+struct PlainLabels {
+  std::vector<uint32_t> label_offsets;
+  std::vector<ComponentRange> labels;
+};
+
 /// Labels components from the lowest up, each from the labels of its successors.
 class Labeller {
  public:
   Labeller(const Digraph& dag, std::span<const uint32_t> subtree_begins, uint64_t max_ranges, const StopSignal& stop,
-           const std::function<void(uint64_t)>& reserve, LabelledDag& out)
+           const std::function<void(uint64_t)>& reserve, PlainLabels& out)
       : dag_(dag),
         subtree_begins_(subtree_begins),
         max_ranges_(max_ranges),
@@ -142,17 +150,17 @@ class Labeller {
   uint64_t max_ranges_;
   const StopSignal& stop_;
   const std::function<void(uint64_t)>& reserve_;
-  LabelledDag& out_;
+  PlainLabels& out_;
   RangeUnion union_;
   uint64_t merged_ranges_ = 0;
 };
 
-void keep_edges_of_unlabelled(const Digraph& dag, std::span<const Shortcut> shortcuts, const StopSignal& stop,
-                              LabelledDag& out) {
-  out.edge_offsets = filled_in_steps<uint64_t>(uint64_t{dag.size()} + 1, 0, stop);
+void keep_edges_of_unlabelled(const Digraph& dag, const PlainLabels& plain, std::span<const Shortcut> shortcuts,
+                              const StopSignal& stop, LabelledDag& out) {
+  std::vector<uint64_t> offsets = filled_in_steps<uint64_t>(uint64_t{dag.size()} + 1, 0, stop);
   for (uint32_t component = 0; component < dag.size(); ++component) {
     stop.check();
-    if (out.label_offsets[component] == out.label_offsets[component + 1]) {
+    if (plain.label_offsets[component] == plain.label_offsets[component + 1]) {
       if (const Shortcut& shortcut = shortcuts[component]; shortcut.begin < component) {
         out.flags[component] |= (shortcut.exit_count + 1) << shortcut_length_shift;
         out.edges.push_back(shortcut.begin);
@@ -160,33 +168,38 @@ void keep_edges_of_unlabelled(const Digraph& dag, std::span<const Shortcut> shor
       }
       out.edges.insert(out.edges.end(), dag[component].begin(), dag[component].end());
     }
-    out.edge_offsets[component + 1] = out.edges.size();
+    offsets[component + 1] = out.edges.size();
   }
+  out.edge_offsets = PackedVector::of(offsets);
+}
+
+void pack_labels(const PlainLabels& plain, uint32_t bound_bits, LabelledDag& out) {
+  const std::span bounds(reinterpret_cast<const uint32_t*>(plain.labels.data()), 2 * plain.labels.size());
+  out.labels = PackedVector(bounds, {.count = bounds.size(), .bits = bound_bits});
+  out.label_offsets = PackedVector::of(plain.label_offsets, {.may_slope = true});
 }
 
 }  // namespace
-
-ReachView LabelledDag::view() const {
-  return {.component_count = flags.size(),
-          .flags = flags.data(),
-          .label_offsets = label_offsets.data(),
-          .labels = labels.data(),
-          .edge_offsets = edge_offsets.data(),
-          .edges = edges.data()};
-}
 
 LabelledDag label_dag(const Condensation& graph, std::span<const uint32_t> subtree_begins, LabelBudget budget,
                       const StopSignal& stop, const std::function<void(uint64_t)>& reserve) {
   const Digraph& dag = graph.dag;
   const uint64_t earned = budget.ranges_per_edge == 0 ? 0 : budget.ranges_per_edge * dag.targets.size() + dag.size();
   LabelledDag out{graph.flags};
-  Labeller labeller(dag, subtree_begins, std::min<uint64_t>(earned + budget.allowance, UINT32_MAX), stop, reserve, out);
+  PlainLabels plain;
+  Labeller labeller(dag, subtree_begins, std::min<uint64_t>(earned + budget.allowance, UINT32_MAX), stop, reserve,
+                    plain);
   const uint32_t labelled = labeller.label_while_all_fit();
-  if (labelled == dag.size()) return out;
+  if (labelled == dag.size()) {
+    pack_labels(plain, (std::bit_width(dag.size() | 1U) + 7) / 8 * 8, out);
+    return out;
+  }
   const std::vector<Shortcut> shortcuts = find_shortcuts(dag, subtree_begins, stop);
   const bool nearly_all = labelled >= dag.size() - dag.size() / 4;
   labeller.label_short(nearly_all ? labelled : 0, shortcuts);
-  keep_edges_of_unlabelled(dag, shortcuts, stop, out);
+  keep_edges_of_unlabelled(dag, plain, shortcuts, stop, out);
+  pack_labels(plain, 32, out);
+  out.signatures = sign_components(dag, stop);
   return out;
 }
 

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "frontend/stop_signal.h"
+#include "index/reach_view.h"
 #include "index/reachability/dag/digraph.h"
-#include "index/views.h"
 
 namespace asterism {
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "index/dictionary/split_text.h"
+#include "index/layout/split_text.h"
 #include "runtime/functions/text/byte_vectors.h"
 
 namespace asterism::functions {

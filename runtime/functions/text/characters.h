@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <string_view>
 
-#include "index/dictionary/split_text.h"
+#include "index/layout/split_text.h"
 
 // Counting and searching in well-formed UTF-8.
 namespace asterism::functions {

@@ -1,7 +1,7 @@
 #include <random>
 
 #include "frontend/rdf/lines/checked_line_parser.h"
-#include "frontend/rdf/lines/plain_line_parser.h"
+#include "frontend/rdf/plain/plain_line_parser.h"
 #include "tests/frontend/rdf/reader_fixture.h"
 
 namespace asterism {

@@ -11,24 +11,22 @@ namespace asterism::store_tests {
 
 /// Each row as its key and columns, padded with zeros. Checks the directory on the way.
 inline std::vector<IdQuad> rows_of(const Runs& runs, const Store& store) {
-  const IdWidth width = store.id_width();
   std::vector<IdQuad> rows;
   uint64_t found = 0;
   for (uint64_t id = 0; id <= store.dictionary().size() + 1; ++id) {
     const auto key = runs.directory.find(id);
     if (!key) continue;
     EXPECT_EQ(*key, found++);
-    EXPECT_EQ(read_id(runs.directory.keys, *key, width), id);
-    EXPECT_LT(read_id(runs.offsets, *key, width), read_id(runs.offsets, *key + 1, width));
-    for (uint64_t row = read_id(runs.offsets, *key, width); row < read_id(runs.offsets, *key + 1, width); ++row) {
+    EXPECT_EQ(runs.directory.keys[*key], id);
+    EXPECT_LT(runs.offsets[*key], runs.offsets[*key + 1]);
+    for (uint64_t row = runs.offsets[*key]; row < runs.offsets[*key + 1]; ++row) {
       IdQuad& ids = rows.emplace_back(IdQuad{id});
-      for (size_t column = 0; column < 3 && runs.columns[column] != nullptr; ++column) {
-        ids[column + 1] = read_id(runs.columns[column], row, width);
+      for (size_t column = 0; column < 3; ++column) {
+        ids[column + 1] = runs.at(column, row);
       }
     }
   }
   EXPECT_EQ(found, runs.directory.key_count);
-  EXPECT_NE(runs.offsets, nullptr);
   return rows;
 }
 
@@ -100,13 +98,12 @@ inline std::set<uint64_t> reached_from(uint64_t source, const Successors& succes
   return reached;
 }
 
-inline std::set<uint64_t> members_reached(const ReachView& view, uint64_t source, IdWidth width) {
+inline std::set<uint64_t> members_reached(const ReachView& view, uint64_t source) {
   const uint32_t start = view.components[view.directory.find(source).value()];
   std::set<uint64_t> reached;
-  for (uint32_t label = view.label_offsets[start]; label < view.label_offsets[start + 1]; ++label) {
-    const ComponentRange range = view.labels[label];
+  for (const ComponentRange range : view.label(start)) {
     for (uint32_t member = view.member_offsets[range.begin]; member < view.member_offsets[range.end]; ++member) {
-      reached.insert(read_id(view.members, member, width));
+      reached.insert(view.members[member]);
     }
   }
   if ((view.flags[start] & component_is_cyclic) == 0) reached.erase(source);
@@ -116,13 +113,12 @@ inline std::set<uint64_t> members_reached(const ReachView& view, uint64_t source
 /// A compound graph is exact among its members, and has every vertex that its shard owns.
 inline void expect_index(const OpenStore& built, TermId predicate, IndexedGraph graph, Direction direction,
                          const Successors& successors) {
-  const IdWidth width = built.store->id_width();
   for (const auto& [source, targets] : successors) {
     const uint32_t shard = built.owner(source);
     const ReachView view = built.store->shard(ShardId{shard}).reachability(predicate, graph, direction).compound;
     std::set<uint64_t> expected = reached_from(source, successors);
     std::erase_if(expected, [&](uint64_t id) { return built.owner(id) != shard && !view.directory.find(id); });
-    ASSERT_EQ(members_reached(view, source, width), expected);
+    ASSERT_EQ(members_reached(view, source), expected);
   }
 }
 

@@ -18,7 +18,7 @@ std::set<uint32_t> components_from(const ReachView& view, std::vector<uint32_t> 
     const uint32_t component = stack.back();
     stack.pop_back();
     if (!reached.insert(component).second) continue;
-    const auto label = stored_label(view, component);
+    const auto label = view.label(component);
     if (label.empty()) {
       for (uint64_t edge = view.edge_offsets[component]; edge < view.edge_offsets[component + 1]; ++edge) {
         EXPECT_LT(view.edges[edge], component);
@@ -43,7 +43,7 @@ std::vector<uint64_t> ends_from(const ShardedIndex& built, uint32_t shard, uint6
   std::vector<uint64_t> ends;
   const auto emit = [&](const ReachView& view, uint32_t component) {
     for (uint32_t member = view.member_offsets[component]; member < view.member_offsets[component + 1]; ++member) {
-      ends.push_back(read_id(view.members, member, built.width));
+      ends.push_back(view.members[member]);
     }
   };
   const uint32_t start = index.compound.components[*key];
@@ -51,7 +51,6 @@ std::vector<uint64_t> ends_from(const ShardedIndex& built, uint32_t shard, uint6
   std::map<uint32_t, std::vector<uint32_t>> messages;
   for (const uint32_t component : components_from(index.compound, {start})) {
     if (component != start || (flags & component_is_cyclic) != 0) emit(index.compound, component);
-    if (index.remote_offsets == nullptr) continue;
     for (uint32_t set = index.remote_offsets[component]; set < index.remote_offsets[component + 1]; ++set) {
       messages[index.remote_sets[set].shard].push_back(index.remote_sets[set].component);
     }
@@ -94,8 +93,32 @@ TEST(PropertyIndex, FindsEachPairOfTheClosureOnceUnderAnyPartitioningAndBudget) 
       owners[id] = choices[seed % 4] % shards;
     }
     const LabelBudget budgets[] = {{}, {0, 0}, {1, 0}, {0, vertices}};
-    const IdWidth width = random() % 2 == 0 ? IdWidth::narrow : IdWidth::wide;
-    expect_exact(edges, owners, build(edges, budgets[random() % 4], shards, owners, width));
+    expect_exact(edges, owners, build(edges, budgets[random() % 4], shards, owners));
+  }
+}
+
+TEST(PropertyIndex, SignaturesNeverRuleOutAPathAndRuleOutMostOtherPairs) {
+  constexpr uint64_t vertices = 400;
+  std::mt19937 random(5);
+  const std::vector<Edge> edges = random_graph(random, vertices, 2 * vertices, true);
+  const ShardedIndex index = build(edges, {0, 0});
+  for (const Direction direction : {Direction::forward, Direction::backward}) {
+    const ReachView view = index.open(0, direction).compound;
+    const auto reached = closure(edges, vertices, direction);
+    uint64_t apart = 0;
+    uint64_t ruled_out = 0;
+    for (uint64_t from = 0; from < view.directory.key_count; ++from) {
+      for (uint64_t to = 0; to < view.directory.key_count; ++to) {
+        const bool may_reach = view.signatures[view.components[from]].may_reach(view.signatures[view.components[to]]);
+        if (std::ranges::binary_search(reached[view.directory.keys[from]], view.directory.keys[to])) {
+          ASSERT_TRUE(may_reach);
+        } else {
+          ++apart;
+          ruled_out += may_reach ? 0 : 1;
+        }
+      }
+    }
+    EXPECT_GT(ruled_out, apart * 9 / 10);
   }
 }
 
@@ -177,7 +200,7 @@ TEST(PropertyIndex, PairsIncludeTheInteriorsOfOtherShards) {
 
 TEST(PropertyIndex, KeepsSparseWideIds) {
   constexpr uint64_t far = uint64_t{1} << 40;
-  const ShardedIndex index = build({{far, 7}, {7, 2 * far}}, {}, 1, {}, IdWidth::wide);
+  const ShardedIndex index = build({{far, 7}, {7, 2 * far}});
   EXPECT_EQ(ends_from(index, 0, far, Direction::forward), (std::vector<uint64_t>{7, 2 * far}));
 }
 
@@ -193,7 +216,7 @@ TEST(PropertyIndex, BuildingObeysTheStopSignal) {
 TEST(PropertyIndex, RefusesTruncatedBytes) {
   const std::string bytes = build(grid(3)).shards[0].bytes;
   for (size_t size = 0; size < bytes.size(); ++size) {
-    EXPECT_THROW(open_property_index({bytes.data(), size}, Direction::forward, IdWidth::narrow), Error);
+    EXPECT_THROW(storage::open_property_index({bytes.data(), size}, Direction::forward, {}), Error);
   }
 }
 

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "index/layout/reach_layout.h"
 #include "index/reachability/property_index.h"
 
 // Graphs over the ids from 1, their plain closure, and their indexes.
@@ -62,22 +63,21 @@ inline std::vector<std::vector<uint64_t>> closure(const std::vector<Edge>& edges
 }
 
 struct ShardedIndex {
-  IdWidth width = IdWidth::narrow;
   std::vector<std::string> summaries;
   std::vector<BuiltPropertyIndex> shards;
   ReachFigures figures;
 
   PropertyIndex open(uint32_t shard, Direction direction) const {
-    return open_property_index(shards[shard].bytes, direction, width);
+    return storage::open_property_index(shards[shard].bytes, direction, {.sharded = shards.size() > 1});
   }
 };
 
 inline ShardedIndex build(const std::vector<Edge>& edges, LabelBudget budget = {}, uint32_t shard_count = 1,
-                          const std::vector<uint8_t>& owners = {}, IdWidth width = IdWidth::narrow) {
-  ShardedIndex index{width};
+                          const std::vector<uint8_t>& owners = {}) {
+  ShardedIndex index;
   std::vector<ShardEdges> locals;
   for (uint32_t shard = 0; shard < shard_count; ++shard) {
-    ShardEdges local{ShardId{shard}, shard_count, width, shard_count == 1 ? nullptr : owners.data()};
+    ShardEdges local{ShardId{shard}, shard_count, shard_count == 1 ? nullptr : owners.data()};
     for (const Edge edge : edges) {
       if (shard_count == 1 || owners[edge.from] == shard || owners[edge.to] == shard) local.edges.push_back(edge);
     }

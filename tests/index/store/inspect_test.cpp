@@ -56,7 +56,7 @@ TEST_F(Inspect, OpeningRefusesAFileOfAnotherSizeByName) {
 }
 
 TEST_F(Inspect, OpeningRefusesANewerFormat) {
-  flip_bit(path / "manifest", 8, 1);
+  flip_bit(path / "manifest", 8, 0);
   EXPECT_THAT(refused_open(), HasSubstr("newer store format 3"));
 }
 

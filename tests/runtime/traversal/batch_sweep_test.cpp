@@ -17,7 +17,7 @@ uint64_t count_batched(const ReachView& view, const std::vector<uint32_t>& order
   traversal::BatchSweep batch(view, memory, stop);
   uint64_t batched = 0;
   for (const uint32_t component : order) {
-    if (!stored_label(view, component).empty()) continue;
+    if (!view.label(component).empty()) continue;
     const auto label = batch.find(component);
     if (label.empty()) {
       batch.note_traversal(work);
@@ -25,9 +25,11 @@ uint64_t count_batched(const ReachView& view, const std::vector<uint32_t>& order
     }
     ++batched;
     DagTraversal single(view, memory, stop);
-    EXPECT_TRUE(std::ranges::equal(label, single.ranges(component), [](ComponentRange left, ComponentRange right) {
-      return left.begin == right.begin && left.end == right.end;
-    }));
+    std::vector<std::pair<uint32_t, uint32_t>> batched;
+    std::vector<std::pair<uint32_t, uint32_t>> expected;
+    for (const ComponentRange range : label) batched.emplace_back(range.begin, range.end);
+    for (const ComponentRange range : single.ranges(component)) expected.emplace_back(range.begin, range.end);
+    EXPECT_EQ(batched, expected);
   }
   return batched;
 }
@@ -35,7 +37,8 @@ uint64_t count_batched(const ReachView& view, const std::vector<uint32_t>& order
 TEST(BatchSweep, ServesOnlyScansWhoseTraversalsAreLong) {
   const ShardedIndex index = build(grid(40), {0, 200});
   const ReachView view = index.open(0, Direction::forward).compound;
-  std::vector<uint32_t> order(view.components, view.components + view.directory.key_count);
+  std::vector<uint32_t> order(view.directory.key_count);
+  for (size_t key = 0; key < order.size(); ++key) order[key] = view.components[key];
   EXPECT_GT(count_batched(view, order, 5000), 1000);
   EXPECT_EQ(count_batched(view, order, 1), 0);
   std::ranges::sort(order);

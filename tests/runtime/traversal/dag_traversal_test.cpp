@@ -17,12 +17,12 @@ class DagTraversalTest : public testing::Test {
 
   uint32_t component(uint64_t id) const { return view.components[*view.directory.find(id)]; }
 
-  std::set<uint64_t> members(std::span<const ComponentRange> label) const {
+  std::set<uint64_t> members(RangeLabel label) const {
     std::set<uint64_t> ids;
     for (size_t range = 0; range < label.size(); ++range) {
       EXPECT_TRUE(range == 0 || label[range - 1].end < label[range].begin);
       for (uint32_t at = view.member_offsets[label[range].begin]; at < view.member_offsets[label[range].end]; ++at) {
-        ids.insert(read_id(view.members, at, index.width));
+        ids.insert(view.members[at]);
       }
     }
     return ids;
@@ -30,7 +30,7 @@ class DagTraversalTest : public testing::Test {
 
   void ask_at_random(std::mt19937& random, const std::vector<std::vector<uint64_t>>& expected) {
     DagTraversal traversal(view, memory, stop);
-    const auto any_id = [&] { return read_id(view.members, random() % view.directory.key_count, index.width); };
+    const auto any_id = [&] { return view.members[random() % view.directory.key_count]; };
     uint64_t source = any_id();
     uint64_t target = any_id();
     for (int question = 0; question < 150; ++question) {
@@ -84,10 +84,10 @@ TEST_F(DagTraversalTest, AScanByIdOrByComponentGetsEachSourcesOwnLabel) {
   const auto expected = closure(edges, vertices, Direction::forward);
   for (const LabelBudget labels : {LabelBudget{0, 0}, LabelBudget{0, 300}}) {
     open(edges, labels);
-    for (const void* order : {view.directory.keys, view.members}) {
+    for (const PackedArray& order : {view.directory.keys, view.members}) {
       DagTraversal traversal(view, memory, stop);
       for (uint64_t place = 0; place < vertices; ++place) {
-        const uint64_t id = read_id(order, place, index.width);
+        const uint64_t id = order[place];
         std::set<uint64_t> reached(expected[id].begin(), expected[id].end());
         reached.insert(id);
         ASSERT_EQ(members(traversal.ranges(component(id))), reached);

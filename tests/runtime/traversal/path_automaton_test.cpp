@@ -1,4 +1,4 @@
-#include "index/reachability/path_automaton.h"
+#include "index/paths/path_automaton.h"
 
 #include <gtest/gtest.h>
 

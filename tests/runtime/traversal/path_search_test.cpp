@@ -58,7 +58,7 @@ class Cluster {
     std::vector<uint64_t> ends;
     for (const ComponentRange range : traversal.ranges(start)) {
       for (uint32_t member = view.member_offsets[range.begin]; member < view.member_offsets[range.end]; ++member) {
-        ends.push_back(read_id(view.members, member, given_.width));
+        ends.push_back(view.members[member]);
       }
     }
     std::ranges::sort(ends);

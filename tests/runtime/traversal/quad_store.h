@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "index/packing.h"
 #include "index/store/store.h"
 
 namespace asterism::path_tests {
@@ -72,10 +73,7 @@ class QuadStore final : public Store, Dictionary {
   TermView decode(TermId, std::string&) const override { throw std::logic_error("not kept"); }
   const DictionaryView& view() const override { return view_; }
 
-  const void* keep(const std::vector<uint64_t>& ids) {
-    if (width_ == IdWidth::wide) return wide_.emplace_back(ids).data();
-    return narrow_.emplace_back(ids.begin(), ids.end()).data();
-  }
+  PackedArray keep(const std::vector<uint64_t>& ids) { return arrays_.emplace_back(PackedVector::of(ids)).view(); }
 
   Runs make_runs(Rows rows) {
     std::ranges::sort(rows);
@@ -89,8 +87,8 @@ class QuadStore final : public Store, Dictionary {
       for (size_t column = 0; column < 3; ++column) columns[column].push_back(row[column + 1]);
     }
     offsets.push_back(rows.size());
-    const auto& ranks = wide_.emplace_back(build_ranks<uint64_t>(keys));
-    return {{keep(keys), keys.size(), ranks.data(), ranks.size(), keys[0]},
+    const auto& ranks = ranks_.emplace_back(build_ranks<uint64_t>(keys));
+    return {KeyDirectory::of(keep(keys), keys.size(), ranks.data()),
             keep(offsets),
             {keep(columns[0]), keep(columns[1]), keep(columns[2])}};
   }
@@ -100,8 +98,8 @@ class QuadStore final : public Store, Dictionary {
   DictionaryView view_;
   std::vector<TermId> graphs_;
   std::vector<QuadShard> shards_;
-  std::deque<std::vector<uint32_t>> narrow_;
-  std::deque<std::vector<uint64_t>> wide_;
+  std::deque<PackedVector> arrays_;
+  std::deque<std::vector<uint64_t>> ranks_;
 };
 
 }  // namespace asterism::path_tests

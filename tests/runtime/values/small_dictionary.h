@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "frontend/vocabulary.h"
-#include "index/dictionary/spelling.h"
-#include "index/dictionary/term_block.h"
+#include "index/layout/spelling.h"
+#include "index/layout/term_block.h"
 #include "index/store/store.h"
 
 namespace asterism::value_tests {

@@ -1,0 +1,72 @@
+#include "engine/query/index_wishes.h"
+
+#include "engine/host/index_building.h"
+
+namespace asterism {
+namespace {
+
+struct BuiltIndex {
+  KeptIndex index;
+  uint64_t bytes = 0;  ///< On the rank that has most of it.
+};
+
+BuiltIndex build_embedded_index(Database::State& database, const IndexWish& wish, const StopSignal& stop) {
+  IndexBuilding building(*database.store, wish.graph, database.placement(), database.engine->resources, stop);
+  KeptIndex index = building.build(++database.built_indexes, building.summarize());
+  const uint64_t bytes = index.figures.bytes;
+  return {std::move(index), bytes};
+}
+
+std::vector<std::string> answers_in_time(job::Master::Request& request, Watchdog::Watch& watch) {
+  watch.during([&] { request.wait(); }, [&](const std::exception_ptr&) { request.stop(); });
+  watch.stop().check();
+  return request.answers();
+}
+
+BuiltIndex build_index_on_workers(Database::State& database, const IndexWish& wish, Watchdog::Watch& watch) {
+  job::Master& master = *database.engine->master;
+  const uint32_t hosts = database.placement().hosts();
+  job::IndexRequest wanted{database.number, wish.graph};
+  job::Master::Request first(master, job::Kind::summarize_path, to_bytes(wanted), hosts);
+  for (const std::string& answer : answers_in_time(first, watch))
+    std::ranges::move(from_bytes<std::vector<ShardSummary>>(answer), std::back_inserter(wanted.summaries));
+
+  job::Master::Request second(master, job::Kind::keep_index, to_bytes(wanted), hosts);
+  BuiltIndex built{{TermId{first_kept_path + second.number()}, wish.key}};
+  // A query holds the index until its workers have answered, so none of them drops it too early.
+  built.index.upkeep.emplace_back(
+      nullptr, [&master, number = second.number()](void*) { master.tell_all({job::Kind::drop_index, number}); });
+  for (const std::string& answer : answers_in_time(second, watch)) {
+    const auto figures = from_bytes<ReachFigures>(answer);
+    built.index.figures += figures;
+    built.bytes = std::max(built.bytes, figures.bytes);
+  }
+  return built;
+}
+
+void build_index(Database::State& database, const IndexWish& wish, Watchdog::Watch& watch) try {
+  BuiltIndex built = database.engine->master ? build_index_on_workers(database, wish, watch)
+                                             : build_embedded_index(database, wish, watch.stop());
+  database.indexes.add(std::move(built.index), built.bytes);
+} catch (const Error& error) {
+  if (error.kind() != ErrorKind::limit || watch.stop().raised()) throw;
+  // A search needs only the part of the graph that its sources reach.
+  database.indexes.refuse(wish.key);
+}
+
+}  // namespace
+
+bool build_wanted_indexes(Database::State& database, const QueryPlan& plan, Watchdog::Watch& watch) {
+  const std::vector<const IndexWish*> due = database.indexes.note_run(plan);
+  for (auto wish = due.begin(); wish != due.end(); ++wish) {
+    try {
+      build_index(database, **wish, watch);
+    } catch (...) {
+      for (; wish != due.end(); ++wish) database.indexes.postpone((*wish)->key);
+      throw;
+    }
+  }
+  return !due.empty();
+}
+
+}  // namespace asterism

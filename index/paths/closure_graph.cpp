@@ -1,0 +1,32 @@
+#include "index/paths/closure_graph.h"
+
+#include "frontend/bytes.h"
+
+namespace asterism {
+
+std::string ClosureGraph::key() const { return to_bytes(*this); }
+
+ClosureGraph closure_graph_of(const algebra::Path& repeated, const Dictionary& dictionary) {
+  const PathAutomaton automaton = compile_path(repeated, Direction::forward, dictionary);
+  std::vector<uint8_t> is_entered(automaton.accepting.size());
+  std::vector<uint8_t> is_left(automaton.accepting.size());
+  for (const PathTransition& transition : automaton.transitions)
+    is_entered[transition.to] = is_left[transition.from] = 1;
+
+  // The automaton's state n is the graph's n + 1, as a path may come back to its start before it has ended.
+  ClosureGraph graph;
+  for (const PathTransition& transition : automaton.transitions) {
+    const auto add = [&](uint32_t from, uint32_t to) {
+      graph.transitions.push_back({from, to, transition.direction, transition.negated, transition.properties});
+    };
+    const auto add_from = [&](uint32_t from) {
+      if (automaton.accepting[transition.to] != 0) add(from, 0);
+      if (is_left[transition.to] != 0) add(from, transition.to + 1);
+    };
+    if (transition.from == 0) add_from(0);
+    if (is_entered[transition.from] != 0) add_from(transition.from + 1);
+  }
+  return graph;
+}
+
+}  // namespace asterism

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "index/paths/path_automaton.h"
+
+namespace asterism {
+
+/// The graph in which a closure is plain reachability, as the rules that make its edges from triples.
+///
+/// Its vertices are the terms, in state 0, and the places inside the repeated path, in the other states. One term
+/// reaches another exactly if one or more repetitions of the path lead there over at least one triple.
+struct ClosureGraph {
+  std::vector<PathTransition> transitions;
+  /// Ascending, with `none` for the default graph. Absent means all.
+  std::optional<std::vector<TermId>> graphs;
+
+  /// Graphs with the same key have the same edges. Stores hold it.
+  std::string key() const;
+};
+
+/// For the closure of that path, in all graphs.
+ClosureGraph closure_graph_of(const algebra::Path& repeated, const Dictionary& dictionary);
+
+}  // namespace asterism

@@ -1,0 +1,73 @@
+#include "optimizer/logical/closure_index.h"
+
+#include "optimizer/logical/paths.h"
+
+namespace asterism {
+namespace {
+
+/// All graphs, where the other graphs have none of the path's edges.
+GraphScope widened(const GraphScope& scope, const ClosureGraph& graph, Facts& facts) {
+  for (const PathTransition& transition : graph.transitions) {
+    const auto is_whole = [&](TermId property) { return has_whole_property(scope, property, facts); };
+    if (transition.negated || !std::ranges::all_of(transition.properties, is_whole)) return scope;
+  }
+  return {};
+}
+
+bool take_index(Closure& closure, std::optional<TermId> id, IndexedGraph graph, Facts& facts) {
+  if (!id || !facts.prove(fact::HasReachabilityIndex{*id, graph})) return false;
+  closure.index = {*id, graph};
+  return true;
+}
+
+}  // namespace
+
+bool has_whole_property(const GraphScope& scope, TermId property, Facts& facts) {
+  if (scope.separately) return false;
+  if (!scope.graphs) return true;
+  const std::optional<TermId> graph = facts.sole_graph(property);
+  return graph && std::ranges::binary_search(*scope.graphs, *graph);
+}
+
+bool ignores_graphs(const TriplePattern& pattern, Facts& facts) {
+  if (facts.has_no_named_graphs()) return true;
+  const auto* property = std::get_if<Constant>(&pattern.predicate);
+  return property != nullptr && pattern.reads_every_graph() && facts.sole_graph(property->id);
+}
+
+std::optional<TermId> only_graph_with_edges(const algebra::Path& path, const GraphScope& scope,
+                                            QueryVocabulary& vocabulary) {
+  std::optional<TermId> only;
+  for (const PathLetter& letter : all_letters(path, Direction::forward)) {
+    if (!letter.property) return std::nullopt;
+    const auto graph = vocabulary.facts().sole_graph(vocabulary.constant(Term::iri(*letter.property)).id);
+    if (!graph || (only && only != graph)) return std::nullopt;
+    only = graph;
+  }
+  return only && std::ranges::binary_search(vocabulary.named_graphs(scope), *only) ? only : std::nullopt;
+}
+
+bool find_index(Closure& closure, const algebra::Path& repeated, QueryVocabulary& vocabulary) {
+  if (closure.graph.scope.separately) return true;
+  Facts& facts = vocabulary.facts();
+  const Store& store = vocabulary.store();
+  const auto* link = std::get_if<algebra::Link>(&repeated.form);
+  const TermId property = link != nullptr ? vocabulary.constant(Term::iri(link->iri)).id : TermId::none;
+  ClosureGraph graph =
+      link != nullptr ? ClosureGraph{{{.properties = {property}}}} : closure_graph_of(repeated, store.dictionary());
+  const GraphScope scope = widened(closure.graph.scope, graph, facts);
+  const std::optional<IndexedGraph> indexed = indexed_graph(scope);
+  if (link != nullptr) {
+    if (indexed && take_index(closure, property, *indexed, facts)) return true;
+    if (facts.prove(fact::NeverChains{property, indexed.value_or(IndexedGraph::all_graphs)})) return false;
+  } else if (indexed && take_index(closure, store.path_index(graph.key()), *indexed, facts)) {
+    return true;
+  }
+  graph.graphs = scope.graphs;
+  if (!take_index(closure, store.path_index(graph.key()), IndexedGraph::all_graphs, facts) &&
+      !graph.transitions.empty())
+    closure.unindexed = std::move(graph);
+  return true;
+}
+
+}  // namespace asterism

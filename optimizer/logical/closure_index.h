@@ -1,0 +1,22 @@
+#pragma once
+
+#include "optimizer/logical/query_vocabulary.h"
+
+namespace asterism {
+
+/// Whether the scope's graphs have every triple of the property, so that it reads the same triples as one of all
+/// graphs.
+bool has_whole_property(const GraphScope& scope, TermId property, Facts& facts);
+
+/// Whether the pattern matches exactly one row of a permutation for each triple, whatever that row's graph is.
+bool ignores_graphs(const TriplePattern& pattern, Facts& facts);
+
+/// The one graph of a scope of separate graphs in which the path can take an edge, if it is known to be only one.
+std::optional<TermId> only_graph_with_edges(const algebra::Path& path, const GraphScope& scope,
+                                            QueryVocabulary& vocabulary);
+
+/// For the closure of a path under `+` or `*`: sets its index, or else what one would be built from. Returns false,
+/// and does neither, if the path is one property that is proved never to have two edges in a row.
+bool find_index(Closure& closure, const algebra::Path& repeated, QueryVocabulary& vocabulary);
+
+}  // namespace asterism
