@@ -22,7 +22,7 @@ inline void prefer_huge_pages(void* memory, size_t bytes) {
 }
 
 template <class Array>
-void reserve_in_steps(Array& array, size_t capacity, const StopSignal& stop) {
+[[gnu::noinline]] void reserve_in_steps(Array& array, size_t capacity, const StopSignal& stop) {
   Array larger(array.get_allocator());
   larger.reserve(capacity);
   prefer_huge_pages(larger.data(), capacity * sizeof(array[0]));
@@ -35,7 +35,8 @@ void reserve_in_steps(Array& array, size_t capacity, const StopSignal& stop) {
 }
 
 template <class Array>
-void push_in_steps(Array& array, const typename Array::value_type& value, const StopSignal& stop) {
+[[gnu::always_inline]] inline void push_in_steps(Array& array, typename Array::value_type value,
+                                                 const StopSignal& stop) {
   if (array.size() == array.capacity()) reserve_in_steps(array, std::max<size_t>(2 * array.size(), 16), stop);
   array.push_back(value);
 }

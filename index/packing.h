@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "index/large_arrays.h"
 #include "index/packed_array.h"
 
 // How numbers become a PackedArray.
@@ -108,12 +109,13 @@ class PackedVector {
  public:
   PackedVector() = default;
 
-  template <class Number>
-  PackedVector(std::span<const Number> numbers, const ArrayEncoding& encoding) : encoding_(encoding) {
-    // The padding also makes the string too long to lie inside its object.
+  /// `fill` gets the address of the bytes.
+  template <class Fill>
+  PackedVector(const ArrayEncoding& encoding, const Fill& fill) : encoding_(encoding) {
     bytes_.reserve(encoding.bytes() + packed_padding);
-    BitPacker(encoding).add(numbers, bytes_);
+    prefer_huge_pages(bytes_.data(), bytes_.capacity());
     bytes_.resize(encoding.bytes() + packed_padding);
+    fill(bytes_.data());
   }
 
   template <class Array>
@@ -121,7 +123,12 @@ class PackedVector {
     const std::span<const typename Array::value_type> numbers(array);
     EncodingChooser chooser;
     chooser.note(numbers);
-    return {numbers, chooser.choose(packing)};
+    PackedVector packed;
+    packed.encoding_ = chooser.choose(packing);
+    packed.bytes_.reserve(packed.encoding_.bytes() + packed_padding);
+    BitPacker(packed.encoding_).add(numbers, packed.bytes_);
+    packed.bytes_.resize(packed.encoding_.bytes() + packed_padding);
+    return packed;
   }
 
   const ArrayEncoding& encoding() const { return encoding_; }
@@ -130,7 +137,7 @@ class PackedVector {
 
  private:
   ArrayEncoding encoding_;
-  std::string bytes_;
+  std::string bytes_;  ///< The padding makes it too long to lie inside its object.
 };
 
 }  // namespace asterism

@@ -94,8 +94,8 @@ struct ReachView {
   KeyDirectory directory;  ///< The members, sorted.
   PackedArray components;  ///< The component of each key of the directory.
   uint64_t component_count = 0;
-  const uint8_t* flags = nullptr;  ///< ComponentFlags.
-  PackedArray label_offsets;       ///< Counted in ranges; one more than there are components.
+  PackedArray flags;          ///< ComponentFlags.
+  PackedArray label_offsets;  ///< Counted in ranges; one more than there are components.
   /// The two bounds of each range. They have no base and no slope. Where a traversal may stand in for a label, they
   /// have 32 bits, as its result does.
   PackedArray labels;

@@ -11,7 +11,7 @@ from .records import OURS, Record, latest, read_records, write_records
 from .report.page import write_report
 from .report.results import Results
 from .run import Run
-from .sections import growth, hubs, in_process, loading, peers, sharding, streams, uncached, warm_sets
+from .sections import closures, growth, hubs, in_process, loading, peers, sharding, stores, streams, uncached, warm_sets
 
 SECTIONS: dict[str, Callable[[Run], None]] = {
     "load": loading.measure_load,
@@ -35,6 +35,8 @@ SECTIONS: dict[str, Callable[[Run], None]] = {
     "streams": streams.measure_streams,
     "hubs": hubs.measure_hubs,
     "growth": growth.measure_growth,
+    "stores": stores.measure_stores,
+    "closures": closures.measure_closures,
     "prepare": peers.prepare,
 }
 

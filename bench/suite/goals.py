@@ -42,6 +42,16 @@ GOALS = [
     Goal("`diamond` and `four-clique` of `paths`", "paths/(diamond|four-clique)", 3),
     Goal("`operators` and `bi` together", "(operators|bi)/.*", 2, mean=True),
     Goal("Every built-in query, its time over the baseline's", "built-in/.*", MOST_SLOWDOWN, is_gain=False),
+    Goal("LUBM's store, for each triple", "bytes/lubm", 30, is_gain=False, unit=" B"),
+    Goal("The other stores, their size over the baseline's", "bytes/(bsbm|wordnet|debian)", 0.55, is_gain=False),
+    Goal("Each load, its time over the baseline's", "loads/.*", 1.3, is_gain=False),
+    Goal("The W and P queries inside GRAPH, their time over that in the default graph", "graph/.*", 1.3, is_gain=False),
+    Goal("The same beside a graph that has every property too", "shared-graph/.*", 1.3, is_gain=False),
+    Goal("`alt-all-pairs` and `cycles`, the first run", "first/.*", 2),
+    Goal("The same with `--index-path`", "first-indexed/.*", 20),
+    Goal("The same, warm", "paths/(alt-all-pairs|cycles)", 20),
+    Goal("`bounded` of `paths`", "paths/bounded", 5),
+    Goal("Pair tests on `citations`", "citations/.*", 20),
 ]
 
 

@@ -28,9 +28,11 @@ SECTIONS = {
     "streams": "its bsbm/explore.txt, or each --stream, once through in a new process",
     "hubs": "streams that mix hubs and leaves in one shape, against planning each query afresh",
     "growth": "joins on values and bands, at growing sizes",
+    "stores": "the size of each store and the time to load it",
+    "closures": "closures in named graphs, first runs over alternatives, and pair tests on `citations`",
     "prepare": "only writes the data and loads the peers",
 }
-GAIN_SECTIONS = ("built-in", "bsbm", "paths", "streams", "hubs", "growth")
+GAIN_SECTIONS = ("built-in", "bsbm", "paths", "streams", "hubs", "growth", "stores", "closures")
 OPTIONAL = ("scale", "paper", "real", "prepare", *GAIN_SECTIONS)
 PEER_SECTIONS = ("duckdb", "virtuoso", "endpoints")
 GROUPS: dict[str, list[str]] = {

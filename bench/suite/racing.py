@@ -38,6 +38,7 @@ class Side:
     tier: str = "auto"
     threads: int | None = None
     workers: int = 0
+    query: Query | None = None  # Takes the place of the heat's, and asks the same.
 
 
 @dataclass
@@ -103,7 +104,7 @@ class Processes(ExitStack):
 def take_turn(run: Run, heat: Heat, side: Side, session: Session, ms: float) -> Sample:
     try:
         sample = (session.sample(f"loop {heat.query.name} {ms}") if side.engine == LOOP
-                  else session.query(run.query_file(heat.query, heat.form), heat.form, side.tier, ms))
+                  else session.query(run.query_file(side.query or heat.query, heat.form), heat.form, side.tier, ms))
     except Failure as failure:
         raise Failure(f"{f'{side.engine} {side.variant}'.strip()}: {failure}") from None
     session.program.wait_until_idle()

@@ -58,4 +58,15 @@ Reg PackedReader::operator[](Input index) const {
   return field(position) + frame;
 }
 
+Reg PackedReader::difference(Reg earlier, Reg later) const {
+  const Reg first = field(earlier);
+  const Reg fields = field(later) - first;
+  return fields + ((later - earlier) & slope_mask_);
+}
+
+Reg PackedReader::step_from(Reg index) const {
+  const Reg first = field(index);
+  return field(index + 1) - first + (slope_mask_ & 1);
+}
+
 }  // namespace asterism::codegen

@@ -20,6 +20,10 @@ class PackedReader {
   static PackedReader of_bytes(Reg data, Reg bytes);
 
   Reg operator[](Input index) const;
+  /// The later number less the earlier one, for which the base need not be added.
+  Reg difference(Reg earlier, Reg later) const;
+  /// The same for the next number.
+  Reg step_from(Reg index) const;
   /// Its number 0 is this one's `first`. For whole bytes, without a slope.
   PackedReader from(Reg first) const { return at(data_.advanced(first * bytes(), 1)); }
   /// The same encoding over other bytes.

@@ -30,7 +30,7 @@ ReachGraph::ReachGraph(Reg view, const WalkShape& shape)
     : address(view),
       directory(view.advanced(offsetof(ReachView, directory), 1), shape.directory),
       component_count(view.word_at(offsetof(ReachView, component_count)).named("component_count")),
-      flags(view.pointer_at(offsetof(ReachView, flags)).named("flags")),
+      flags(view.advanced(offsetof(ReachView, flags), 1), shape.flags, {}, "flags"),
       components(view.advanced(offsetof(ReachView, components), 1), shape.components, {}, "components"),
       label_offsets(view.advanced(offsetof(ReachView, label_offsets), 1), shape.label_offsets, {.may_slope = true},
                     "label_offsets"),
@@ -69,7 +69,7 @@ Reg ReachAccess::outside_key(Reg value) const {
 Reg ReachAccess::limit_of(Reg component) const {
   static_assert(component_is_cyclic == 1);
   if (reflexive_) return pipeline_.word(no_component);
-  return (component + (compound_.flags.element(component, 1) & component_is_cyclic)).named("limit");
+  return (component + (compound_.flags[component] & component_is_cyclic)).named("limit");
 }
 
 Reg ReachAccess::traverse_sets(Reg token) const {
@@ -91,7 +91,7 @@ ReachAccess::Ranges ReachAccess::ranges_of(const WalkStart& start, const Label& 
 
   const Reg limit = limit_of(start.component);
   const Reg first = compound_.label_offsets[start.component];
-  const Reg count = compound_.label_offsets[start.component + 1] - first;
+  const Reg count = compound_.label_offsets.step_from(start.component);
   unlabelled.rarely_jump_if(equal(count, 0));
   ready.jump({compound_.labels.from(first * 2).data(), count, limit, 0, no, compound_.address, bound_bytes});
 
@@ -175,8 +175,7 @@ void ReachAccess::for_each_target(const WalkStart& start, const std::function<vo
 Reg ReachAccess::count_targets(const WalkStart& start) {
   const Local count(pipeline_.word(0), name_ + ".count");
   for_each_range(start, [&](const Ranges& ranges, Reg begin, Reg end) {
-    const RowRange members = ranges.members_of(begin, end);
-    const Reg found = members.end - members.begin;
+    const Reg found = ranges.count_of(begin, end);
     count.set(count.get() + found);
   });
   return count.get();
@@ -202,7 +201,7 @@ Reg ReachAccess::reaches(const WalkStart& start, Reg target, const std::function
   // Edges lead to lower numbers, so this settles half of all pairs, and a target that is no member.
   decided.jump_if(wanted >= (reflexive_ ? start.component + 1 : limit_of(start.component)), {no});
   const Reg first = compound_.label_offsets[start.component];
-  const Reg count = compound_.label_offsets[start.component + 1] - first;
+  const Reg count = compound_.label_offsets.step_from(start.component);
   unlabelled.rarely_jump_if(equal(count, 0));
   decided.jump({covers(compound_.labels.from(first * 2), count, wanted)});
   unlabelled.enter();

@@ -17,8 +17,8 @@ struct ReachGraph {
 
   Reg address;
   Directory directory;
-  Reg component_count, flags;
-  PackedReader components, label_offsets, labels, member_offsets, members;
+  Reg component_count;
+  PackedReader flags, components, label_offsets, labels, member_offsets, members;
 };
 
 /// Where a walk starts.
@@ -63,8 +63,10 @@ class ReachAccess {
 
     /// Where the members of these components are.
     RowRange members_of(Reg begin, Reg end) const {
-      return {member_offsets[begin], select(is_self, 1, member_offsets[end])};
+      const Reg first = member_offsets[begin];
+      return {first, first + count_of(begin, end)};
     }
+    Reg count_of(Reg begin, Reg end) const { return select(is_self, 1, member_offsets.difference(begin, end)); }
   };
 
   Reg limit_of(Reg component) const;

@@ -14,9 +14,7 @@ std::string name_of_runs(Permutation permutation, const Constant* property) {
 RunArrays::RunArrays(Reg runs, Permutation permutation, const RunsShape& shape, size_t column_count,
                      const std::string& name)
     : directory(runs.advanced(offsetof(Runs, directory), 1), shape.directory),
-      offsets_(
-          PackedReader(runs.advanced(offsetof(Runs, offsets), 1), shape.offsets, {.may_slope = true}, name + ".offsets")
-              .sorted()) {
+      offsets_(runs.advanced(offsetof(Runs, offsets), 1), shape.offsets, {.may_slope = true}, name + ".offsets") {
   const bool is_plain = is_property_major(permutation);
   const auto reader = [&](size_t offset, const KnownShape& known, PackedReader::Kind kind, const char* part) {
     return PackedReader(runs.advanced(offset, 1), known, kind, name + part);
@@ -55,13 +53,14 @@ RunArrays RunArrays::of(PipelineBuilder& pipeline, Permutation permutation, cons
 
 RowRange RunArrays::run_of(Reg key_number) const {
   const Reg begin = first_row_of(key_number);
-  return {begin, first_row_ ? begin + 1 : offsets_[key_number + 1]};
+  return {begin, first_row_ ? begin + 1 : begin + offsets_.step_from(key_number)};
 }
 
 RowRange RunArrays::keys_of(RowRange rows) const {
   if (first_row_) return {rows.begin - *first_row_, rows.end - *first_row_};
-  const Reg first = offsets_.lower_bound(rows.begin.emitter().word(1), directory.key_count, rows.begin + 1) - 1;
-  return {first, offsets_.gallop(first + 1, directory.key_count, rows.end)};
+  const Reg first =
+      offsets_.sorted().lower_bound(rows.begin.emitter().word(1), directory.key_count, rows.begin + 1) - 1;
+  return {first, offsets_.sorted().gallop(first + 1, directory.key_count, rows.end)};
 }
 
 }  // namespace asterism::codegen

@@ -27,7 +27,7 @@ class RunArrays {
  private:
   Reg first_row_of(Reg key_number) const { return first_row_ ? *first_row_ + key_number : offsets_[key_number]; }
 
-  SortedArray offsets_;
+  PackedReader offsets_;
   std::optional<Reg> first_row_;
 };
 

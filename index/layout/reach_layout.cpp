@@ -32,10 +32,10 @@ class ReachIndexReader {
   ReachView read_direction(const KeyDirectory& directory) {
     ReachView view{directory};
     view.components = exactly(directory.key_count, sizeof(uint32_t));
-    const auto flags = structs<uint8_t>();
-    const uint64_t count = flags.size();
+    const Array flags = next(sizeof(uint8_t));
+    const uint64_t count = flags.encoding.count;
     view.component_count = count;
-    view.flags = flags.data();
+    view.flags = flags.view();
     view.label_offsets = exactly(count + 1, sizeof(uint32_t));
     view.labels = next(sizeof(uint32_t)).view();
     view.member_offsets = exactly(count + 1, sizeof(uint32_t));
@@ -116,14 +116,14 @@ class ReachIndexReader {
 }  // namespace
 
 uint64_t LabelledDag::bytes() const {
-  return flags.size() + label_offsets.bytes().size() + labels.bytes().size() + edge_offsets.bytes().size() +
+  return flags.bytes().size() + label_offsets.bytes().size() + labels.bytes().size() + edge_offsets.bytes().size() +
          bytes_of(edges).size() + bytes_of(signatures).size();
 }
 
 ReachView LabelledDag::view() const {
   const bool has_edges = edge_offsets.encoding().count != 0;
-  return {.component_count = flags.size(),
-          .flags = flags.data(),
+  return {.component_count = flags.encoding().count,
+          .flags = flags.view(),
           .label_offsets = label_offsets.view(),
           .labels = labels.view(),
           .edge_offsets = edge_offsets.view(),
@@ -133,17 +133,18 @@ ReachView LabelledDag::view() const {
 
 void ReachIndexWriter::add(const ArrayEncoding& encoding, std::string_view bytes) {
   encodings_.push_back(encoding);
-  arrays_ += bytes;
-  arrays_.resize(padded_to_words(arrays_.size()));
+  arrays_.push_back(bytes);
 }
 
-void ReachIndexWriter::add_graph(std::span<const uint64_t> members, const std::array<DirectionArrays, 2>& directions) {
-  add(PackedVector::of(members, {.may_slope = true}));
-  add_bytes(bytes_of(build_ranks(members)));
-  for (const DirectionArrays& arrays : directions) {
+void ReachIndexWriter::add_graph(std::span<const uint64_t> members, std::array<DirectionArrays, 2> directions) {
+  const Graph& graph = graphs_.emplace_back(
+      Graph{PackedVector::of(members, {.may_slope = true}), build_ranks(members), std::move(directions)});
+  add(graph.keys);
+  add_bytes(bytes_of(graph.ranks));
+  for (const DirectionArrays& arrays : graph.directions) {
     const LabelledDag& dag = arrays.dag;
     add(arrays.components);
-    add_bytes(bytes_of(dag.flags));
+    add(dag.flags);
     add(dag.label_offsets);
     add(dag.labels);
     add(arrays.member_offsets);
@@ -161,9 +162,16 @@ void ReachIndexWriter::add_graph(std::span<const uint64_t> members, const std::a
 }
 
 std::string ReachIndexWriter::finish() const {
+  size_t size = sizeof(uint64_t) + bytes_of(encodings_).size() + packed_padding;
+  for (const std::string_view array : arrays_) size += padded_to_words(array.size());
   std::string bytes;
-  bytes.reserve(sizeof(uint64_t) + bytes_of(encodings_).size() + arrays_.size() + packed_padding);
-  bytes.append(bytes_of(std::array<uint64_t, 1>{encodings_.size()})).append(bytes_of(encodings_)).append(arrays_);
+  bytes.reserve(size);
+  prefer_huge_pages(bytes.data(), size);
+  bytes.append(bytes_of(std::array<uint64_t, 1>{encodings_.size()})).append(bytes_of(encodings_));
+  for (const std::string_view array : arrays_) {
+    bytes += array;
+    bytes.resize(padded_to_words(bytes.size()));
+  }
   bytes.append(packed_padding, '\0');
   return bytes;
 }

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include <deque>
 #include "index/packing.h"
 #include "index/reach_view.h"
 
@@ -16,7 +17,7 @@ namespace asterism::storage {
 
 /// The arrays of a ReachView that do not depend on its members.
 struct LabelledDag {
-  std::vector<uint8_t> flags;
+  PackedVector flags;
   PackedVector label_offsets;
   PackedVector labels;
   PackedVector edge_offsets;  ///< This and the rest are empty if every component has a label.
@@ -42,7 +43,7 @@ struct DirectionArrays {
 class ReachIndexWriter {
  public:
   /// Takes the ascending members, and the forward and the backward direction.
-  void add_graph(std::span<const uint64_t> members, const std::array<DirectionArrays, 2>& directions);
+  void add_graph(std::span<const uint64_t> members, std::array<DirectionArrays, 2> directions);
   std::string finish() const;
 
  private:
@@ -50,8 +51,15 @@ class ReachIndexWriter {
   void add(const ArrayEncoding& encoding, std::string_view bytes);
   void add_bytes(std::string_view bytes) { add({.count = bytes.size(), .bits = 8}, bytes); }
 
+  struct Graph {
+    PackedVector keys;
+    std::vector<uint64_t> ranks;
+    std::array<DirectionArrays, 2> directions;
+  };
+
+  std::deque<Graph> graphs_;  ///< They own the arrays, which are copied only once, at the end.
   std::vector<ArrayEncoding> encodings_;
-  std::string arrays_;
+  std::vector<std::string_view> arrays_;
 };
 
 /// How the index's bytes were written.

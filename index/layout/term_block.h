@@ -54,7 +54,7 @@ struct BlockEntry {
 };
 
 template <class Number>
-BlockEntry find_in_block_with(const char* numbers, size_t position) {
+[[gnu::always_inline]] inline BlockEntry find_in_block_with(const char* numbers, size_t position) {
   const auto number = [&](size_t index) {
     Number value;
     std::memcpy(&value, numbers + index * sizeof value, sizeof value);

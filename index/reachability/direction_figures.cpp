@@ -16,7 +16,7 @@ double pairs_in_label(const LabelledCompound& compound, uint32_t component, Rang
   const auto& offsets = compound.members.offsets;
   uint64_t count = 0;
   for (const ComponentRange range : label) count += offsets[range.end] - offsets[range.begin];
-  return static_cast<double>((compound.dag.flags[component] & component_is_cyclic) != 0 ? count : count - 1);
+  return static_cast<double>((compound.graph.flags[component] & component_is_cyclic) != 0 ? count : count - 1);
 }
 
 /// Adds what the stored labels do not tell about the sources in `open`, which holds the component of each.

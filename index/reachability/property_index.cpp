@@ -30,7 +30,7 @@ class PropertyIndexBuilder {
       ++figures_.vertices;
       if (graph.condensed.flags[graph.condensed.component_of[vertex]] != 0) ++figures_.cyclic_vertices;
     }
-    add_both(graph.members, std::move(graph.condensed), [&](Condensation condensed, Direction direction) {
+    add_both(graph.members, graph.condensed, [&](Condensation condensed, Direction direction) {
       const bool is_forward = direction == Direction::forward;
       return compound_direction(std::move(condensed), graph.members, is_forward ? graph.forward : graph.backward,
                                 is_forward ? figures_.forward : figures_.backward);
@@ -53,7 +53,7 @@ class PropertyIndexBuilder {
       for (uint32_t& target : sets->components.targets) target = vertex_in[target];
     }
     const std::span<const uint64_t> members = terms_among(local_, interior.vertices);
-    add_both(members, std::move(interior.graph), [&](Condensation condensed, Direction direction) {
+    add_both(members, interior.graph, [&](Condensation condensed, Direction direction) {
       const EquivalenceSets& sets = direction == Direction::forward ? interior.forward : interior.backward;
       return interior_direction(std::move(condensed), members, sets.components);
     });
@@ -67,17 +67,15 @@ class PropertyIndexBuilder {
 
  private:
   template <class Build>
-  void add_both(std::span<const uint64_t> members, Condensation forward, const Build& build) {
-    std::array<Condensation, 2> graphs{Condensation{}, reverse_condensation(forward, stop_)};
-    graphs[0] = std::move(forward);
+  void add_both(std::span<const uint64_t> members, const Condensation& forward, const Build& build) {
     std::array<DirectionArrays, 2> directions;
-    const auto build_one = [&](size_t i) { directions[i] = build(std::move(graphs[i]), static_cast<Direction>(i)); };
-    if (in_parallel_) {
-      in_parallel_(directions.size(), build_one);
-    } else {
-      for (size_t i = 0; i < directions.size(); ++i) build_one(i);
-    }
-    writer_.add_graph(members, directions);
+    const auto build_one = [&](size_t i) {
+      const auto direction = static_cast<Direction>(i);
+      directions[i] =
+          build(direction == Direction::forward ? forward : reverse_condensation(forward, stop_), direction);
+    };
+    in_parallel_if_given(in_parallel_, directions.size(), build_one);
+    writer_.add_graph(members, std::move(directions));
   }
 
   /// Each component's members, as positions in the directory.
@@ -106,7 +104,7 @@ class PropertyIndexBuilder {
         graph.flags[component] |= graph.flags[next] & component_reaches_out;
       }
     }
-    LabelledCompound compound{graph, ends, label_dag(graph, subtree_begins, budget_, stop_),
+    LabelledCompound compound{graph, ends, label_dag(graph, subtree_begins, budget_, {stop_, in_parallel_}),
                               group_members(graph, members.size())};
     if (local_.shard_count > 1) {
       compound.sets = group_arcs(graph.dag.size(), stop_, [&](const auto& add) {
@@ -133,7 +131,7 @@ class PropertyIndexBuilder {
       graph.dag.finish_vertex();
     }
     sort_successors(graph.dag, stop_);
-    return with_members(label_dag(graph, subtree_begins, budget_, stop_), graph, members,
+    return with_members(label_dag(graph, subtree_begins, budget_, {stop_, in_parallel_}), graph, members,
                         group_members(graph, members.size()));
   }
 

@@ -84,6 +84,12 @@ void Estimator::estimate_indexed(ClosureEstimate& estimate) const {
     const DirectionFigures& walk = i == 0 ? figures.forward : figures.backward;
     estimate.walks[i] = {static_cast<double>(walk.sources), ratio(walk.source_ranges, walk.pairs),
                          ratio(walk.unlabelled, walk.components)};
+    if (walk.unlabelled == 0 || !store_.has_index(ShardId{}, index.property)) continue;
+    const ReachView view =
+        store_.shard({}).reachability(index.property, index.graph, static_cast<Direction>(i)).compound;
+    if (view.signatures == nullptr) continue;
+    const double edges = static_cast<double>(view.edge_offsets[view.component_count]) * shards_;
+    estimate.walks[i].edges_per_step = ratio(edges, walk.unlabelled) * std::min(1.0, ratio(edges, walk.dag_edges));
   }
 }
 

@@ -23,6 +23,9 @@ struct WalkEstimate {
   double sources = 0;
   double ranges_per_pair = 1;
   double unlabelled_share = 0;
+  /// Where signatures guide a pair test: the edges that it looks at in one step. A component is asked about as often as
+  /// it has edges, so a few hubs without a label weigh much.
+  std::optional<double> edges_per_step;
 };
 
 struct ClosureEstimate {

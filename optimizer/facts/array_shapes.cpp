@@ -55,6 +55,7 @@ WalkShape shape_of_walk(const Store& store, TermId property, IndexedGraph graph,
     const ReachView view = store.shard(ShardId{shard}).reachability(property, graph, direction).compound;
     merge.add(shape.directory, view.directory);
     merge.add(shape.components, view.components);
+    merge.add(shape.flags, view.flags);
     merge.add(shape.label_offsets, view.label_offsets);
     merge.add(shape.labels, view.labels);
     merge.add(shape.member_offsets, view.member_offsets);

@@ -38,7 +38,7 @@ struct RunsShape {
 /// Of the ReachView of a compound graph.
 struct WalkShape {
   DirectoryShape directory;
-  KnownShape components, label_offsets, labels, member_offsets, members;
+  KnownShape components, flags, label_offsets, labels, member_offsets, members;
 
   auto operator<=>(const WalkShape&) const = default;
 };

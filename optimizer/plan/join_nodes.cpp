@@ -70,12 +70,13 @@ double walk_cost(const op::Reach& reach, const ClosureEstimate& closure, const P
                                                cost::random_read(closure.vertices);
   const double ranges = std::max(1.0, reach_per_source * walk.ranges_per_pair);
   const double traversing = walk.unlabelled_share * cost::traversed_vertex;
+  const double searching = walk.edges_per_step ? *walk.edges_per_step * std::log2(2 + reach_per_source) * cost::range
+                                               : traversing * reach_per_source / 4;
   switch (reach.strategy) {
     case ReachStrategy::expand:
       return input.rows * finding + rows * (visit + walk.ranges_per_pair * cost::range + traversing);
     case ReachStrategy::test:
-      return input.rows * (finding + cost::lookup(closure.vertices, false) + cost::binary_search(ranges) +
-                           traversing * reach_per_source / 4);
+      return input.rows * (finding + cost::lookup(closure.vertices, false) + cost::binary_search(ranges) + searching);
     case ReachStrategy::match: break;
   }
   return input.rows * (finding + 2 * ranges * cost::range + traversing * reach_per_source) + rows * visit;

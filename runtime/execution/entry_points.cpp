@@ -3,6 +3,7 @@
 #include <array>
 #include <vector>
 
+#include <atomic>
 #include "runtime/execution/served.h"
 #include "runtime/program/row_entry_points.h"
 
@@ -50,7 +51,13 @@ uint64_t has_end(EndsView* ends, Value source, Value target) {
 }
 
 void call(CallSite* site, Operand* arguments, uint64_t count) {
-  served([&] { arguments[0] = site->call({arguments, count}); });
+  served([&] {
+    const Operand result = site->call({arguments, count});
+    // Copied as a whole, it would be read as one vector just after its halves were written, which stalls.
+    arguments[0].kind = result.kind;
+    std::atomic_signal_fence(std::memory_order_seq_cst);
+    arguments[0].bits = result.bits;
+  });
 }
 
 Value materialize(TermTable* terms, uint64_t kind, uint64_t bits) {

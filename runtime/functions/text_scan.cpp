@@ -88,8 +88,9 @@ struct CutKernel {
     if (!scanned.is_stored) return not_known;
     const size_t position = part.find(scanned.text);
     if (position == std::string_view::npos) return result.borrowed_string({}, {});
-    const SplitText kept = keeps_start ? scanned.text.first(position) : scanned.text.after(position + part.size());
-    return result.borrowed_string(storage::join(kept, scratch), scanned.language);
+    const SplitText& text = scanned.text;
+    if (keeps_start) return result.borrowed_string(storage::join(text.first(position), scratch), scanned.language);
+    return result.borrowed_string(storage::join(text.after(position + part.size()), scratch), scanned.language);
   }
 };
 

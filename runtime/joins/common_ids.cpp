@@ -64,8 +64,14 @@ class BlockReader {
   [[gnu::target("avx2")]] explicit BlockReader(const IdRun& run)
       : data_(run.data),
         bytes_(run.bytes),
+        mask_(static_cast<uint32_t>((uint64_t{1} << (8 * run.bytes)) - 1)),
+        first_id_(static_cast<uint32_t>(run.base)),
         spreading_(_mm256_broadcastsi128_si256(half_at(spreadings[run.bytes].data()))),
         base_(_mm256_set1_epi32(static_cast<int>(run.base))) {}
+
+  uint32_t one(uint64_t index) const {
+    return first_id_ + (static_cast<uint32_t>(unaligned_word(data_ + index * bytes_)) & mask_);
+  }
 
   /// Lanes past the run's end have other ids, or anything.
   [[gnu::target("avx2")]] __m256i at(uint64_t first) const {
@@ -79,6 +85,8 @@ class BlockReader {
 
   const uint8_t* data_;
   uint64_t bytes_;
+  uint32_t mask_;
+  uint32_t first_id_;
   __m256i spreading_;
   __m256i base_;
 };
@@ -107,8 +115,21 @@ class BlockReader {
   return count;
 }
 
-/// Compares eight ids with eight at once, and moves on in the run whose block ends lower. Most runs fit in one block,
-/// and then no branch depends on their ids.
+/// Compares up to eight ids with up to eight others at once.
+[[gnu::target("avx2"), gnu::always_inline]] inline size_t add_common(__m256i a_block, uint64_t a_lanes, __m256i b_block,
+                                                                     uint64_t b_lanes, size_t count, uint32_t* out) {
+  const __m256i others = first_lanes(b_block, b_lanes);
+  const __m256i equal = _mm256_or_si256(equal_within_halves(a_block, others),
+                                        equal_within_halves(a_block, _mm256_permute2x128_si256(others, others, 1)));
+  return add_matches(equal, a_block, a_lanes, count, out);
+}
+
+/// Most runs fit in one block, and then no branch depends on their ids.
+[[gnu::target("avx2")]] size_t by_one_block(const IdRun& left, const IdRun& right, uint32_t* out) {
+  return add_common(BlockReader(left).at(0), left.count, BlockReader(right).at(0), right.count, 0, out);
+}
+
+/// Moves on in the run whose block ends lower.
 [[gnu::target("avx2")]] size_t by_blocks(const IdRun& left, const IdRun& right, uint32_t* out) {
   const BlockReader left_blocks(left);
   const BlockReader right_blocks(right);
@@ -116,13 +137,9 @@ class BlockReader {
   for (uint64_t a = 0, b = 0; a < left.count && b < right.count;) {
     const uint64_t a_lanes = std::min(block_ids, left.count - a);
     const uint64_t b_lanes = std::min(block_ids, right.count - b);
-    const __m256i a_block = left_blocks.at(a);
-    const __m256i b_block = first_lanes(right_blocks.at(b), b_lanes);
-    const __m256i equal = _mm256_or_si256(equal_within_halves(a_block, b_block),
-                                          equal_within_halves(a_block, _mm256_permute2x128_si256(b_block, b_block, 1)));
-    count = add_matches(equal, a_block, a_lanes, count, out);
-    const uint64_t a_last = left[a + a_lanes - 1];
-    const uint64_t b_last = right[b + b_lanes - 1];
+    count = add_common(left_blocks.at(a), a_lanes, right_blocks.at(b), b_lanes, count, out);
+    const uint32_t a_last = left_blocks.one(a + a_lanes - 1);
+    const uint32_t b_last = right_blocks.one(b + b_lanes - 1);
     a += a_lanes * static_cast<uint64_t>(a_last <= b_last);
     b += b_lanes * static_cast<uint64_t>(b_last <= a_last);
   }
@@ -137,7 +154,7 @@ class BlockReader {
     const uint64_t id = few[i];
     uint64_t from = 0;
     for (size_t length = many.count; length > block_ids; length -= length / 2)
-      from += many[from + length / 2] <= id ? length / 2 : 0;
+      from += blocks.one(from + length / 2) <= id ? length / 2 : 0;
     const __m256i equal =
         _mm256_cmpeq_epi32(blocks.at(std::min(from, many.count - block_ids)), _mm256_set1_epi32(static_cast<int>(id)));
     if (out != nullptr) out[count] = static_cast<uint32_t>(id);
@@ -169,7 +186,8 @@ size_t common_ids(const IdRun& left, const IdRun& right, uint32_t* out) {
   const IdRun& many = left.count <= right.count ? right : left;
 #ifdef __x86_64__
   if (has_avx2) {
-    if (many.count <= std::max(block_ids, few.count * least_search_ratio)) return by_blocks(few, many, out);
+    if (many.count <= block_ids) return by_one_block(few, many, out);
+    if (many.count <= few.count * least_search_ratio) return by_blocks(few, many, out);
     if (few.count <= most_searches) return by_searching(few, many, out);
     if (many.count < few.count * least_galloping_ratio) return by_blocks(few, many, out);
   }

@@ -60,32 +60,35 @@ class OuterIds {
     marks_.clear();
     tested_ids_ = 0;
     const IdRun& shortest = shortest_of(outer);
-    ids_ = shortest;
     is_kept_ = shortest.count < Intersection::most_found;
-    if (is_kept_ && outer.size() > 1)
-      ids_ = IdRun::of(common_.data(), intersect_part(outer, shortest, ids_, common_.data()));
+    ids_ = outer.size() == 1 ? &shortest : &common_run_;
+    if (is_kept_ && outer.size() > 1) {
+      common_run_.count = outer.size() == 2 ? common_ids(outer[0], outer[1], common_.data())
+                                            : intersect_part(outer, shortest, shortest, common_.data());
+    }
     return is_kept_;
   }
 
   size_t common_with(const IdRun& last, Id* out) {
     constexpr size_t longest_tested_ratio = 8;
     constexpr size_t fewest_marked = 9;
-    if (ids_.count < fewest_marked || last.count > longest_tested_ratio * ids_.count)
-      return common_ids(ids_, last, out);
+    if (ids_->count < fewest_marked || last.count > longest_tested_ratio * ids_->count)
+      return common_ids(*ids_, last, out);
     // Marking waits until the tests that it would have saved come to its own work.
-    if (tested_ids_ < ids_.count) {
+    if (tested_ids_ < ids_->count) {
       tested_ids_ += 4 * last.count;
-      if (tested_ids_ >= ids_.count) marks_.mark(ids_);
+      if (tested_ids_ >= ids_->count) marks_.mark(*ids_);
     }
-    return marks_.is_set() ? marks_.common_with(last, out) : common_ids(ids_, last, out);
+    return marks_.is_set() ? marks_.common_with(last, out) : common_ids(*ids_, last, out);
   }
 
  private:
   std::array<const void*, Intersection::most_runs> runs_{};
   bool is_kept_ = false;
-  IdRun ids_;
+  const IdRun* ids_ = nullptr;  ///< The one outer run, or `common_run_`.
   size_t tested_ids_ = 0;
   PaddedIds<Id, Intersection::most_found> common_;
+  IdRun common_run_ = IdRun::of(common_.data(), 0);
   MarkedIds<Id> marks_;
 };
 

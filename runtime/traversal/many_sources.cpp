@@ -31,7 +31,8 @@ class LabelledEnds final : public PathEnds {
     Condensation condensed = condense_reached(sources, vertices, stop);
     const std::vector<uint32_t> subtree_begins = number_in_post_order(condensed, stop);
     std::ranges::fill(condensed.flags, component_is_cyclic);
-    dag_ = label_dag(condensed, subtree_begins, {}, stop, [&](uint64_t bytes) { charge_.add(bytes); });
+    dag_ = label_dag(condensed, subtree_begins, {},
+                     {.stop = stop, .reserve = [&](uint64_t bytes) { charge_.add(bytes); }});
     component_of_ = std::move(condensed.component_of);
     group_members(vertices, stop);
     charge_.clear();
@@ -84,7 +85,7 @@ class LabelledEnds final : public PathEnds {
   }
 
   void group_members(std::span<const Vertex> vertices, const StopSignal& stop) {
-    const Digraph grouped = group_arcs(dag_.flags.size(), stop, [&](const auto& add) {
+    const Digraph grouped = group_arcs(dag_.flags.encoding().count, stop, [&](const auto& add) {
       for (uint32_t vertex = 0; vertex < vertices.size(); ++vertex) {
         if (vertices[vertex].state == graph_.end_state()) add(component_of_[vertex], vertex);
       }

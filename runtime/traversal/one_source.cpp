@@ -17,7 +17,7 @@ class OneSourceEnds final : public PathEnds {
     search_.run(source.graph, source.node);
     member_offsets_[1] = checked_vertex_count(search_.ends().size());
     view_ = {.component_count = 1,
-             .flags = &flags_,
+             .flags = {.base = component_is_cyclic},
              .label_offsets = PackedArray::identity(),
              .labels = label_.view(),
              .member_offsets = PackedArray::of_words(member_offsets_.data()),
@@ -33,7 +33,6 @@ class OneSourceEnds final : public PathEnds {
  private:
   Vertex source_;
   SourceSearch search_;
-  uint8_t flags_ = component_is_cyclic;
   PackedVector label_ = PackedVector::of(std::array<uint32_t, 2>{0, 1});
   std::array<uint64_t, 2> member_offsets_{};
   ReachView view_;

@@ -92,6 +92,14 @@ class Sections(unittest.TestCase):
         self.assertIn("Skipping paths", self.messages)
         self.assertIn("lacks them: bsbm/bi, bsbm/operators, paths.", self.markdown)
 
+    def test_stores_and_closures_give_their_figures(self):
+        pairings = self.bench("--sections", "stores,closures", "--only", "bsbm|W3|cited-twice")
+        self.assertEqual(pairings["bytes/bsbm"]["rows"], 48)
+        self.assertEqual(pairings["bytes/bsbm"]["times"], pairings["bytes/bsbm"]["against"])
+        self.assertGreater(pairings["shared-graph/W3 count"]["rows"], 0)
+        self.assertEqual(pairings["graph/W3 cells"]["rows"], pairings["shared-graph/W3 count"]["rows"])
+        self.assertEqual(pairings["citations/cited-twice"]["answers"], {"Same terms": 1})
+
     def test_a_failing_query_fails_the_run_but_not_the_queries_after_it(self):
         self.write("bsbm/bi/bad.rq", "SELECT * { ?s }")
         self.write("bsbm/bi/good.rq", "SELECT * { ?s ?p ?o }")

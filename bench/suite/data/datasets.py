@@ -20,6 +20,7 @@ class Dataset:
     path: Path
     write: Callable[[Path], None] | None = None
     generator: Command = ()  # Prints the data, if it is generated.
+    load_options: tuple[str, ...] = ()
 
     def file(self) -> Path:
         if self.write and not self.path.exists():

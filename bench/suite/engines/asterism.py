@@ -81,7 +81,7 @@ class Asterism:
         self.remove(store)
         store.parent.mkdir(parents=True, exist_ok=True)
         source = ["-", "--input-format", "nt"] if piped else [str(dataset.file())]
-        command = [self.build / "asterism", "load", store, *source, *self.options(), *options]
+        command = [self.build / "asterism", "load", store, *source, *dataset.load_options, *self.options(), *options]
         with ExitStack() as stack:
             start = time.monotonic()
             feed = stack.enter_context(started(dataset.generator, stdout=subprocess.PIPE)) if piped else None

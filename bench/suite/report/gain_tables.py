@@ -7,6 +7,7 @@ from ..goals import GOALS, RELEASE, Goal
 from ..intervals import paired_ratios
 from ..records import Pairing
 from ..run import Run
+from ..sections.closures import NEIGHBOURS
 from ..sections.growth import KNOWN_ROW_COUNT, SIZES
 from .markdown import ABSENT, folded, number, part, plain, table, whole
 from .target_table import ratio_cell, target_table
@@ -96,6 +97,26 @@ def growth_part(run: Run) -> str:
                 table(("Query", *map(whole, SIZES), "Last step"), rows))
 
 
+def store_part(run: Run) -> str:
+    loads = {each.name: each for each in timed(run, "loads")}
+    rows = [(each.name, whole(each.rows), *time_cells(each, cost(each)),
+             *time_cells(loads[each.name], cost(loads[each.name]))) for each in timed(run, "bytes")]
+    return part("Stores", "Bytes a triple, and milliseconds to load.",
+                table(("Data", "Triples", "Bytes", "Baseline", "Ratio", "Load", "Baseline", "Ratio"), rows))
+
+
+def closure_part(run: Run) -> str:
+    def graph_table(group: str, neighbour: str) -> str:
+        rows = [(each.name, *time_cells(each, cost(each))) for each in timed(run, group)]
+        return folded(f"Beside a graph of {neighbour}", table(("Query", "In GRAPH", "Default graph", "Ratio"), rows))
+
+    rows = [(each.title, *time_cells(each, gain(each)))
+            for group in ("first", "first-indexed", "citations") for each in timed(run, group)]
+    return part("Closures", "Milliseconds. A baseline that meets the time limit counts with that limit.",
+                table(("Query", "This build", "Baseline", "Gain"), rows),
+                *map(graph_table, ("graph", "shared-graph"), NEIGHBOURS))
+
+
 def answer_part(run: Run) -> str:
     groups: dict[str, Counter[str]] = {}
     for pairing in run.pairings:
@@ -113,4 +134,5 @@ def gain_parts(run: Run) -> list[str]:
     notes = [rival, f"The gains are meant over the release, {RELEASE}.",
              *([f"Skipped, since the shared folder lacks them: {', '.join(run.skipped)}."] if run.skipped else [])]
     return [part("Targets against the release", " ".join(notes), target_table(gain_targets(run))),
-            answer_part(run), stream_part(run), hub_part(run), growth_part(run), warm_part(run)]
+            answer_part(run), stream_part(run), hub_part(run), growth_part(run), store_part(run), closure_part(run),
+            warm_part(run)]

@@ -9,7 +9,7 @@
 namespace asterism::storage {
 
 /// Shorter suffixes stay as they are, so that names and titles are searched and compared where they lie.
-inline constexpr size_t shortest_coded_suffix = 120;
+inline constexpr size_t shortest_coded_suffix = 140;
 
 /// Pieces of the long suffixes, which do not depend on the order in which those come.
 class LongTextSample {

@@ -57,7 +57,7 @@ Digraph join_summaries(const ShardEdges& local, const std::vector<BoundarySummar
   graph.members.assign(terms.begin(), terms.end());
 
   std::vector<Arc> arcs;
-  arcs.reserve(local.edges.size());
+  reserve_in_steps(arcs, local.edges.size(), stop);
   for (const auto edges : edge_lists) {
     for (const Edge edge : edges) {
       stop.check();

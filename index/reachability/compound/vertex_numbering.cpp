@@ -45,10 +45,8 @@ VertexNumbering::VertexNumbering(std::span<const std::span<const Edge>> edge_lis
   directory_.ranks = ranks_.data();
 }
 
-uint32_t VertexNumbering::operator[](uint64_t id) const {
-  const auto position = directory_.find(id);
-  if (!position) throw Error(ErrorKind::internal, "the shards disagree about a property's cut edges");
-  return static_cast<uint32_t>(*position);
+void VertexNumbering::throw_unknown_vertex() {
+  throw Error(ErrorKind::internal, "the shards disagree about a property's cut edges");
 }
 
 }  // namespace asterism

@@ -19,9 +19,15 @@ class VertexNumbering {
   const std::vector<uint64_t>& ids() const { return ids_; }
   uint32_t size() const { return static_cast<uint32_t>(ids_.size()); }
   /// Throws if the id is no end of an edge.
-  uint32_t operator[](uint64_t id) const;
+  uint32_t operator[](uint64_t id) const {
+    const auto position = directory_.find(id);
+    if (!position) throw_unknown_vertex();
+    return static_cast<uint32_t>(*position);
+  }
 
  private:
+  [[noreturn]] static void throw_unknown_vertex();
+
   std::vector<uint64_t> ids_;
   std::vector<uint64_t> ranks_;
   KeyDirectory directory_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include <cmath>
+#include <optional>
 #include "index/reach_view.h"
 
 namespace asterism {
@@ -13,16 +15,18 @@ namespace {
 /// A component costs no range of its own in the labels of its tree ancestors, so it goes under the predecessor that
 /// has most ancestors, for which the number of paths stands in. Subtrees that hold much-reached components come
 /// first, so that the DFS seldom meets a component before its chosen parent does.
-Digraph preferred_forest(const Digraph& dag, const StopSignal& stop) {
+template <class Count>
+std::optional<Digraph> preferred_forest(const Digraph& dag, const StopSignal& stop) {
   const uint32_t count = dag.size();
   std::vector<uint32_t> parent = filled_in_steps(count, count, stop);
-  // Path counts grow exponentially. If even this type overflows, the ties only make the choice arbitrary.
-  std::vector<long double> paths = filled_in_steps<long double>(count, 1, stop);
+  std::vector<Count> paths = filled_in_steps<Count>(count, 1, stop);
   for (uint32_t from = count; from-- > 0;) {
     stop.check();
+    const Count own = paths[from];
+    if (std::is_same_v<Count, double> && std::isinf(own)) return std::nullopt;
     for (const uint32_t to : dag[from]) {
-      paths[to] += paths[from];
-      if (parent[to] == count || paths[from] >= paths[parent[to]]) parent[to] = from;
+      paths[to] += own;
+      if (parent[to] == count || own >= paths[parent[to]]) parent[to] = from;
     }
   }
   for (uint32_t child = 0; child < count; ++child) {
@@ -42,6 +46,13 @@ Digraph preferred_forest(const Digraph& dag, const StopSignal& stop) {
     if (!std::is_sorted(begin, end, comes_first)) std::sort(begin, end, comes_first);
   }
   return forest;
+}
+
+/// Path counts grow exponentially. The wide type is slow, and if even that overflows, ties make the choice arbitrary.
+Digraph preferred_forest(const Digraph& dag, const StopSignal& stop) {
+  std::optional<Digraph> forest = preferred_forest<double>(dag, stop);
+  if (!forest) forest = preferred_forest<long double>(dag, stop);
+  return std::move(*forest);
 }
 
 struct PostOrder {
@@ -65,15 +76,19 @@ PostOrder search_depth_first(const Digraph& dag, const Digraph& forest, const St
       Frame& frame = frames.back();
       const auto children = forest[frame.component];
       const auto successors = dag[frame.component];
-      if (frame.step == children.size() + successors.size()) {
-        order.subtree_begins[next] = frame.begin;
-        order.number[frame.component] = next++;
-        frames.pop_back();
+      uint32_t unseen = no_component;
+      for (; unseen == no_component && frame.step < children.size() + successors.size(); ++frame.step) {
+        const uint32_t target =
+            frame.step < children.size() ? children[frame.step] : successors[frame.step - children.size()];
+        if (order.number[target] == no_component) unseen = target;
+      }
+      if (unseen != no_component) {
+        push_in_steps(frames, {0, unseen, next}, stop);
         continue;
       }
-      const uint64_t step = frame.step++;
-      const uint32_t target = step < children.size() ? children[step] : successors[step - children.size()];
-      if (order.number[target] == no_component) push_in_steps(frames, {0, target, next}, stop);
+      order.subtree_begins[next] = frame.begin;
+      order.number[frame.component] = next++;
+      frames.pop_back();
     }
   }
   return order;
@@ -94,12 +109,17 @@ std::vector<uint32_t> number_in_post_order(Condensation& graph, const StopSignal
     flags[order.number[component]] = graph.flags[component];
   }
   graph.flags = std::move(flags);
-  graph.dag = group_arcs(count, stop, [&](const auto& add) {
+  // Turning the edges around twice leaves the successors ascending, and is quicker than sorting them.
+  const Digraph reversed = group_arcs(count, stop, [&](const auto& add) {
     for (uint32_t from = 0; from < count; ++from) {
-      for (const uint32_t to : graph.dag[from]) add(order.number[from], order.number[to]);
+      for (const uint32_t to : graph.dag[from]) add(order.number[to], order.number[from]);
     }
   });
-  sort_successors(graph.dag, stop);
+  graph.dag = group_arcs(count, stop, [&](const auto& add) {
+    for (uint32_t to = 0; to < count; ++to) {
+      for (const uint32_t from : reversed[to]) add(from, to);
+    }
+  });
   return std::move(order.subtree_begins);
 }
 

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "frontend/parallel_loop.h"
 #include "frontend/stop_signal.h"
 #include "index/layout/reach_layout.h"
 #include "index/reachability/dag/condensation.h"
@@ -15,8 +16,19 @@ namespace asterism {
 
 using storage::LabelledDag;
 
-/// Labels a condensation that is in post-order. `reserve` is told of the bytes that the ranges are about to take.
+inline void in_parallel_if_given(const ParallelLoop& loop, size_t count, const std::function<void(size_t)>& body) {
+  if (loop) return loop(count, body);
+  for (size_t i = 0; i < count; ++i) body(i);
+}
+
+struct LabellingMeans {
+  const StopSignal& stop;
+  ParallelLoop in_parallel;               ///< May be empty.
+  std::function<void(uint64_t)> reserve;  ///< Is told of the bytes that the ranges are about to take. May be empty.
+};
+
+/// Labels a condensation that is in post-order.
 LabelledDag label_dag(const Condensation& graph, std::span<const uint32_t> subtree_begins, LabelBudget budget,
-                      const StopSignal& stop, const std::function<void(uint64_t)>& reserve = {});
+                      const LabellingMeans& means);
 
 }  // namespace asterism

@@ -33,8 +33,8 @@ class TermCursor {
   /// tag or datatype is very long, or whose tag is not all in its suffix.
   [[gnu::always_inline]] bool find_text(SplitText& text, std::string_view& language, std::string& scratch) {
     const BlockEntry found = entry();
-    text = found.text;
-    if (found.is_coded) text.tail = decode_symbols(text.tail, symbols_, scratch);
+    text.head = found.text.head;
+    text.tail = found.is_coded ? decode_symbols(found.text.tail, symbols_, scratch) : found.text.tail;
     if (is_plain(form_)) return true;
     if (form_ == TermForm::typed) {
       const auto length = static_cast<uint8_t>(text[0]);
