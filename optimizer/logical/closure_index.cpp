@@ -5,15 +5,6 @@
 namespace asterism {
 namespace {
 
-/// All graphs, where the other graphs have none of the path's edges.
-GraphScope widened(const GraphScope& scope, const ClosureGraph& graph, Facts& facts) {
-  for (const PathTransition& transition : graph.transitions) {
-    const auto is_whole = [&](TermId property) { return has_whole_property(scope, property, facts); };
-    if (transition.negated || !std::ranges::all_of(transition.properties, is_whole)) return scope;
-  }
-  return {};
-}
-
 bool take_index(Closure& closure, std::optional<TermId> id, IndexedGraph graph, Facts& facts) {
   if (!id || !facts.prove(fact::HasReachabilityIndex{*id, graph})) return false;
   closure.index = {*id, graph};
@@ -33,6 +24,16 @@ bool ignores_graphs(const TriplePattern& pattern, Facts& facts) {
   if (facts.has_no_named_graphs()) return true;
   const auto* property = std::get_if<Constant>(&pattern.predicate);
   return property != nullptr && pattern.reads_every_graph() && facts.sole_graph(property->id);
+}
+
+bool has_whole_path(const GraphScope& scope, const algebra::Path& path, QueryVocabulary& vocabulary) {
+  if (scope.separately) return false;
+  Facts& facts = vocabulary.facts();
+  return std::ranges::all_of(all_letters(path, Direction::forward), [&](const PathLetter& letter) {
+    if (!letter.property) return false;
+    const Term property = Term::iri(*letter.property);
+    return facts.prove(fact::IsAbsent{property}) || has_whole_property(scope, vocabulary.constant(property).id, facts);
+  });
 }
 
 std::optional<TermId> only_graph_with_edges(const algebra::Path& path, const GraphScope& scope,
@@ -55,7 +56,7 @@ bool find_index(Closure& closure, const algebra::Path& repeated, QueryVocabulary
   const TermId property = link != nullptr ? vocabulary.constant(Term::iri(link->iri)).id : TermId::none;
   ClosureGraph graph =
       link != nullptr ? ClosureGraph{{{.properties = {property}}}} : closure_graph_of(repeated, store.dictionary());
-  const GraphScope scope = widened(closure.graph.scope, graph, facts);
+  const GraphScope& scope = closure.graph.scope;
   const std::optional<IndexedGraph> indexed = indexed_graph(scope);
   if (link != nullptr) {
     if (indexed && take_index(closure, property, *indexed, facts)) return true;
