@@ -13,7 +13,8 @@ void note_indexes(const Plan& node, std::set<const Plan*>& seen, QueryPlan& plan
   if (reach == nullptr) return;
   const Closure& closure = *reach->closure;
   if (closure.index && is_path_index(closure.index->property)) plan.path_indexes.push_back(closure.index->property);
-  if (closure.unindexed) plan.wishes.push_back({*closure.unindexed, closure.unindexed->key(), reach->searched_share});
+  if (closure.unindexed)
+    plan.wishes.push_back({*closure.unindexed, closure.unindexed->key(), reach->searched_share, reach->vertices});
 }
 
 }  // namespace

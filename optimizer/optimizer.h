@@ -12,7 +12,8 @@ namespace asterism {
 struct IndexWish {
   ClosureGraph graph;
   std::string key;
-  double searched_share = 0;  ///< Of the graph's edges.
+  double searched_share = 0;  ///< Of the graph, as estimated.
+  double vertices = 0;        ///< Of the whole graph, as estimated.
 };
 
 struct QueryPlan {

@@ -49,6 +49,7 @@ class Heat:
     sides: list[Side]
     bounds: list[float] = field(default_factory=list)
     check: Callable[[list[Session]], None] | None = None  # Gets the warm processes of the first round.
+    settling_turns: int = 0  # Further turns of warming up.
     rounds: list[list[Sample]] = field(default_factory=list)
     seconds: float = 0
     error: str | None = None
@@ -115,6 +116,8 @@ def warm_up(run: Run, heat: Heat, side: Side, session: Session) -> Sample:
     """The engine optimizes a query's code once it has come again, and a very short one's only after many runs."""
     sample = take_turn(run, heat, side, session, 0)
     if sample.ms < NO_WARM_UP_MS:
+        sample = take_turn(run, heat, side, session, WARM_UP_MS)
+    for _ in range(heat.settling_turns):
         sample = take_turn(run, heat, side, session, WARM_UP_MS)
     return take_turn(run, heat, side, session, WARM_UP_MS) if sample.ms < WARM_UP_MS else sample
 

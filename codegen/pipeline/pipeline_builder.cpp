@@ -14,16 +14,16 @@ PipelineBuilder::PipelineBuilder(ProgramBuilder& program, ChannelIndex output)
   program.stop.check();
 }
 
-Reg PipelineBuilder::frame_slot(Binding binding) {
+Reg PipelineBuilder::frame_slot(const Binding& binding) {
   pipeline_.bindings.push_back(binding);
   return emit_.parameter(Emitter::Parameter::frame).advanced(pipeline_.bindings.size() - 1, sizeof(uint64_t));
 }
 
-Reg PipelineBuilder::bind_word(Binding binding) {
+Reg PipelineBuilder::bind_word(const Binding& binding) {
   return emit_.hoisted([&] { return frame_slot(binding).word_at(0).named("constant"); });
 }
 
-Reg PipelineBuilder::bind_pointer(Binding binding, std::string_view name) {
+Reg PipelineBuilder::bind_pointer(const Binding& binding, std::string_view name) {
   return emit_.hoisted([&] { return frame_slot(binding).pointer_at(0).named(name); });
 }
 

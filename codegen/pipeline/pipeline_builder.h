@@ -23,8 +23,8 @@ class PipelineBuilder {
   Row empty_row() { return {{}, word(1)}; }
 
   // All of these are hoisted.
-  Reg bind_word(Binding binding);
-  Reg bind_pointer(Binding binding, std::string_view name);
+  Reg bind_word(const Binding& binding);
+  Reg bind_pointer(const Binding& binding, std::string_view name);
   Reg constant(const Constant& constant);
   /// The address of words that are derived again for each query's arguments.
   Reg derive_words(std::string_view name, Derivation derive);
@@ -67,7 +67,7 @@ class PipelineBuilder {
   std::optional<ScannedVertex> vertex;
 
  private:
-  Reg frame_slot(Binding binding);
+  Reg frame_slot(const Binding& binding);
 
   ProgramBuilder& program_;
   Pipeline pipeline_;

@@ -37,6 +37,16 @@ std::vector<const IndexWish*> KeptIndexes::note_run(const QueryPlan& plan) {
   return due;
 }
 
+void KeptIndexes::note_searched(const QueryPlan& plan, uint64_t terms) {
+  if (plan.wishes.empty()) return;
+  const double each = static_cast<double>(terms) / static_cast<double>(plan.wishes.size());
+  const std::lock_guard lock(mutex_);
+  for (const IndexWish& wish : plan.wishes) {
+    if (const auto demand = demands_.find(wish.key); demand != demands_.end())
+      demand->second.searched += std::max(0.0, std::min(1.0, each / wish.vertices) - wish.searched_share);
+  }
+}
+
 void KeptIndexes::drop_oldest() {
   leases_.erase(indexes_.front()->id);
   indexes_.erase(indexes_.begin());

@@ -23,6 +23,9 @@ class KeptIndexes {
   /// `add`, `refuse` or `postpone`.
   std::vector<const IndexWish*> note_run(const QueryPlan& plan);
 
+  /// Notes how many terms the plan's searches have reached, which may be far more than was estimated.
+  void note_searched(const QueryPlan& plan, uint64_t terms);
+
   /// `bytes` are those of the rank that has most of it.
   void add(KeptIndex index, uint64_t bytes);
   /// For an index that does not fit. It is tried again only after many more searches.

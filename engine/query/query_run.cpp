@@ -95,6 +95,7 @@ ExecutionFigures run_query(Database::State& database, const BoundQuery& query, J
   job::RunReport ran =
       (database.engine->master ? run_on_workers : run_embedded)(database, query, std::move(setup), tier, watch);
   sink.end();
+  database.indexes.note_searched(query.compiled->plan, ran.figures.searched_terms());
   report.compile = ran.compile_seconds;
   report.run += std::max(0.0, stopwatch.lap() - ran.compile_seconds);
   report.rows = counting.rows();

@@ -22,7 +22,8 @@ std::string_view MappedFile::bytes(Extent extent) const {
 
 PackedArray MappedFile::packed(const StoredArray& array) const {
   require(array.encoding.is_valid());
-  return array.encoding.over(bytes({array.offset, array.encoding.bytes() + packed_padding}).data());
+  const std::string_view padded = bytes({array.offset, array.encoding.bytes() + packed_padding});
+  return array.encoding.over(&padded.front());
 }
 
 void MappedFile::require(bool holds) const {

@@ -177,7 +177,9 @@ Planned PlanBuilder::reach(const Planned& input, const Planned& targets, op::Rea
     // A bounded path may meet an edge after each number of steps.
     const double layers = std::get<algebra::Repeat>(closure.closure->path.form).max.value_or(1);
     plan->cost += explored * layers * (cost::searched_edge + (distributed() ? 2 * cost::shipped_word : 0));
-    std::get<op::Reach>(plan->op).searched_share = explored / std::max(1.0, closure.edges);
+    auto& planned = std::get<op::Reach>(plan->op);
+    planned.searched_share = explored / std::max(1.0, closure.edges);
+    planned.vertices = std::max(1.0, closure.vertices);
   }
   if (reach.ships) {
     plan->cost += cost::round + cost::local_rows(*sources) * closure.cut_share * cost::shipped_row(*sources);

@@ -123,6 +123,7 @@ struct Reach {
   /// length in a store of one shard. Otherwise the sources are gathered and share one search.
   bool one_by_one = false;
   double searched_share = 0;  ///< Of the closure's edges, those that a shared search is estimated to explore.
+  double vertices = 0;        ///< Of the graph that it searches, as estimated.
 };
 /// Runs the second input for each row of the first, in the same loop.
 struct Apply {

@@ -17,6 +17,7 @@ void ExecutionFigures::add(const ExecutionFigures& other) {
   }
   for (size_t i = 0; i < std::min(channels.size(), other.channels.size()); ++i) {
     channels[i].bytes_shipped += other.channels[i].bytes_shipped;
+    channels[i].searched_terms += other.channels[i].searched_terms;
     channels[i].rounds = std::max(channels[i].rounds, other.channels[i].rounds);
   }
   for (size_t i = 0; i < std::min(counters.size(), other.counters.size()); ++i) counters[i] += other.counters[i];
@@ -27,6 +28,12 @@ uint64_t ExecutionFigures::bytes_shipped() const {
   uint64_t bytes = 0;
   for (const Channel& channel : channels) bytes += channel.bytes_shipped;
   return bytes;
+}
+
+uint64_t ExecutionFigures::searched_terms() const {
+  uint64_t terms = 0;
+  for (const Channel& channel : channels) terms += channel.searched_terms;
+  return terms;
 }
 
 struct Execution::State {

@@ -39,6 +39,7 @@ struct ExecutionFigures {
   struct Channel {
     uint64_t bytes_shipped = 0;
     uint64_t rounds = 0;
+    uint64_t searched_terms = 0;  ///< Those that its path search reached.
   };
   std::vector<Pipeline> pipelines;
   std::vector<Channel> channels;
@@ -48,6 +49,7 @@ struct ExecutionFigures {
   /// Takes in another rank's.
   void add(const ExecutionFigures& other);
   uint64_t bytes_shipped() const;
+  uint64_t searched_terms() const;
 };
 
 /// One rank's part in running one query.

@@ -5,6 +5,8 @@
 
 namespace asterism {
 
+bool Inbox::searches() const { return std::holds_alternative<collect::Search>(shuffle_.channel().collection); }
+
 void Inbox::add_user(Stage& stage, bool reads) {
   (reads ? readers_ : viewers_).push_back(&stage);
   ++users_;
@@ -37,8 +39,7 @@ void Inbox::note_end() {
 
 bool Inbox::has_task() const {
   // A shard's messages of two rounds of a search must not overtake each other.
-  const bool in_order =
-      shuffle_.channel().ordered || std::holds_alternative<collect::Search>(shuffle_.channel().collection);
+  const bool in_order = shuffle_.channel().ordered || searches();
   if (!mail_.empty()) return active_ < (in_order ? 1 : query_.workforce.threads);
   return ends_missing_ == 0 && active_ == 0 && !finishing_;
 }
@@ -56,8 +57,7 @@ void Inbox::run_task(std::unique_lock<std::mutex>& lock) {
   --active_;
   query_.crew.offer(*this);
   // Until a search is complete, other shards need this one's part in it.
-  const bool searches = std::holds_alternative<collect::Search>(shuffle_.channel().collection);
-  if (finishing_ && active_ == 0 && (complete_ || !searches) && !std::exchange(done_, true)) query_.note_part_done();
+  if (finishing_ && active_ == 0 && (complete_ || !searches()) && !std::exchange(done_, true)) query_.note_part_done();
 }
 
 void Inbox::emit(Batch batch) {
@@ -71,6 +71,10 @@ void Inbox::complete() {
   if (shard_ == query_.placement.master()) return query_.crew.end(nullptr);
   const std::lock_guard lock(query_.crew.mutex());
   if (std::exchange(complete_, true)) return;
+  if (searches()) {
+    const auto& found = *static_cast<const ReachView*>(view());
+    shuffle_.count_searched(found.member_offsets[found.component_count]);
+  }
   for (Stage* reader : readers_) reader->end_input();
   for (Stage* viewer : viewers_) viewer->note_view_ready();
   close();
@@ -86,7 +90,7 @@ void Inbox::close() {
 void Inbox::note_user_done() {
   if (--users_ != 0) return;
   // Other shards need this one's part in a search.
-  if (!std::holds_alternative<collect::Search>(shuffle_.channel().collection)) close();
+  if (!searches()) close();
   if (complete_ && finishing_ && active_ == 0) collector_.reset();
 }
 

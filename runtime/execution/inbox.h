@@ -42,6 +42,7 @@ class Inbox final : public TaskSource, public CollectorOutput {
   void complete() override;
   void send_round(std::vector<std::string> messages) override;
   void close();
+  bool searches() const;
 
   QueryContext& query_;
   Shuffle& shuffle_;

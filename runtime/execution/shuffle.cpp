@@ -190,7 +190,7 @@ void Shuffle::halt_senders_to(uint32_t shard) {
 
 ExecutionFigures::Channel Shuffle::figures() const {
   const bool crosses = !is_local() && !std::holds_alternative<route::Master>(channel_.route);
-  return {bytes_shipped_, search_rounds_ + (crosses ? 1 : 0)};
+  return {bytes_shipped_, search_rounds_ + (crosses ? 1 : 0), searched_terms_};
 }
 
 }  // namespace asterism

@@ -30,6 +30,7 @@ class Shuffle {
   bool lend(const Batch& batch);
   void route_groups(uint32_t from, std::unique_ptr<GroupTable> groups);
   void send_round(uint32_t from, std::vector<std::string> messages);
+  void count_searched(uint64_t terms) { searched_terms_ += terms; }
   /// Takes a message from another rank's shuffle to the right one among these.
   static void dispatch(std::deque<Shuffle>& shuffles, uint32_t rank, std::string message);
 
@@ -71,6 +72,7 @@ class Shuffle {
   std::vector<size_t> working_senders_;  ///< For each shard if the route is local; otherwise the first counts all.
   std::atomic<uint64_t> bytes_shipped_{0};
   std::atomic<uint64_t> search_rounds_{0};
+  std::atomic<uint64_t> searched_terms_{0};
 };
 
 }  // namespace asterism

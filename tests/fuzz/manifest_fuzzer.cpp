@@ -4,6 +4,7 @@
 #include <xxhash.h>
 
 #include "frontend/bytes.h"
+#include "frontend/values/term_order.h"
 #include "index/layout/manifest.h"
 #include "tests/fuzz/fuzzing.h"
 
@@ -23,7 +24,7 @@ std::string damaged_content(std::string_view damage) {
   storage::Manifest manifest;
   manifest.dictionary.classes.resize(term_class_count);
   manifest.shards.resize(1);
-  manifest.shards[0].subjects.by_property.columns.resize(2);
+  manifest.shards[0].subjects.then_property.columns.resize(2);
   std::string content;
   append_bytes(content, manifest);
   for (; damage.size() >= 3; damage.remove_prefix(3))

@@ -19,6 +19,8 @@ OTHER_GRAPH = "<http://example.org/other>"
 # What the other graph has a triple of. Where it shares a property, each row's graph must be tested.
 NEIGHBOURS = ("one other property", "every property")
 EITHER = "<http://example.org/debian/depends>|<http://example.org/debian/recommends>"
+# A query that reaches little of a path's graph gets a kept index only after some runs.
+SETTLING_TURNS = 6
 CITATIONS = 600_000
 # The answers are compared at this size, which the baseline can finish.
 FEW_CITATIONS = 12_000
@@ -62,7 +64,8 @@ def measure_graphs(run: Run) -> None:
         for group, neighbour in zip(("graph", "shared-graph"), NEIGHBOURS) if queries else ():
             named = in_named_graph(run, dataset, neighbour)
             race_pairings(run, [(Pairing(group, f"{query.name} {form}"),
-                                 Heat(query, form, [Side(named, query=inside_graph(query)), Side(dataset)]))
+                                 Heat(query, form, [Side(named, query=inside_graph(query)), Side(dataset)],
+                                      settling_turns=SETTLING_TURNS))
                                 for query in queries for form in ("count", "cells")])
 
 
