@@ -54,6 +54,14 @@ double parse_seconds(const std::string& text) {
   return seconds;
 }
 
+double parse_factor(const std::string& text) {
+  double factor = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), factor);
+  if (error != std::errc() || *end != '\0' || !(factor >= 0 && factor <= 1e9))
+    refuse_value(text, "a number from 0 to 1e9, such as 0 or 2.5");
+  return factor;
+}
+
 std::string parse_iri(const std::string& text) {
   std::string iri = text.starts_with('<') && text.ends_with('>') ? text.substr(1, text.size() - 2) : text;
   const auto is_forbidden = [](char c) {

@@ -14,6 +14,9 @@ uint64_t parse_size(const std::string& text);
 /// More than 0.
 double parse_seconds(const std::string& text);
 
+/// At least 0.
+double parse_factor(const std::string& text);
+
 /// An absolute IRI, with or without angle brackets.
 std::string parse_iri(const std::string& text);
 

@@ -8,6 +8,7 @@
 #include "cli/execution_options.h"
 #include "cli/option_values.h"
 #include "frontend/results/result_writer.h"
+#include "frontend/results/row_encoder.h"
 #include "frontend/text/ascii.h"
 
 namespace asterism::cli {
@@ -29,7 +30,7 @@ std::string parse_output_path(const std::string& text) {
 }
 
 /// Makes its writer once the kind of result and the query's prefixes are known.
-class OutputSink : public ResultSink {
+class OutputSink : public ForwardingSink {
  public:
   OutputSink(const Database& database, const ResultOptions& options, Output& output)
       : database_(database), options_(options), output_(output) {}
@@ -41,10 +42,10 @@ class OutputSink : public ResultSink {
     writer_ = make_result_writer(format, std::move(writing), [this](std::string_view text) { output_.write(text); });
     writer_->begin(header);
   }
-  void add(const RowBlock& block) override { writer_->add(block); }
-  void end() override { writer_->end(); }
 
  private:
+  ResultSink& target() const override { return *writer_; }
+
   ResultFormat choose_format(ResultKind kind, bool is_terminal) const {
     if (options_.format) return *options_.format;
     const std::string extension = std::filesystem::path(options_.path).extension();

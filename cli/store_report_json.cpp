@@ -40,9 +40,11 @@ std::string reachability_json(const std::optional<ReachFigures>& figures) {
 std::string property_json(const PropertyDescription& property) {
   const TripleCounts& counts = property.counts;
   return fmt::format(R"({{"iri": {}, "triples": {}, "subjects": {}, "objects": {}, "cut_edges": {}, )"
+                     R"("replicated": {}, "kept_with_subjects": {}, )"
                      R"("reachability": {{"default_graph": {}, "all_graphs": {}}}}})",
                      json_string(property.iri), counts.triples, counts.subjects, counts.objects, counts.cut,
-                     reachability_json(property.default_graph), reachability_json(property.all_graphs));
+                     property.is_replicated, property.is_kept_with_subjects, reachability_json(property.default_graph),
+                     reachability_json(property.all_graphs));
 }
 
 std::string shard_json(const ShardDescription& shard) {
@@ -84,6 +86,7 @@ std::string store_report_json(const StoreReport& report) {
   if (report.unverified) add("absent", "[" + json_lines(*report.unverified, json_string) + "]");
   add("prefixes", "{" + json_lines(store.prefixes, prefix_json) + "}");
   add("shards", "[" + json_lines(store.shards, shard_json) + "]");
+  add("replica", store.replica ? shard_json(*store.replica) : "null");
   add("properties", store.totals ? "[" + json_lines(store.properties, property_json) + "]" : "null");
   add("indexed_paths", "[" + json_lines(store.indexed_paths, path_json) + "]");
   return out + "\n}\n";

@@ -59,13 +59,15 @@ std::string summary_text(const StoreReport& report) {
   return out;
 }
 
-std::string shards_text(const std::vector<ShardDescription>& shards) {
+std::string shards_text(const StoreDescription& store) {
   TextRows rows{{"Shard", "Triples by subject", "Triples by object", "Permutations", "Reachability"}};
-  for (const ShardDescription& shard : shards) {
-    rows.push_back({fmt::format("{}{}", rows.size() - 1, shard.present ? "" : " (not on this disk)"),
-                    grouped(shard.subject_triples), grouped(shard.object_triples), byte_size(shard.permutation_bytes),
+  const auto add = [&](const std::string& name, const ShardDescription& shard) {
+    rows.push_back({name + (shard.present ? "" : " (not on this disk)"), grouped(shard.subject_triples),
+                    grouped(shard.object_triples), byte_size(shard.permutation_bytes),
                     byte_size(shard.reachability_bytes)});
-  }
+  };
+  for (size_t shard = 0; shard < store.shards.size(); ++shard) add(std::to_string(shard), store.shards[shard]);
+  if (store.replica) add("Replica", *store.replica);
   return aligned(rows);
 }
 
@@ -103,8 +105,8 @@ std::string properties_text(const StoreDescription& store) {
     append_turtle_term(name, {TermKind::iri, property.iri}, prefixes);
     name = escape_for_terminal(name);
     const TripleCounts& counts = property.counts;
-    rows.push_back(
-        {name, grouped(counts.triples), grouped(counts.subjects), grouped(counts.objects), grouped(counts.cut)});
+    rows.push_back({name + (property.is_replicated ? " (replicated)" : ""), grouped(counts.triples),
+                    grouped(counts.subjects), grouped(counts.objects), grouped(counts.cut)});
     if (property.default_graph) indexes += reachability_text(name, *property.default_graph);
     if (property.all_graphs && counts.default_graph_triples != counts.triples) {
       indexes += reachability_text(name + " over all graphs", *property.all_graphs);
@@ -117,7 +119,7 @@ std::string properties_text(const StoreDescription& store) {
 }  // namespace
 
 std::string store_report_text(const StoreReport& report) {
-  return summary_text(report) + shards_text(report.store.shards) +
+  return summary_text(report) + shards_text(report.store) +
          (report.store.properties.empty() ? "" : properties_text(report.store));
 }
 

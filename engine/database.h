@@ -12,6 +12,14 @@
 
 namespace asterism {
 
+/// One rank's part in running a query. Its times are those of its whole process, so other queries add to them.
+struct RankReport {
+  double working_seconds = 0;  ///< Processor time, summed over its threads.
+  double polling_seconds = 0;  ///< Further processor time, in which it waited for messages or for work.
+  uint64_t bytes_sent = 0;     ///< To other ranks, the master included.
+  uint64_t bytes_received = 0;
+};
+
 /// What a query took. Times are in seconds on the master's clock, and add up to the whole.
 struct QueryReport {
   double parse = 0;
@@ -25,6 +33,9 @@ struct QueryReport {
   uint64_t bytes_shipped = 0;  ///< From one shard to another. The result's way to the master is not counted.
   /// Whether an earlier query of the same shape had left a plan for it. Finding that plan counts as optimizing.
   bool plan_was_reused = false;
+  uint64_t rounds = 0;  ///< Of messages among the shards.
+  /// Under `mpiexec`: the master, and then each worker with a shard.
+  std::vector<RankReport> ranks;
 };
 
 /// A query that is parsed once, and runs any number of times with different terms in the place of some variables. Its

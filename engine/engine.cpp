@@ -52,6 +52,7 @@ class Loading {
                      engine_.resources.workforce.threads, options.stop, options.on_warning, options.on_progress},
             .shards = options.shards.value_or(std::clamp(engine_.workers(), 1U, max_shards)),
             .partitioner = options.partitioner,
+            .replication = options.replication,
             .replace = options.replace,
             .durable = !place_.temporary,
             .memory_limit = engine_.resources.memory.limit(),

@@ -43,6 +43,10 @@ struct LoadOptions {
   /// Property paths, such as `<a>|<b>`, whose closures get a stored reachability index as those of single properties
   /// do. They may use the data's prefixes.
   std::vector<std::string> index_paths;
+  /// With several shards, every rank also gets the properties that would ship most: up to this many times a shard's
+  /// even share of the triples, and those whose reachability index is nearly whole on each shard anyway. 0 replicates
+  /// none.
+  double replication = 1.5;
 };
 
 struct CompactOptions {

@@ -13,6 +13,10 @@ enum class TermId : uint64_t {
 
 enum class ShardId : uint32_t {};
 inline constexpr uint32_t max_shards = 256;
+/// The part of a store that every rank has. It is read as the only shard of a store of the replicated properties, and
+/// has their PSO, POS and reachability indexes.
+inline constexpr uint32_t replica_number = max_shards;
+inline constexpr ShardId replica_shard{replica_number};
 
 /// The bytes that any id or row number of a store fits in.
 enum class IdWidth : uint8_t { narrow = 4, wide = 8 };
@@ -33,6 +37,13 @@ enum class End : uint8_t { subject, object };
 /// SPO, SOP and PSO hold the triples whose subject a shard owns; OSP, OPS and POS those whose object it owns.
 /// GSPO holds the named graphs' triples whose subject it owns.
 enum class Permutation : uint8_t { spo, sop, pso, osp, ops, pos, gspo };
+
+/// Which copy of a property's PSO or POS is read.
+enum class Copy : uint8_t {
+  owned,          ///< Each key is on the shard that owns it. Every property has this one.
+  with_subjects,  ///< POS of the triples whose subject the shard owns, so that all shards share a hub's triples.
+  replicated,     ///< All the triples, in the replica.
+};
 
 std::string_view permutation_name(Permutation permutation);
 

@@ -7,6 +7,7 @@
 #include <map>
 #include <sstream>
 
+#include <span>
 #include "bench/driver/sinks.h"
 #include "bench/driver/term_checksum.h"
 #include "bench/driver/timing.h"
@@ -33,17 +34,35 @@ QueryFile read_query_file(std::istream& request) {
   return {content.str(), {.file = file, .jit = tiers.at(tier), .timeout_seconds = seconds}};
 }
 
-/// It is a template because the reports of older commits do not say whether a plan was reused.
+/// The most that any worker has of each figure, and the master's.
+template <class Report>
+std::string rank_figures(const Report& report) {
+  if (report.ranks.empty()) return {};
+  auto most = report.ranks.back();
+  for (const auto& worker : std::span(report.ranks).subspan(1)) {
+    most.working_seconds = std::max(most.working_seconds, worker.working_seconds);
+    most.polling_seconds = std::max(most.polling_seconds, worker.polling_seconds);
+    most.bytes_sent = std::max({most.bytes_sent, worker.bytes_sent, worker.bytes_received});
+  }
+  const auto& master = report.ranks.front();
+  return fmt::format(R"(, "rounds": {}, "worker_ms": {}, "worker_polling_ms": {}, "worker_bytes": {}, )"
+                     R"("master_ms": {}, "master_bytes": {})",
+                     report.rounds, most.working_seconds * 1e3, most.polling_seconds * 1e3, most.bytes_sent,
+                     master.working_seconds * 1e3, master.bytes_received);
+}
+
+/// It is a template because the reports of older commits have fewer figures.
 template <class Report>
 std::string figures_member(const Report& report) {
-  std::string reuse;
+  std::string further;
   if constexpr (requires { report.plan_was_reused; }) {
-    reuse = fmt::format(R"(, "plan_was_reused": {:d})", report.plan_was_reused);
+    further = fmt::format(R"(, "plan_was_reused": {:d})", report.plan_was_reused);
   }
+  if constexpr (requires { report.ranks; }) further += rank_figures(report);
   return fmt::format(R"("figures": {{"parse": {}, "optimize": {}, "generate": {}, "compile": {}, "run": {}, )"
                      R"("peak_memory": {}, "bytes_shipped": {}{}}})",
                      report.parse * 1e3, report.optimize * 1e3, report.generate * 1e3, report.compile * 1e3,
-                     report.run * 1e3, report.peak_memory, report.bytes_shipped, reuse);
+                     report.run * 1e3, report.peak_memory, report.bytes_shipped, further);
 }
 
 TimedRun run_once(const Database& database, const std::string& form, const std::string& text,

@@ -10,6 +10,9 @@
 #include <vector>
 
 #include "frontend/results/result_sink.h"
+#if __has_include("frontend/results/row_encoder.h")
+#include "frontend/results/row_encoder.h"
+#endif
 
 namespace asterism::bench {
 
@@ -43,16 +46,28 @@ class CountSink : public ResultSink {
   std::string text_;
 };
 
+#if !__has_include("frontend/results/row_encoder.h")
+/// For older commits, whose workers encode no rows.
+class ForwardingSink : public ResultSink {
+ public:
+  void add(const RowBlock& block) override { target().add(block); }
+  void end() override { target().end(); }
+
+ private:
+  virtual ResultSink& target() const = 0;
+};
+#endif
+
 /// Writes a result of any kind as text: a graph as N-Triples, and the others as TSV.
-class TextSink : public ResultSink {
+class TextSink : public ForwardingSink {
  public:
   explicit TextSink(std::function<void(std::string_view)> write) : write_(std::move(write)) {}
 
   void begin(const ResultHeader& header) override;
-  void add(const RowBlock& block) override { writer_->add(block); }
-  void end() override { writer_->end(); }
 
  private:
+  ResultSink& target() const override { return *writer_; }
+
   std::function<void(std::string_view)> write_;
   std::unique_ptr<ResultSink> writer_;
 };

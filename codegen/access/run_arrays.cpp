@@ -36,16 +36,17 @@ RunArrays::RunArrays(Reg runs, Permutation permutation, const RunsShape& shape, 
   }
 }
 
-RunArrays RunArrays::of(PipelineBuilder& pipeline, Permutation permutation, const Constant* property,
+RunArrays RunArrays::of(PipelineBuilder& pipeline, Permutation permutation, Copy copy, const Constant* property,
                         size_t column_count) {
   Facts& facts = pipeline.program().facts;
   const TermId id = is_property_major(permutation) ? property->id : TermId::none;
-  const RunsShape shape = facts.runs_shape(permutation, id);
+  const RunsShape shape = facts.runs_shape(permutation, id, copy);
   const End key = permutation == Permutation::pso ? End::subject : End::object;
   const bool is_functional = is_property_major(permutation) && facts.prove(fact::OneRowPerKey{id, key});
   const std::string name = name_of_runs(permutation, property);
   return pipeline.emit().hoisted([&] {
-    RunArrays arrays(pipeline.bind_pointer(bind::Index{permutation, id}, name), permutation, shape, column_count, name);
+    RunArrays arrays(pipeline.bind_pointer(bind::Index{permutation, id, copy}, name), permutation, shape, column_count,
+                     name);
     if (is_functional) arrays.first_row_ = arrays.offsets_[pipeline.word(0)];
     return arrays;
   });

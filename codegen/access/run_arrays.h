@@ -9,7 +9,7 @@ class RunArrays {
  public:
   RunArrays(Reg runs, Permutation permutation, const RunsShape& shape, size_t column_count, const std::string& name);
   /// Those of a permutation, and of a property if it is PSO or POS. They are hoisted.
-  static RunArrays of(PipelineBuilder& pipeline, Permutation permutation, const Constant* property,
+  static RunArrays of(PipelineBuilder& pipeline, Permutation permutation, Copy copy, const Constant* property,
                       size_t column_count);
 
   /// Whether each key has exactly one row.

@@ -5,11 +5,12 @@
 
 namespace asterism::codegen {
 
-TripleAccess::TripleAccess(PipelineBuilder& pipeline, const TriplePattern& pattern, Permutation permutation,
+TripleAccess::TripleAccess(PipelineBuilder& pipeline, const TriplePattern& pattern, Permutation permutation, Copy copy,
                            IdLoop range, Demand demand, const Consumer& consumer)
     : pipeline_(pipeline),
       pattern_(pattern),
       permutation_(permutation),
+      copy_(copy),
       range_(std::move(range)),
       demand_(std::move(demand)),
       consumer_(consumer),
@@ -37,7 +38,7 @@ void TripleAccess::open_property(const Properties& properties, Reg number) {
 }
 
 void TripleAccess::open_constant_runs() {
-  arrays_ = RunArrays::of(pipeline_, permutation_, std::get_if<Constant>(&pattern_.predicate), columns_.size());
+  arrays_ = RunArrays::of(pipeline_, permutation_, copy_, std::get_if<Constant>(&pattern_.predicate), columns_.size());
 }
 
 bool TripleAccess::is_known(Position position, const Row& row) const {

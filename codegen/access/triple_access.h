@@ -10,8 +10,8 @@ namespace asterism::codegen {
 class TripleAccess {
  public:
   /// `range` narrows the walk over the keys, or over the first column that is not known.
-  TripleAccess(PipelineBuilder& pipeline, const TriplePattern& pattern, Permutation permutation, IdLoop range,
-               Demand demand, const Consumer& consumer);
+  TripleAccess(PipelineBuilder& pipeline, const TriplePattern& pattern, Permutation permutation, Copy copy,
+               IdLoop range, Demand demand, const Consumer& consumer);
 
   /// As the pipeline's source. It leaves out the first rows of the permutation, if each of those is a match.
   void scan(uint64_t skipped);
@@ -65,6 +65,7 @@ class TripleAccess {
   PipelineBuilder& pipeline_;
   const TriplePattern& pattern_;
   const Permutation permutation_;
+  const Copy copy_;
   const IdLoop range_;
   const Demand demand_;
   const Consumer& consumer_;

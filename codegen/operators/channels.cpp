@@ -75,8 +75,9 @@ void Inlet::open(op::Exchange exchange, Collection collection, const Plan& shipp
 
 void Inlet::open(Route route, Collection collection, const Plan& shipper) {
   ProgramBuilder& program = step_.program();
+  const auto* search = std::get_if<collect::Search>(&collection);
   const bool may_ship = !std::holds_alternative<route::Local>(route) ||
-                        (std::holds_alternative<collect::Search>(collection) && program.store.shard_count() > 1);
+                        (search != nullptr && !search->in_replica && program.store.shard_count() > 1);
   index_ = program.add_channel({.name = std::string(operator_name(step_.plan)),
                                 .route = route,
                                 .collection = std::move(collection),

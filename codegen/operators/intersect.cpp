@@ -22,7 +22,8 @@ void find_runs(PipelineBuilder& pipeline, const op::Intersect& intersect, const 
                const Label& absent) {
   for (size_t i = 0; i < intersect.arms.size(); ++i) {
     const op::Intersect::Arm& arm = intersect.arms[i];
-    const RunArrays arrays = RunArrays::of(pipeline, arm.permutation, &std::get<Constant>(arm.pattern->predicate), 1);
+    const RunArrays arrays =
+        RunArrays::of(pipeline, arm.permutation, arm.copy, &std::get<Constant>(arm.pattern->predicate), 1);
     const Reg key = pipeline.value_of(slot_at(*arm.pattern, key_position(arm.permutation)), row);
     const RowRange run = arrays.run_of(arrays.directory.find(key, absent));
     const size_t place = offsetof(Intersection, runs) + i * sizeof(IdRun);

@@ -63,7 +63,8 @@ class ReachTranslator {
     PipelineBuilder& pipeline = step_.pipeline;
     step_.produce_input(demand_, [&](const Row& row) {
       const std::string name = "search." + walk_name(closure_);
-      const Reg site = pipeline.bind_pointer(bind::Ends{automaton(), closure_.graph.scope}, name);
+      const Reg site =
+          pipeline.bind_pointer(bind::Ends{automaton(), closure_.graph.scope, closure_.is_replicated}, name);
       if (tests()) {
         const Reg found =
             pipeline.emit().call(entry::has_end, {site, row[reach_.source], pipeline.value_of(reach_.target, row)});
@@ -80,7 +81,7 @@ class ReachTranslator {
   void search() {
     const std::optional<Variable> graph = closure_.graph.variable;
     if (graph) demand_.variables.add(*graph);
-    const Inlet inlet(step_, step_.input(), collect::Search{automaton(), closure_.graph.scope});
+    const Inlet inlet(step_, step_.input(), collect::Search{automaton(), closure_.graph.scope, closure_.is_replicated});
     std::vector<Inlet::ExtraWord> components{{Extra::source_component}};
     if (tests()) components.push_back({Extra::target_component});
     const Layout layout = send(inlet, components);
@@ -210,6 +211,7 @@ class ReachTranslator {
 
 void translate(const op::VertexScan& scan, const Step& step) {
   const StoredIndex index{scan.closure->index->property, scan.closure->index->graph, scan.direction};
+  step.pipeline.description().is_divided = step.program().store.shard_count() > 1;
   ReachAccess(step.pipeline, index, false, walk_name(*scan.closure)).scan_sources([&](Reg id, Reg component) {
     step.pipeline.vertex = {index, id.named(step.program().name_of(scan.variable)), component};
     step.consumer(step.pipeline.empty_row().with(scan.variable, id));

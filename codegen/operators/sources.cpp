@@ -35,15 +35,17 @@ void translate(const op::Table& table, const Step& step) {
 }
 
 void translate(const op::Scan& scan, const Step& step) {
-  TripleAccess(step.pipeline, *scan.pattern, scan.permutation, loop_within(step.pipeline, scan.range), step.demand,
-               step.consumer)
+  step.pipeline.description().is_divided = scan.copy == Copy::replicated;
+  TripleAccess(step.pipeline, *scan.pattern, scan.permutation, scan.copy, loop_within(step.pipeline, scan.range),
+               step.demand, step.consumer)
       .scan(scan.skipped);
 }
 
 void translate(const op::KeyScan& scan, const Step& step) {
   PipelineBuilder& pipeline = step.pipeline;
   const Constant* property = scan.property ? &*scan.property : nullptr;
-  const RunArrays arrays = RunArrays::of(pipeline, scan.permutation, property, 0);
+  pipeline.description().is_divided = scan.copy == Copy::replicated;
+  const RunArrays arrays = RunArrays::of(pipeline, scan.permutation, scan.copy, property, 0);
   const SortedArray& keys = arrays.directory.keys;
   const IdLoop loop = loop_within(pipeline, scan.range);
   const RowRange all = pipeline.emit().hoisted([&] { return loop.hull(keys, arrays.all_keys()); });
@@ -86,8 +88,8 @@ void translate(const op::NodeScan& scan, const Step& step) {
 
 void translate(const op::MergeJoin& join, const Step& step) {
   step.produce_input(step.demand.plus(join.pattern->variables()), [&](const Row& row) {
-    TripleAccess(step.pipeline, *join.pattern, join.permutation, loop_within(step.pipeline, join.range), step.demand,
-                 step.consumer)
+    TripleAccess(step.pipeline, *join.pattern, join.permutation, join.copy, loop_within(step.pipeline, join.range),
+                 step.demand, step.consumer)
         .seek(row, join.gallops);
   });
 }

@@ -16,6 +16,7 @@ IndexBuilding::IndexBuilding(const Store& store, const ClosureGraph& graph, Plac
   for (uint32_t shard = 0; shard < placement.shards; ++shard) {
     if (placement.is_here(shard)) job_.shards.push_back(shard);
   }
+  if (is_replicated(graph, store)) job_.shards = {replica_number};
   working_.grow(job_.working_bytes());
 }
 

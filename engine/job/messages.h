@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "codegen/jit/tiered_code.h"
+#include "engine/database.h"
 #include "engine/host/temporary_folder.h"
 #include "frontend/bytes.h"
 #include "index/kept/kept_index.h"
@@ -78,12 +79,14 @@ struct RunRequest {
   std::string bitcode;
   codegen::Tiering tiering{};
   FunctionEnvironment environment;
+  std::optional<RowEncoding> encoding;  ///< If the workers are to write the result's rows.
 };
 
 struct RunReport {
   ExecutionFigures figures;
   double compile_seconds = 0;
   bool code_was_cached = true;
+  RankReport rank;
 };
 
 /// The envelope goes last, so that a long payload is not moved.

@@ -8,12 +8,14 @@ RunReport WorkerRun::run(const RunRequest& request, const Store& store, Placemen
   Stopwatch stopwatch;
   const auto compiled = resources.code.get(request.bitcode, request.program.pipelines, request.tiering, stop_);
   const double compile_seconds = stopwatch.lap();
+  const std::unique_ptr<RowEncoder> encoder = request.encoding ? make_row_encoder(*request.encoding) : nullptr;
   Execution execution({request.program, store, compiled.code.get(), nullptr, placement, request.environment,
                        resources.workforce, resources.memory,
                        [this](uint32_t rank, std::string message) {
+                         meter_.count_sent(message.size());
                          post(transport_, rank, {Kind::run_data, request_}, std::move(message));
                        },
-                       std::bind_front(&Transport::poll_while, &transport_)});
+                       std::bind_front(&Transport::poll_while, &transport_), encoder.get()});
   attach(&execution);
   try {
     execution.run();
@@ -22,7 +24,7 @@ RunReport WorkerRun::run(const RunRequest& request, const Store& store, Placemen
     throw;
   }
   attach(nullptr);
-  return {execution.figures(), compile_seconds, compiled.was_cached};
+  return {execution.figures(), compile_seconds, compiled.was_cached, meter_.report()};
 }
 
 void WorkerRun::attach(Execution* execution) {
@@ -34,6 +36,7 @@ void WorkerRun::attach(Execution* execution) {
 }
 
 void WorkerRun::receive(uint32_t from, std::string message) {
+  meter_.count_received(message.size());
   const std::lock_guard lock(mutex_);
   if (execution_ != nullptr) return execution_->receive(from, std::move(message));
   early_.emplace_back(from, std::move(message));

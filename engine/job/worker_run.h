@@ -6,6 +6,7 @@
 
 #include "engine/host/resources.h"
 #include "engine/job/messages.h"
+#include "engine/job/rank_meter.h"
 
 namespace asterism::job {
 
@@ -27,6 +28,7 @@ class WorkerRun {
   Transport& transport_;
   const uint64_t request_;
   StopSignal stop_;
+  RankMeter meter_;
   std::mutex mutex_;
   Execution* execution_ = nullptr;
   std::vector<std::pair<uint32_t, std::string>> early_;

@@ -1,5 +1,7 @@
 #include "engine/query/explaining.h"
 
+#include <numeric>
+
 #include "engine/query/query_run.h"
 #include "optimizer/explain/explanation.h"
 #include "optimizer/explain/fact_text.h"
@@ -19,18 +21,25 @@ void add_shipping(Shipping& sum, const ExecutionFigures::Channel& channel) {
   sum.rounds += channel.rounds;
 }
 
-NodeFigures node_figures(const NodeSite& site, const ExecutionFigures& figures) {
+uint64_t sum_of(const std::vector<uint64_t>& counts) { return std::reduce(counts.begin(), counts.end()); }
+
+NodeFigures node_figures(const NodeSite& site, const QueryFigures& all) {
+  const ExecutionFigures& figures = all.total;
   NodeFigures node{.pipeline = site.pipeline};
-  if (site.counter) node.rows = figures.counters[*site.counter];
+  if (site.counter) {
+    node.rows = figures.counters[*site.counter];
+    for (const ExecutionFigures& worker : all.workers) node.rows_by_worker.push_back(worker.counters[*site.counter]);
+  }
   if (!site.channels.empty()) node.shipping.emplace();
   for (const ChannelIndex channel : site.channels) add_shipping(*node.shipping, figures.channels[channel]);
   return node;
 }
 
-Explanation analyzed(const BoundQuery& query, const ExecutionFigures& figures, const QueryReport& report) {
+Explanation analyzed(const BoundQuery& query, const QueryFigures& all, const QueryReport& report) {
+  const ExecutionFigures& figures = all.total;
   Explanation explanation = explain_plan(query.compiled->plan, [&](const Plan& node) {
     const auto site = query.compiled->generated.sites.find(&node);
-    return site == query.compiled->generated.sites.end() ? NodeFigures{} : node_figures(site->second, figures);
+    return site == query.compiled->generated.sites.end() ? NodeFigures{} : node_figures(site->second, all);
   });
   RunFigures& run = explanation.run.emplace(RunFigures{.rows = report.rows,
                                                        .timing = {{"parse", report.parse},
@@ -43,6 +52,11 @@ Explanation analyzed(const BoundQuery& query, const ExecutionFigures& figures, c
         {query.program.pipelines[i].description, figures.pipelines[i].seconds, figures.pipelines[i].optimized});
   }
   for (const ExecutionFigures::Channel& channel : figures.channels) add_shipping(run.shipping, channel);
+  for (size_t rank = 0; rank < report.ranks.size(); ++rank) {
+    const RankReport& part = report.ranks[rank];
+    const uint64_t rows = rank == 0 ? report.rows : sum_of(all.workers[rank - 1].counters);
+    run.ranks.push_back({rows, part.working_seconds, part.polling_seconds, part.bytes_sent, part.bytes_received});
+  }
   return explanation;
 }
 
@@ -52,8 +66,7 @@ std::string explain_query(Database::State& database, const BoundQuery& query, co
                           Watchdog::Watch& watch, QueryReport& report) {
   using codegen::Effort;
   DiscardingSink sink;
-  const ExecutionFigures figures =
-      what.analyze ? run_query(database, query, tier, sink, watch, report) : ExecutionFigures{};
+  const QueryFigures figures = what.analyze ? run_query(database, query, tier, sink, watch, report) : QueryFigures{};
   const std::string& bitcode = query.compiled->generated.bitcode;
   switch (what.emit) {
     case Emit::plan: break;

@@ -32,12 +32,13 @@ BuiltIndex build_index_on_workers(Database::State& database, const IndexWish& wi
     std::ranges::move(from_bytes<std::vector<ShardSummary>>(answer), std::back_inserter(wanted.summaries));
 
   job::Master::Request second(master, job::Kind::keep_index, to_bytes(wanted), hosts);
-  BuiltIndex built{{TermId{first_kept_path + second.number()}, wish.key}};
+  BuiltIndex built{{TermId{first_kept_path + second.number()}, wish.key, is_replicated(wish.graph, *database.store)}};
   // A query holds the index until its workers have answered, so none of them drops it too early.
   built.index.upkeep.emplace_back(
       nullptr, [&master, number = second.number()](void*) { master.tell_all({job::Kind::drop_index, number}); });
   for (const std::string& answer : answers_in_time(second, watch)) {
     const auto figures = from_bytes<ReachFigures>(answer);
+    if (built.index.is_replicated) built.index.figures = {};
     built.index.figures += figures;
     built.bytes = std::max(built.bytes, figures.bytes);
   }

@@ -2,12 +2,13 @@
 
 #include <random>
 
+#include "engine/job/rank_meter.h"
 #include "engine/query/stopwatch.h"
 
 namespace asterism {
 namespace {
 
-class CountingSink final : public ResultSink {
+class CountingSink final : public ForwardingSink {
  public:
   explicit CountingSink(ResultSink& sink) : sink_(sink) {}
 
@@ -16,10 +17,15 @@ class CountingSink final : public ResultSink {
     rows_ += block.rows;
     sink_.add(block);
   }
-  void end() override { sink_.end(); }
+  void add_encoded(std::string_view piece, uint64_t rows) override {
+    rows_ += rows;
+    ForwardingSink::add_encoded(piece, rows);
+  }
   uint64_t rows() const { return rows_; }
 
  private:
+  ResultSink& target() const override { return sink_; }
+
   ResultSink& sink_;
   std::atomic<uint64_t> rows_{0};
 };
@@ -43,66 +49,77 @@ void run_watched(Execution& execution, Watchdog::Watch& watch) {
   watch.during([&] { execution.run(); }, [&](std::exception_ptr error) { execution.end(std::move(error)); });
 }
 
-job::RunReport run_embedded(Database::State& database, const BoundQuery& query, ExecutionSetup setup, JitTier tier,
-                            Watchdog::Watch& watch) {
+QueryFigures run_embedded(Database::State& database, const BoundQuery& query, ExecutionSetup setup, JitTier tier,
+                          Watchdog::Watch& watch, QueryReport& report) {
   Stopwatch stopwatch;
   const auto compiled = database.engine->resources.code.get(query.compiled->generated.bitcode, setup.program.pipelines,
                                                             tiering_of(tier), watch.stop());
-  const double compile_seconds = stopwatch.lap();
+  report.compile = stopwatch.lap();
+  report.code_was_cached = compiled.was_cached;
   setup.code = compiled.code.get();
   setup.sink->begin(query.header);
   Execution execution(std::move(setup));
   run_watched(execution, watch);
-  return {execution.figures(), compile_seconds, compiled.was_cached};
+  return {execution.figures()};
 }
 
-job::RunReport run_on_workers(Database::State& database, const BoundQuery& query, ExecutionSetup setup, JitTier tier,
-                              Watchdog::Watch& watch) {
+QueryFigures run_on_workers(Database::State& database, const BoundQuery& query, ExecutionSetup setup, JitTier tier,
+                            Watchdog::Watch& watch, QueryReport& report) {
   job::Master& master = *database.engine->master;
-  const job::RunRequest order{database.number, setup.program, query.compiled->generated.bitcode, tiering_of(tier),
-                              setup.environment};
+  job::RankMeter meter;
+  setup.sink->begin(query.header);
+  job::RunRequest order{database.number, setup.program, query.compiled->generated.bitcode, tiering_of(tier),
+                        setup.environment};
+  // Rows in order come from one thread, while the master can share their encoding among all of its own.
+  if (!query.compiled->plan.root->sorted) order.encoding = setup.sink->encoding();
   job::Master::Request request(master, job::Kind::run, to_bytes(order), setup.placement.hosts());
   setup.send = [&](uint32_t rank, std::string message) {
+    meter.count_sent(message.size());
     job::post(master.transport(), rank, {job::Kind::run_data, request.number()}, std::move(message));
   };
-  setup.sink->begin(query.header);
   Execution execution(std::move(setup));
+  const auto receive = [&](uint32_t from, job::Kind /*kind*/, std::string message) {
+    meter.count_received(message.size());
+    execution.receive(from, std::move(message));
+  };
   request.listening(
-      {[&](uint32_t from, job::Kind /*kind*/, std::string message) { execution.receive(from, std::move(message)); },
-       [&](uint32_t /*from*/, const Error& error) { execution.end(std::make_exception_ptr(error)); }},
+      {receive, [&](uint32_t /*from*/, const Error& error) { execution.end(std::make_exception_ptr(error)); }},
       [&] { run_watched(execution, watch); });
+
   // A worker that fails from here on was working for rows that nobody needs.
   if (order.program.may_end_early || !request.linger()) request.stop();
-  job::RunReport report{execution.figures()};
+  QueryFigures figures{execution.figures()};
+  report.code_was_cached = true;
   for (const std::string& answer : request.wait()) {
-    const auto part = from_bytes<job::RunReport>(answer);
-    report.figures.add(part.figures);
-    report.compile_seconds = std::max(report.compile_seconds, part.compile_seconds);
+    auto part = from_bytes<job::RunReport>(answer);
+    figures.total.add(figures.workers.emplace_back(std::move(part.figures)));
+    report.compile = std::max(report.compile, part.compile_seconds);
     report.code_was_cached &= part.code_was_cached;
+    report.ranks.push_back(part.rank);
   }
-  return report;
+  report.ranks.insert(report.ranks.begin(), meter.report());
+  return figures;
 }
 
 }  // namespace
 
-ExecutionFigures run_query(Database::State& database, const BoundQuery& query, JitTier tier, ResultSink& sink,
-                           Watchdog::Watch& watch, QueryReport& report) {
+QueryFigures run_query(Database::State& database, const BoundQuery& query, JitTier tier, ResultSink& sink,
+                       Watchdog::Watch& watch, QueryReport& report) {
   Stopwatch stopwatch;
   Resources& resources = database.engine->resources;
   CountingSink counting(sink);
   ExecutionSetup setup{query.program,          *query.store,        nullptr,         &counting, database.placement(),
                        environment_for(query), resources.workforce, resources.memory};
-  job::RunReport ran =
-      (database.engine->master ? run_on_workers : run_embedded)(database, query, std::move(setup), tier, watch);
+  QueryFigures figures =
+      (database.engine->master ? run_on_workers : run_embedded)(database, query, std::move(setup), tier, watch, report);
   sink.end();
-  database.indexes.note_searched(query.compiled->plan, ran.figures.searched_terms());
-  report.compile = ran.compile_seconds;
-  report.run += std::max(0.0, stopwatch.lap() - ran.compile_seconds);
+  database.indexes.note_searched(query.compiled->plan, figures.total.searched_terms());
+  report.run += std::max(0.0, stopwatch.lap() - report.compile);
   report.rows = counting.rows();
-  report.code_was_cached = ran.code_was_cached;
-  report.peak_memory = ran.figures.peak_memory;
-  report.bytes_shipped = ran.figures.bytes_shipped();
-  return std::move(ran.figures);
+  report.peak_memory = figures.total.peak_memory;
+  report.bytes_shipped = figures.total.bytes_shipped();
+  for (const ExecutionFigures::Channel& channel : figures.total.channels) report.rounds += channel.rounds;
+  return figures;
 }
 
 }  // namespace asterism

@@ -4,8 +4,13 @@
 
 namespace asterism {
 
+struct QueryFigures {
+  ExecutionFigures total;
+  std::vector<ExecutionFigures> workers;  ///< Each that has a shard.
+};
+
 /// Runs a query from rank 0, with its workers if there are any. Completes the report.
-ExecutionFigures run_query(Database::State& database, const BoundQuery& query, JitTier tier, ResultSink& sink,
-                           Watchdog::Watch& watch, QueryReport& report);
+QueryFigures run_query(Database::State& database, const BoundQuery& query, JitTier tier, ResultSink& sink,
+                       Watchdog::Watch& watch, QueryReport& report);
 
 }  // namespace asterism

@@ -30,8 +30,26 @@ class BooleanWriter : public ResultSink {
   std::atomic<bool> yes_ = false;
 };
 
+/// Calls `make` with the format's dialect. A table has none, and takes that of TSV for a boolean.
+template <class Make>
+auto with_dialect(const RowEncoding& encoding, const Make& make) {
+  switch (encoding.format) {
+    case ResultFormat::table:
+    case ResultFormat::tsv: return make(dialect::Tsv());
+    case ResultFormat::csv: return make(dialect::Csv());
+    case ResultFormat::json: return make(dialect::Json());
+    case ResultFormat::xml: return make(dialect::Xml());
+    case ResultFormat::nt: return make(dialect::NTriples());
+    case ResultFormat::ttl: break;
+  }
+  std::vector<std::pair<std::string, std::string>> prefixes;
+  prefixes.reserve(encoding.prefixes.size());
+  for (const auto& [name, iri] : encoding.prefixes) prefixes.emplace_back(name, iri);
+  return make(dialect::Turtle{{}, PrefixTable(prefixes)});
+}
+
 /// Chooses the writer once the kind of result is known.
-class FormatWriter : public ResultSink {
+class FormatWriter : public ForwardingSink {
  public:
   FormatWriter(ResultFormat format, WriterOptions options, WriteFunction write)
       : format_(format), options_(std::move(options)), write_(std::move(write)) {}
@@ -44,33 +62,26 @@ class FormatWriter : public ResultSink {
                                   ? "the graph that CONSTRUCT or DESCRIBE gives; use ttl, nt, table, tsv or csv"
                                   : "the result of SELECT or ASK; use table, tsv, csv, json or xml"));
     }
-    writer_ = choose_writer(header.kind);
     const bool lacks_names = header.kind == ResultKind::graph && header.columns.size() != 3;
-    writer_->begin(lacks_names ? ResultHeader{header.kind, {"subject", "predicate", "object"}} : header);
+    const ResultHeader named = lacks_names ? ResultHeader{header.kind, {"subject", "predicate", "object"}} : header;
+    writer_ = choose_writer(named);
+    writer_->begin(named);
   }
-  void add(const RowBlock& block) override { writer_->add(block); }
-  void end() override { writer_->end(); }
 
  private:
-  std::unique_ptr<ResultSink> choose_writer(ResultKind kind) const {
-    switch (format_) {
-      case ResultFormat::table:
-        if (kind != ResultKind::boolean) return std::make_unique<TableWriter>(options_, write_);
-        [[fallthrough]];
-      case ResultFormat::tsv: return writer_for(kind, dialect::Tsv());
-      case ResultFormat::csv: return writer_for(kind, dialect::Csv());
-      case ResultFormat::json: return writer_for(kind, dialect::Json());
-      case ResultFormat::xml: return writer_for(kind, dialect::Xml());
-      case ResultFormat::nt: return writer_for(kind, dialect::NTriples());
-      case ResultFormat::ttl: return writer_for(kind, dialect::Turtle{{}, PrefixTable(options_.prefixes)});
-    }
-    throw Error(ErrorKind::internal, "unknown result format");
-  }
+  ResultSink& target() const override { return *writer_; }
 
-  template <class Dialect>
-  std::unique_ptr<ResultSink> writer_for(ResultKind kind, Dialect dialect) const {
-    if (kind == ResultKind::boolean) return std::make_unique<BooleanWriter>(Dialect::answer, write_);
-    return std::make_unique<RowWriter<Dialect>>(std::move(dialect), write_);
+  std::unique_ptr<ResultSink> choose_writer(const ResultHeader& header) const {
+    const bool is_boolean = header.kind == ResultKind::boolean;
+    if (format_ == ResultFormat::table && !is_boolean) return std::make_unique<TableWriter>(options_, write_);
+    RowEncoding encoding{format_, header.columns};
+    if (format_ == ResultFormat::ttl) {
+      for (const auto& [name, iri] : options_.prefixes) encoding.prefixes.push_back({name, iri});
+    }
+    return with_dialect(encoding, [&]<class Dialect>(Dialect dialect) -> std::unique_ptr<ResultSink> {
+      if (is_boolean) return std::make_unique<BooleanWriter>(Dialect::answer, write_);
+      return std::make_unique<RowWriter<Dialect>>(std::move(dialect), std::move(encoding), write_);
+    });
   }
 
   ResultFormat format_;
@@ -80,6 +91,12 @@ class FormatWriter : public ResultSink {
 };
 
 }  // namespace
+
+std::unique_ptr<RowEncoder> make_row_encoder(const RowEncoding& encoding) {
+  return with_dialect(encoding, [&]<class Dialect>(Dialect dialect) -> std::unique_ptr<RowEncoder> {
+    return std::make_unique<RowWriter<Dialect>>(std::move(dialect), encoding, nullptr);
+  });
+}
 
 std::unique_ptr<ResultSink> make_result_writer(ResultFormat format, WriterOptions options, WriteFunction write) {
   return std::make_unique<FormatWriter>(format, std::move(options), std::move(write));

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "frontend/results/cell_encoder.h"
-#include "frontend/results/result_sink.h"
+#include "frontend/results/row_encoder.h"
 #include "frontend/results/shared_output.h"
 #include "frontend/results/turns.h"
 
@@ -20,14 +20,24 @@ namespace asterism {
 
 /// Writes rows in one of the formats of dialects.h. Each thread that adds rows encodes them in a workspace of its own.
 template <class Dialect>
-class RowWriter : public ResultSink {
+class RowWriter final : public EncodedRowSink, public RowEncoder {
  public:
-  RowWriter(Dialect dialect, std::function<void(std::string_view)> write)
-      : dialect_(std::move(dialect)), output_(std::move(write)) {}
+  /// The encoding is that of the dialect.
+  RowWriter(Dialect dialect, RowEncoding encoding, std::function<void(std::string_view)> write)
+      : dialect_(std::move(dialect)), encoding_(std::move(encoding)), output_(std::move(write)) {
+    for (const std::string& column : encoding_.columns) labels_.push_back(Dialect::label(column));
+  }
 
-  void begin(const ResultHeader& header) override {
-    for (const std::string& column : header.columns) labels_.push_back(Dialect::label(column));
-    output_.start(dialect_.head(header.columns), Dialect::row_separator.size());
+  void begin(const ResultHeader& /*header*/) override {
+    output_.start(dialect_.head(encoding_.columns), Dialect::row_separator.size());
+  }
+
+  std::optional<RowEncoding> encoding() const override { return encoding_; }
+  void add_encoded(std::string_view piece, uint64_t /*rows*/) override { output_.add(piece); }
+  void encode(const RowBlock& block, const std::function<void(std::string_view)>& take) override {
+    write(block, [&](Text& text, bool /*is_last*/) {
+      if (text.size() != 0) take(text.take());
+    });
   }
 
   void add(const RowBlock& block) override {
@@ -165,6 +175,7 @@ class RowWriter : public ResultSink {
   }
 
   const Dialect dialect_;
+  const RowEncoding encoding_;
   std::vector<std::string> labels_;
   SharedOutput output_;
   std::mutex pool_mutex_;

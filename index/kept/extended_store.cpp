@@ -20,6 +20,7 @@ class ExtendedShard final : public Shard {
 
   Runs runs(Permutation permutation) const override { return base().runs(permutation); }
   Runs runs(Permutation permutation, TermId property) const override { return base().runs(permutation, property); }
+  Runs runs_with_subjects(TermId property) const override { return base().runs_with_subjects(property); }
   const PropertyRuns& property_runs(Permutation permutation) const override {
     return base().property_runs(permutation);
   }
@@ -27,7 +28,8 @@ class ExtendedShard final : public Shard {
   PropertyIndex reachability(TermId property, IndexedGraph graph, Direction direction) const override {
     const KeptIndex* kept = find_kept(indexes_, property);
     if (kept == nullptr) return base().reachability(property, graph, direction);
-    return storage::open_property_index(kept->shards.at(number_), direction, {.sharded = store_.shard_count() > 1});
+    const bool is_sharded = store_.shard_count() > 1 && number_ != replica_number;
+    return storage::open_property_index(kept->shards.at(number_), direction, {.sharded = is_sharded});
   }
 
  private:
@@ -70,7 +72,10 @@ class ExtendedStatistics final : public Statistics {
 class ExtendedStore final : public Store {
  public:
   ExtendedStore(std::shared_ptr<const Store> base, KeptIndexList indexes)
-      : base_(std::move(base)), indexes_(std::move(indexes)), statistics_(*base_, indexes_) {
+      : base_(std::move(base)),
+        indexes_(std::move(indexes)),
+        statistics_(*base_, indexes_),
+        replica_(*base_, replica_number, indexes_) {
     for (uint32_t shard = 0; shard < base_->shard_count(); ++shard) shards_.emplace_back(*base_, shard, indexes_);
   }
 
@@ -82,7 +87,14 @@ class ExtendedStore final : public Store {
   const Dictionary& dictionary() const override { return base_->dictionary(); }
   const Statistics& statistics() const override { return statistics_; }
   bool has_shard(ShardId shard) const override { return base_->has_shard(shard); }
-  const Shard& shard(ShardId shard) const override { return shards_.at(static_cast<size_t>(shard)); }
+  const Shard& shard(ShardId shard) const override {
+    return shard == replica_shard ? replica_ : shards_.at(static_cast<size_t>(shard));
+  }
+
+  bool has_copy(Copy copy, TermId property) const override {
+    const KeptIndex* kept = find_kept(indexes_, property);
+    return kept != nullptr && copy == Copy::replicated ? kept->is_replicated : base_->has_copy(copy, property);
+  }
 
   std::optional<TermId> path_index(std::string_view key) const override {
     const auto found = std::ranges::find(indexes_, key, &KeptIndex::key);
@@ -91,7 +103,8 @@ class ExtendedStore final : public Store {
 
   bool has_index(ShardId shard, TermId property) const override {
     const KeptIndex* kept = find_kept(indexes_, property);
-    return kept != nullptr ? kept->shards.contains(static_cast<uint32_t>(shard)) : base_->has_index(shard, property);
+    if (kept == nullptr) return base_->has_index(shard, property);
+    return kept->shards.contains(static_cast<uint32_t>(holder_of(shard, property)));
   }
 
  private:
@@ -99,6 +112,7 @@ class ExtendedStore final : public Store {
   KeptIndexList indexes_;
   ExtendedStatistics statistics_;
   std::deque<ExtendedShard> shards_;
+  ExtendedShard replica_;
 };
 
 }  // namespace

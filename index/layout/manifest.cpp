@@ -35,7 +35,7 @@ Manifest read_content(std::string_view bytes, uint64_t version, const std::files
 
 }  // namespace
 
-std::string shard_name(uint32_t shard) { return fmt::format("shard-{}", shard); }
+std::string shard_name(uint32_t shard) { return shard == replica_number ? "replica" : fmt::format("shard-{}", shard); }
 
 std::string encode_manifest(const Manifest& manifest) {
   std::string bytes(manifest_magic);
@@ -70,14 +70,24 @@ uint64_t term_count(const DictionaryLayout& dictionary) {
   return terms;
 }
 
+std::vector<NamedFile> shard_files(const ShardLayout& shard) {
+  std::vector<NamedFile> files{{std::string(side_name(End::subject)), shard.subjects.file},
+                               {std::string(side_name(End::object)), shard.objects.file},
+                               {std::string(reachability_name), shard.reachability.file}};
+  if (shard.hubs) files.push_back({std::string(hubs_name), shard.hubs->file});
+  return files;
+}
+
 uint64_t shard_bytes(const ShardLayout& shard) {
-  return shard.subjects.file.size + shard.objects.file.size + shard.reachability.file.size;
+  uint64_t bytes = 0;
+  for (const NamedFile& file : shard_files(shard)) bytes += file.digest.size;
+  return bytes;
 }
 
 uint64_t content_bytes(const Manifest& manifest) {
   uint64_t bytes = manifest.dictionary.file.size + manifest.statistics.file.size;
   for (const ShardLayout& shard : manifest.shards) bytes += shard_bytes(shard);
-  return bytes;
+  return bytes + (manifest.replica ? shard_bytes(*manifest.replica) : 0);
 }
 
 }  // namespace asterism::storage

@@ -8,6 +8,7 @@
 
 #include <optional>
 #include <variant>
+#include "index/copies.h"
 #include "index/files/extent.h"
 #include "index/files/file.h"
 #include "index/partitioner.h"
@@ -23,6 +24,7 @@ inline constexpr std::string_view manifest_name = "manifest";
 inline constexpr std::string_view dictionary_name = "dictionary";
 inline constexpr std::string_view statistics_name = "statistics";
 inline constexpr std::string_view reachability_name = "reachability";
+inline constexpr std::string_view hubs_name = "hubs";
 inline constexpr std::string_view side_name(End end) { return end == End::subject ? "subjects" : "objects"; }
 std::string shard_name(uint32_t shard);
 
@@ -134,6 +136,7 @@ struct ShardLayout {
   SideLayout subjects;
   SideLayout objects;
   ReachabilityLayout reachability;
+  std::optional<SideLayout> hubs;  ///< It has only POS, of the properties that are kept with their subjects.
 };
 
 struct Manifest {
@@ -143,6 +146,9 @@ struct Manifest {
   DictionaryLayout dictionary;
   StatisticsLayout statistics;
   std::vector<ShardLayout> shards;
+  double replication = default_replication;  ///< What the load was allowed.
+  Copies copies;
+  std::optional<ShardLayout> replica;  ///< Its sides have only PSO and POS.
 };
 
 struct OpenedManifest {
@@ -159,6 +165,12 @@ OpenedManifest decode_manifest(std::string_view bytes, const std::filesystem::pa
 bool is_manifest(const File& file);
 
 uint64_t term_count(const DictionaryLayout& dictionary);
+struct NamedFile {
+  std::string name;
+  FileDigest digest;
+};
+/// The files in the shard's folder.
+std::vector<NamedFile> shard_files(const ShardLayout& shard);
 uint64_t shard_bytes(const ShardLayout& shard);
 /// Of all files but the manifest.
 uint64_t content_bytes(const Manifest& manifest);

@@ -32,6 +32,7 @@ Rebuilding plan_rebuilding(const std::filesystem::path& folder, BuildOptions opt
   for (uint32_t shard = 0; shard < store->shard_count(); ++shard) store->shard(ShardId{shard});
   options.shards = store->shard_count();
   options.partitioner = manifest.partitioner;
+  options.replication = manifest.replication;
   options.replace = true;
   const std::vector<std::string> added = std::exchange(options.index_paths, {});
   for (const storage::StoredPath& path : manifest.statistics.paths) options.index_paths.push_back(path.text);

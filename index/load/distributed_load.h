@@ -26,8 +26,9 @@ inline uint32_t worker_of_shard(uint32_t shard, uint32_t workers) { return 1 + s
 
 /// Reads, encodes and partitions the input, and has the workers build the shards. With no workers it is build_store.
 ///
-/// Every disk gets the manifest, the dictionary and the shards of the ranks that use it; the master's also gets the
-/// statistics. If any rank fails, all throw that error, no disk changes, and no message is left in the channel.
+/// Every disk gets the manifest, the dictionary, the replica and the shards of the ranks that use it; the master's also
+/// gets the statistics. If any rank fails, all throw that error, no disk changes, and no message is left in the
+/// channel.
 BuildSummary build_store_as_master(const std::filesystem::path& folder, const StatementFeed& feed,
                                    const BuildOptions& options, LoadChannel& channel);
 

@@ -27,15 +27,11 @@ FinishedStore build_embedded(const Staging& staging, const StatementFeed& feed, 
   const ShardJob job{.plan = plan_shards(data, options.shards, workspace),
                      .owners = data.owners.empty() ? nullptr : data.owners.data(),
                      .most_shards = options.shards,
-                     .all_gather =
-                         [](std::string own) {
-                           std::vector<std::string> all;
-                           all.push_back(std::move(own));
-                           return all;
-                         },
+                     .all_gather = gather_alone,
                      .on_step = options.on_step};
+  std::optional<BuiltShard> replica = replicate(data, job.plan, options, workspace);
   std::vector<BuiltShard> shards = build_shards(split_into_shards(data, options.shards, workspace), job, workspace);
-  return finish_store(data, std::move(shards), options, workspace);
+  return finish_store(data, std::move(shards), std::move(replica), options, workspace);
 }
 
 }  // namespace

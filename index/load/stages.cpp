@@ -12,6 +12,7 @@ namespace asterism::storage {
 
 void check_options(const BuildOptions& options) {
   std::ranges::for_each(options.index_paths, check_path_syntax);
+  if (!(options.replication >= 0)) throw Error(ErrorKind::usage, "the replication cannot be negative");
   if (options.shards == 0 || options.shards > max_shards) {
     throw Error(ErrorKind::usage, fmt::format("a store has 1 to {} shards, not {}", max_shards, options.shards));
   }
@@ -26,7 +27,15 @@ ShardPlan plan_shards(const EncodedData& data, uint32_t shard_count, const Works
   ShardPlan plan{data.rows.shape, shard_count, workspace.memory_limit() / 2 / index_memory_per_triple,
                  term_count(data.dictionary) + 1};
   for (const IndexedPath& path : data.paths) plan.paths.push_back(path.graph);
+  plan.copies = data.copies;
   return plan;
+}
+
+std::optional<BuiltShard> replicate(const EncodedData& data, const ShardPlan& plan, const BuildOptions& options,
+                                    Workspace& workspace) {
+  if (data.copies.replicated.empty()) return std::nullopt;
+  announce_step(options, "building the replica");
+  return build_replica(data.rows, plan, workspace);
 }
 
 void route_rows(EncodedData& data, uint32_t shard_count, const Workspace& workspace,
@@ -64,8 +73,8 @@ void append_rows(ShardRows& shard, End end, std::string_view rows) {
   target.spool.append_records(rows, target.shape.row_size());
 }
 
-FinishedStore finish_store(const EncodedData& data, std::vector<BuiltShard> shards, const BuildOptions& options,
-                           const Workspace& workspace) {
+FinishedStore finish_store(const EncodedData& data, std::vector<BuiltShard> shards, std::optional<BuiltShard> replica,
+                           const BuildOptions& options, const Workspace& workspace) {
   announce_step(options, "writing the statistics");
   Manifest manifest{data.rows.shape.width, options.partitioner, data.triples, data.dictionary};
   manifest.shards.resize(options.shards);
@@ -73,6 +82,13 @@ FinishedStore finish_store(const EncodedData& data, std::vector<BuiltShard> shar
   for (BuiltShard& shard : shards) {
     manifest.shards.at(shard.shard) = std::move(shard.layout);
     statistics.at(shard.shard) = std::move(shard.statistics);
+  }
+  manifest.replication = options.replication;
+  manifest.copies = data.copies;
+  if (replica) {
+    manifest.replica = std::move(replica->layout);
+    // The figures of all parts are added up, so any shard can bring those of the replica.
+    std::ranges::move(replica->statistics.reachability, std::back_inserter(statistics.front().reachability));
   }
   std::vector<StoredPath> paths;
   paths.reserve(data.paths.size());

@@ -16,6 +16,10 @@ void check_options(const BuildOptions& options);
 WorkspaceOptions workspace_options(const BuildOptions& options);
 ShardPlan plan_shards(const EncodedData& data, uint32_t shard_count, const Workspace& workspace);
 
+/// Nothing if no property is replicated.
+std::optional<BuiltShard> replicate(const EncodedData& data, const ShardPlan& plan, const BuildOptions& options,
+                                    Workspace& workspace);
+
 /// Passes each row to the owners of its subject and of its object, in batches that keep the order. Uses up the rows.
 void route_rows(EncodedData& data, uint32_t shard_count, const Workspace& workspace,
                 const std::function<void(uint32_t shard, End end, std::string_view rows)>& deliver);
@@ -29,8 +33,8 @@ struct FinishedStore {
 };
 
 /// Writes the statistics. `shards` has all of them, in any order.
-FinishedStore finish_store(const EncodedData& data, std::vector<BuiltShard> shards, const BuildOptions& options,
-                           const Workspace& workspace);
+FinishedStore finish_store(const EncodedData& data, std::vector<BuiltShard> shards, std::optional<BuiltShard> replica,
+                           const BuildOptions& options, const Workspace& workspace);
 
 /// The exception that is being handled, as an Error.
 Error load_error();

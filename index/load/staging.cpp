@@ -34,15 +34,17 @@ fs::path resolve_destination(const fs::path& destination) {
 
 bool is_shard_name(std::string_view name) {
   constexpr std::string_view start = "shard-";
+  if (name == shard_name(replica_number)) return true;
   return name.starts_with(start) && name != start && name.find_first_not_of("0123456789", start.size()) == name.npos;
 }
 
 /// Throws if the folder holds anything but those files and, in a store's own folder, shards.
-void require_only(const fs::path& folder, const std::array<std::string_view, 3>& files, bool with_shards) {
+void require_only(const fs::path& folder, std::initializer_list<std::string_view> files, bool with_shards) {
   for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
     const std::string name = entry.path().filename();
     if (with_shards && is_shard_name(name) && entry.is_directory()) {
-      require_only(entry.path(), {side_name(End::subject), side_name(End::object), reachability_name}, false);
+      require_only(entry.path(), {side_name(End::subject), side_name(End::object), reachability_name, hubs_name},
+                   false);
       continue;
     }
     // NFS keeps a deleted file that is still open under such a name.

@@ -1,10 +1,18 @@
 #include "index/paths/closure_graph.h"
 
+#include <algorithm>
+
 #include "frontend/bytes.h"
 
 namespace asterism {
 
 std::string ClosureGraph::key() const { return to_bytes(*this); }
+
+bool ClosureGraph::has_only(const std::function<bool(TermId property)>& test) const {
+  return !transitions.empty() && std::ranges::all_of(transitions, [&](const PathTransition& transition) {
+    return !transition.negated && std::ranges::all_of(transition.properties, test);
+  });
+}
 
 ClosureGraph closure_graph_of(const algebra::Path& repeated, const Dictionary& dictionary) {
   const PathAutomaton automaton = compile_path(repeated, Direction::forward, dictionary);

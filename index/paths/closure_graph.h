@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include <functional>
 #include "index/paths/path_automaton.h"
 
 namespace asterism {
@@ -19,6 +20,8 @@ struct ClosureGraph {
 
   /// Graphs with the same key have the same edges. Stores hold it.
   std::string key() const;
+  /// Whether it has edges, and all of them are of listed properties that pass the test.
+  bool has_only(const std::function<bool(TermId property)>& test) const;
 };
 
 /// For the closure of that path, in all graphs.

@@ -14,10 +14,10 @@
 
 // One property's reachability index on one shard, built in two steps with one exchange between them.
 //
-// A boundary is an end of a cut edge, and every other vertex is interior. A shard's compound graph has as members
-// its own vertices and all shards' boundaries, and reachability among them is exact. Only the interior of another
-// shard needs a message: the source's shard names the equivalence sets that it reaches there, and their owner
-// finishes in its interior graph.
+// A boundary is the head of a cut edge, and every other vertex is interior. So the many leaves that point to a hub on
+// another shard stay interior. A shard's compound graph has as members its own vertices and all boundaries, and
+// reachability among them is exact. Only the interior of another shard needs a message: the source's shard names the
+// equivalence sets that it reaches there, and their owner finishes in its interior graph.
 namespace asterism {
 
 /// What a shard knows of one property, or of the step of a compound path.

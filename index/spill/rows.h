@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 
+#include <algorithm>
 #include "index/ids.h"
 #include "index/spill/spool.h"
 
@@ -31,6 +32,22 @@ struct SortedRows {
   Spool spool;
 
   uint64_t count() const { return spool.size() / shape.row_size(); }
+
+  /// The rows of those properties, which ascend.
+  SortedRows of_properties(std::span<const TermId> properties, Workspace& workspace) const {
+    SortedRows chosen{shape, Spool(workspace)};
+    const size_t step = shape.row_size();
+    std::string kept;
+    spool.for_each_block([&](std::string_view block) {
+      kept.clear();
+      for (size_t offset = 0; offset < block.size(); offset += step) {
+        if (std::ranges::binary_search(properties, TermId{read_id(&block[offset], 1, shape.width)}))
+          kept += block.substr(offset, step);
+      }
+      chosen.spool.append_records(kept, step);
+    });
+    return chosen;
+  }
 
   /// Calls `visit(subject, property, object)` for each row.
   template <class Visit>

@@ -15,6 +15,18 @@ void verify_file(const storage::File& folder, std::string_view name, const stora
   if (file.checksum(stop) != digest.checksum) storage::throw_damaged(file.path(), "fails its checksum");
 }
 
+void verify_shard(const storage::File& folder, uint32_t number, const storage::ShardLayout& layout,
+                  const StopSignal& stop) {
+  const storage::File subfolder = storage::required_entry(folder, storage::shard_name(number));
+  for (const storage::NamedFile& file : storage::shard_files(layout))
+    verify_file(subfolder, file.name, file.digest, stop);
+}
+
+ShardDescription describe_shard(const storage::ShardLayout& layout, bool is_present) {
+  return {is_present, layout.subjects.triples, layout.objects.triples,
+          storage::shard_bytes(layout) - layout.reachability.file.size, layout.reachability.file.size};
+}
+
 std::vector<std::string> verify_folder(const storage::File& folder, const StopSignal& stop) {
   using namespace storage;
   const MappedStore store(folder);
@@ -31,12 +43,9 @@ std::vector<std::string> verify_folder(const storage::File& folder, const StopSi
       absent.push_back(shard_name(shard));
       continue;
     }
-    const File subfolder = required_entry(folder, shard_name(shard));
-    const ShardLayout& layout = manifest.shards[shard];
-    verify_file(subfolder, side_name(End::subject), layout.subjects.file, stop);
-    verify_file(subfolder, side_name(End::object), layout.objects.file, stop);
-    verify_file(subfolder, reachability_name, layout.reachability.file, stop);
+    verify_shard(folder, shard, manifest.shards[shard], stop);
   }
+  if (manifest.replica) verify_shard(folder, replica_number, *manifest.replica, stop);
   return absent;
 }
 
@@ -67,11 +76,9 @@ StoreDescription describe_store(const std::filesystem::path& folder) {
                                .dictionary_bytes = manifest.dictionary.file.size,
                                .statistics_bytes = manifest.statistics.file.size,
                                .prefixes = store->prefixes()};
-  for (uint32_t shard = 0; shard < store->shard_count(); ++shard) {
-    const storage::ShardLayout& layout = manifest.shards[shard];
-    description.shards.push_back({store->has_shard(ShardId{shard}), layout.subjects.triples, layout.objects.triples,
-                                  layout.subjects.file.size + layout.objects.file.size, layout.reachability.file.size});
-  }
+  for (uint32_t shard = 0; shard < store->shard_count(); ++shard)
+    description.shards.push_back(describe_shard(manifest.shards[shard], store->has_shard(ShardId{shard})));
+  if (manifest.replica) description.replica = describe_shard(*manifest.replica, true);
   for (const storage::StoredPath& path : manifest.statistics.paths)
     description.indexed_paths.push_back({path.text, path.all_graphs});
   if (!store->has_statistics()) return description;
@@ -80,10 +87,11 @@ StoreDescription describe_store(const std::filesystem::path& folder) {
   std::string scratch;
   for (uint64_t position = 0; position < statistics.property_count(); ++position) {
     const TermId property = statistics.property_at(position);
-    description.properties.push_back({std::string(store->dictionary().decode(property, scratch).text),
-                                      statistics.counts(property),
-                                      statistics.reachability(property, IndexedGraph::default_graph),
-                                      statistics.reachability(property, IndexedGraph::all_graphs)});
+    description.properties.push_back(
+        {std::string(store->dictionary().decode(property, scratch).text), statistics.counts(property),
+         statistics.reachability(property, IndexedGraph::default_graph),
+         statistics.reachability(property, IndexedGraph::all_graphs), store->has_copy(Copy::replicated, property),
+         store->has_copy(Copy::with_subjects, property)});
   }
   return description;
 }

@@ -28,6 +28,8 @@ struct PropertyDescription {
   /// As Statistics::reachability has them.
   std::optional<ReachFigures> default_graph;
   std::optional<ReachFigures> all_graphs;
+  bool is_replicated = false;
+  bool is_kept_with_subjects = false;
 };
 
 struct PathDescription {
@@ -48,6 +50,7 @@ struct StoreDescription {
   uint64_t dictionary_bytes = 0;
   uint64_t statistics_bytes = 0;
   std::vector<ShardDescription> shards;
+  std::optional<ShardDescription> replica;
   Prefixes prefixes;
   std::vector<PathDescription> indexed_paths;
   /// Absent on a worker's own disk, which has no statistics. `properties` is then empty.

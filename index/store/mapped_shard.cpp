@@ -5,11 +5,13 @@
 namespace asterism::storage {
 
 MappedShard::MappedShard(const File& folder, const ShardLayout& layout, ReachFormat format)
-    : subjects_(folder, End::subject, layout.subjects),
-      objects_(folder, End::object, layout.objects),
+    : subjects_(folder, side_name(End::subject), layout.subjects),
+      objects_(folder, side_name(End::object), layout.objects),
       reach_format_(format),
       reachability_(required_entry(folder, reachability_name), layout.reachability.file),
-      entries_(reachability_.array<ReachabilityEntry>(layout.reachability.entries)) {}
+      entries_(reachability_.array<ReachabilityEntry>(layout.reachability.entries)) {
+  if (layout.hubs) hubs_.emplace(folder, hubs_name, *layout.hubs);
+}
 
 Runs MappedShard::runs(Permutation permutation) const {
   switch (permutation) {
@@ -32,6 +34,10 @@ const MappedSide& MappedShard::side_by_property(Permutation permutation) const {
 
 Runs MappedShard::runs(Permutation permutation, TermId property) const {
   return side_by_property(permutation).of_property(static_cast<uint64_t>(property));
+}
+
+Runs MappedShard::runs_with_subjects(TermId property) const {
+  return hubs_ ? hubs_->of_property(static_cast<uint64_t>(property)) : Runs{};
 }
 
 const PropertyRuns& MappedShard::property_runs(Permutation permutation) const {

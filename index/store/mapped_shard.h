@@ -16,6 +16,7 @@ class MappedShard final : public Shard {
 
   Runs runs(Permutation permutation) const override;
   Runs runs(Permutation permutation, TermId property) const override;
+  Runs runs_with_subjects(TermId property) const override;
   const PropertyRuns& property_runs(Permutation permutation) const override;
   PropertyIndex reachability(TermId property, IndexedGraph graph, Direction direction) const override;
 
@@ -24,6 +25,7 @@ class MappedShard final : public Shard {
 
   MappedSide subjects_;
   MappedSide objects_;
+  std::optional<MappedSide> hubs_;
   ReachFormat reach_format_;
   MappedFile reachability_;
   std::span<const ReachabilityEntry> entries_;

@@ -4,8 +4,8 @@
 
 namespace asterism::storage {
 
-MappedSide::MappedSide(const File& shard_folder, End end, const SideLayout& layout)
-    : file_(required_entry(shard_folder, side_name(end)), layout.file),
+MappedSide::MappedSide(const File& shard_folder, std::string_view name, const SideLayout& layout)
+    : file_(required_entry(shard_folder, name), layout.file),
       properties_(directory(layout.properties)),
       then_property_(runs(layout.then_property)),
       then_other_end_(runs(layout.then_other_end)),

@@ -14,7 +14,7 @@ namespace asterism::storage {
 /// The permutations of a shard that are keyed by one end. Safe to use from many threads.
 class MappedSide {
  public:
-  MappedSide(const File& shard_folder, End end, const SideLayout& layout);
+  MappedSide(const File& shard_folder, std::string_view name, const SideLayout& layout);
 
   const Runs& then_property() const { return then_property_; }
   const Runs& then_other_end() const { return then_other_end_; }

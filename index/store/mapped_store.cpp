@@ -54,6 +54,8 @@ MappedStore::MappedStore(const File& folder)
       shards_[shard] = std::make_unique<MappedShard>(*subfolder, manifest.shards[shard], reach_format);
     }
   }
+  if (manifest.replica)
+    replica_.emplace(required_entry(folder, shard_name(replica_number)), *manifest.replica, ReachFormat{});
 }
 
 const MappedStatistics& MappedStore::statistics() const {
@@ -70,12 +72,13 @@ std::optional<TermId> MappedStore::path_index(std::string_view key) const {
 }
 
 bool MappedStore::has_shard(ShardId shard) const {
+  if (shard == replica_shard) return replica_.has_value();
   return static_cast<size_t>(shard) < shards_.size() && shards_[static_cast<size_t>(shard)];
 }
 
 const Shard& MappedStore::shard(ShardId shard) const {
   const auto number = static_cast<uint32_t>(shard);
-  if (has_shard(shard)) return *shards_[number];
+  if (has_shard(shard)) return shard == replica_shard ? *replica_ : *shards_[number];
   throw Error(ErrorKind::bad_input, fmt::format("shard {} is not on this disk: {} is missing", number,
                                                 (path_ / shard_name(number)).string()));
 }

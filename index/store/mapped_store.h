@@ -33,6 +33,7 @@ class MappedStore final : public Store {
   std::optional<TermId> path_index(std::string_view key) const override;
   bool has_shard(ShardId shard) const override;
   const Shard& shard(ShardId shard) const override;
+  bool has_copy(Copy copy, TermId property) const override { return manifest_.content.copies.has(copy, property); }
 
   const OpenedManifest& manifest() const { return manifest_; }
   bool has_statistics() const { return statistics_.has_value(); }
@@ -43,6 +44,7 @@ class MappedStore final : public Store {
   MappedDictionary dictionary_;
   std::optional<MappedStatistics> statistics_;
   std::vector<std::unique_ptr<MappedShard>> shards_;  ///< Null where absent.
+  std::optional<MappedShard> replica_;
 };
 
 }  // namespace asterism::storage

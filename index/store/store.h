@@ -51,8 +51,10 @@ class Shard {
   virtual Runs runs(Permutation permutation) const = 0;
   /// PSO or POS of one property; empty if the shard does not have it.
   virtual Runs runs(Permutation permutation, TermId property) const = 0;
+  /// POS of the triples whose subject the shard owns. Empty unless the property is kept with its subjects.
+  virtual Runs runs_with_subjects(TermId /*property*/) const { return {}; }
   virtual const PropertyRuns& property_runs(Permutation permutation) const = 0;
-  /// Every shard has one for each property whose statistics have ReachFigures for that graph.
+  /// A property whose statistics have ReachFigures for that graph has one in the replica, or else on every shard.
   virtual PropertyIndex reachability(TermId property, IndexedGraph graph, Direction direction) const = 0;
 };
 
@@ -81,8 +83,25 @@ class Store {
   virtual std::optional<TermId> path_index(std::string_view /*key*/) const { return std::nullopt; }
   virtual bool has_shard(ShardId shard) const = 0;
   /// Whether this process can read the shard's part of a reachability index that the statistics know.
-  virtual bool has_index(ShardId shard, TermId /*property*/) const { return has_shard(shard); }
+  virtual bool has_index(ShardId shard, TermId property) const { return has_shard(holder_of(shard, property)); }
   virtual const Shard& shard(ShardId shard) const = 0;
+
+  /// The index of a path can be replicated too.
+  virtual bool has_copy(Copy copy, TermId /*property*/) const { return copy == Copy::owned; }
+  /// What the shard's work reads of that copy. The property counts only for PSO and POS.
+  Runs runs(ShardId number, Permutation permutation, TermId property, Copy copy = Copy::owned) const {
+    const Shard& part = shard(copy == Copy::replicated ? replica_shard : number);
+    if (copy == Copy::with_subjects) return part.runs_with_subjects(property);
+    const bool by_property = permutation == Permutation::pso || permutation == Permutation::pos;
+    return by_property ? part.runs(permutation, property) : part.runs(permutation);
+  }
+  /// The replica if it has the property, and else the shard.
+  ShardId holder_of(ShardId number, TermId property) const {
+    return has_copy(Copy::replicated, property) ? replica_shard : number;
+  }
+  PropertyIndex reachability(ShardId number, TermId property, IndexedGraph graph, Direction direction) const {
+    return shard(holder_of(number, property)).reachability(property, graph, direction);
+  }
 };
 
 }  // namespace asterism

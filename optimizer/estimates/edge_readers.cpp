@@ -116,7 +116,7 @@ class ClosureReader final : public EdgeReader {
     const Direction direction = ends.subject ? Direction::forward : Direction::backward;
     const ShardId shard = shard_of(store_, source);
     const auto [entry, added] = graphs_.try_emplace({shard, direction});
-    if (added) entry->second = store_.shard(shard).reachability(index_.property, index_.graph, direction).compound;
+    if (added) entry->second = store_.reachability(shard, index_.property, index_.graph, direction).compound;
     const ReachView& graph = entry->second;
     const uint32_t component = graph.component_of(source);
     if (component == no_component) return std::nullopt;

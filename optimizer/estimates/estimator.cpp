@@ -16,7 +16,7 @@ double ratio(double part, double whole) { return whole > 0 ? part / whole : 0; }
 double Estimator::count(TermId subject, TermId property, TermId object) const {
   if (property != TermId::none && (subject == TermId::none) != (object == TermId::none)) {
     const auto key = static_cast<uint64_t>(subject == TermId::none ? object : subject);
-    const ShardId owner = shard_of(store_, key);
+    const ShardId owner = store_.holder_of(shard_of(store_, key), property);
     if (store_.has_shard(owner)) {
       const Runs runs =
           store_.shard(owner).runs(subject == TermId::none ? Permutation::pos : Permutation::pso, property);
@@ -80,15 +80,16 @@ void Estimator::estimate_indexed(ClosureEstimate& estimate) const {
   estimate.cyclic = figures.cyclic_vertices;
   estimate.cut_share =
       std::min(1.0, ratio(figures.cut_edges, estimate.edges) * std::log2(2 + estimate.pairs / estimate.edges));
+  const double parts = store_.has_copy(Copy::replicated, index.property) ? 1 : shards_;
   for (size_t i = 0; i < 2; ++i) {
     const DirectionFigures& walk = i == 0 ? figures.forward : figures.backward;
     estimate.walks[i] = {static_cast<double>(walk.sources), ratio(walk.source_ranges, walk.pairs),
                          ratio(walk.unlabelled, walk.components)};
     if (walk.unlabelled == 0 || !store_.has_index(ShardId{}, index.property)) continue;
     const ReachView view =
-        store_.shard({}).reachability(index.property, index.graph, static_cast<Direction>(i)).compound;
+        store_.reachability(ShardId{}, index.property, index.graph, static_cast<Direction>(i)).compound;
     if (view.signatures == nullptr) continue;
-    const double edges = static_cast<double>(view.edge_offsets[view.component_count]) * shards_;
+    const double edges = static_cast<double>(view.edge_offsets[view.component_count]) * parts;
     estimate.walks[i].edges_per_step = ratio(edges, walk.unlabelled) * std::min(1.0, ratio(edges, walk.dag_edges));
   }
 }
@@ -126,7 +127,7 @@ double Estimator::reach_of(const ClosureEstimate& estimate, const Constant& star
   if (!index) return std::max(mean, std::sqrt(estimate.vertices));
   const ShardId owner = shard_of(store_, static_cast<uint64_t>(start.id));
   if (!store_.has_index(owner, index->property)) return mean;
-  const ReachView view = store_.shard(owner).reachability(index->property, index->graph, direction).compound;
+  const ReachView view = store_.reachability(owner, index->property, index->graph, direction).compound;
   const uint32_t component = view.component_of(static_cast<uint64_t>(start.id));
   if (component == no_component) return 0;
   double members = 0;

@@ -15,8 +15,8 @@ std::optional<RangeShares> shares_within(const IdRanges& ranges, const TriplePat
   for (uint32_t number = 0; number < store.shard_count(); ++number) {
     if (!store.has_shard(ShardId{number})) continue;
     has_counted = true;
-    const Runs runs = runs_of(store.shard(ShardId{number}), pattern.keyed_by(*end),
-                              property != nullptr ? property->id : TermId::none);
+    const Runs runs =
+        store.runs(ShardId{number}, pattern.keyed_by(*end), property != nullptr ? property->id : TermId::none);
     const auto rows_before = [&](uint64_t id) {
       return static_cast<double>(runs.offsets[runs.directory.keys.lower_bound(0, runs.directory.key_count, id)]);
     };

@@ -21,6 +21,7 @@ struct NodeFigures {
   std::optional<uint64_t> rows;
   std::optional<uint32_t> pipeline;
   std::optional<Shipping> shipping;
+  std::vector<uint64_t> rows_by_worker;
 };
 
 struct RunFigures {
@@ -29,7 +30,16 @@ struct RunFigures {
     double seconds = 0;
     bool optimized = false;
   };
+  struct Rank {
+    uint64_t rows = 0;  ///< That left any operator there. The master has those of the result.
+    double working_seconds = 0;
+    double polling_seconds = 0;
+    uint64_t bytes_sent = 0;
+    uint64_t bytes_received = 0;
+  };
+
   std::vector<Pipeline> pipelines;
+  std::vector<Rank> ranks;  ///< The master and its workers, if it has any.
   uint64_t rows = 0;
   Shipping shipping;
   std::vector<std::pair<std::string, double>> timing;  ///< Seconds, by phase.

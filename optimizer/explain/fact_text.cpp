@@ -50,6 +50,9 @@ struct FactWriter {
   std::string operator()(const fact::NeverChains& fact) const {
     return "no path of " + name(fact.property) + " has two edges";
   }
+  std::string operator()(const fact::HasCopy& fact) const {
+    return name(fact.property) + (fact.copy == Copy::replicated ? " is replicated" : " is kept with its subjects");
+  }
   std::string operator()(const fact::NoCutTriple& fact) const {
     return "no triple of " + name(fact.property) + " is cut";
   }

@@ -26,6 +26,10 @@ std::string_view phase_name(AggregatePhase phase) {
   return phase == AggregatePhase::whole ? "" : phase == AggregatePhase::partial ? "partial " : "final ";
 }
 
+std::string copy_note(Copy copy) {
+  return copy == Copy::owned ? "" : copy == Copy::replicated ? " in the replica" : " by subject";
+}
+
 class DetailWriter {
  public:
   DetailWriter(const Plan& node, const Query& query) : node_(node), query_(query) {}
@@ -38,7 +42,7 @@ class DetailWriter {
     return text(rows.columns);
   }
   std::string operator()(const op::Scan& scan) const {
-    return text(*scan.pattern, scan.permutation) + text(scan.range) +
+    return text(*scan.pattern, scan.permutation) + copy_note(scan.copy) + text(scan.range) +
            (scan.skipped != 0 ? fmt::format(", from row {}", scan.skipped) : "");
   }
   std::string operator()(const op::KeyScan& scan) const {
@@ -46,17 +50,20 @@ class DetailWriter {
     if (scan.property) detail += " of " + text(Slot(*scan.property));
     if (scan.descending) detail += ", descending";
     if (scan.count) detail += ", counted as " + text(*scan.count);
-    return detail + text(scan.range);
+    return detail + copy_note(scan.copy) + text(scan.range);
   }
   std::string operator()(const op::VertexScan& scan) const {
     return fmt::format("vertices {} of {}", text(scan.variable), to_text(scan.closure->path, query_));
   }
   std::string operator()(const op::NodeScan& scan) const { return "nodes " + text(scan.variable); }
   std::string operator()(const op::MergeJoin& join) const {
-    return text(*join.pattern, join.permutation) + (join.gallops ? ", galloping" : "") + text(join.range);
+    return text(*join.pattern, join.permutation) + copy_note(join.copy) + (join.gallops ? ", galloping" : "") +
+           text(join.range);
   }
   std::string operator()(const op::Intersect& intersect) const {
-    const auto arm = [&](const op::Intersect::Arm& one) { return text(*one.pattern, one.permutation); };
+    const auto arm = [&](const op::Intersect::Arm& one) {
+      return text(*one.pattern, one.permutation) + copy_note(one.copy);
+    };
     return text(intersect.variable) + " in " + joined(intersect.arms, ", ", arm);
   }
   std::string operator()(const op::HashJoin& join) const {
@@ -77,9 +84,10 @@ class DetailWriter {
   std::string operator()(const op::Reach& reach) const {
     constexpr std::array strategies{"expand", "test", "match"};
     const Closure& closure = *reach.closure;
-    return fmt::format("{} {} {} {} {}{}{}", strategies.at(static_cast<size_t>(reach.strategy)),
+    return fmt::format("{} {} {} {} {}{}{}{}", strategies.at(static_cast<size_t>(reach.strategy)),
                        reach.direction == Direction::forward ? "forward" : "backward", text(closure.subject),
-                       to_text(closure.path, query_), text(closure.object), text(closure.graph), index_note(reach));
+                       to_text(closure.path, query_), text(closure.object), text(closure.graph),
+                       copy_note(closure.is_replicated ? Copy::replicated : Copy::owned), index_note(reach));
   }
   std::string operator()(const op::Apply& apply) const {
     return std::string(kind_name(apply.kind)) + mark(apply.kind, apply.mark);

@@ -27,6 +27,8 @@ std::string figures_text(const ExplainedNode& node) {
   const NodeFigures& figures = node.figures;
   std::string text = "estimated " + rounded(node.estimated_rows);
   if (figures.rows) text += fmt::format(", actual {}", *figures.rows);
+  if (figures.rows_by_worker.size() > 1)
+    text += fmt::format(" ({} on the busiest worker)", std::ranges::max(figures.rows_by_worker));
   if (figures.pipeline) text += fmt::format(", pipeline {}", *figures.pipeline);
   return figures.shipping ? text + ", " + shipping_text(*figures.shipping) : text;
 }
@@ -53,6 +55,12 @@ std::string summary_text(const Explanation& explanation) {
     const RunFigures::Pipeline& pipeline = run.pipelines[i];
     out += fmt::format("pipeline {}: {:.3f} ms, {} tier: {}\n", i, pipeline.seconds * 1e3,
                        pipeline.optimized ? "optimized" : "fast", pipeline.description);
+  }
+  for (size_t number = 0; number < run.ranks.size(); ++number) {
+    const RunFigures::Rank& rank = run.ranks[number];
+    out += fmt::format("{}: {} rows, {:.3f} ms working, {:.3f} ms polling, {} bytes sent, {} received\n",
+                       number == 0 ? "master" : fmt::format("worker {}", number), rank.rows, rank.working_seconds * 1e3,
+                       rank.polling_seconds * 1e3, rank.bytes_sent, rank.bytes_received);
   }
   out += fmt::format("{} row{}, {}\n", run.rows, run.rows == 1 ? "" : "s", shipping_text(run.shipping));
   for (const auto& [phase, seconds] : run.timing) {
@@ -83,6 +91,8 @@ void append_json(std::string& out, const ExplainedNode& node) {
   out += fmt::format(R"({{"operator":{},"detail":{},"estimated_rows":{:.6g},"cost":{:.6g})", json_string(node.name),
                      json_string(node.detail), shown(node.estimated_rows), shown(node.cost));
   if (node.figures.rows) out += fmt::format(R"(,"actual_rows":{})", *node.figures.rows);
+  if (!node.figures.rows_by_worker.empty())
+    out += fmt::format(R"(,"rows_by_worker":[{}])", fmt::join(node.figures.rows_by_worker, ","));
   if (node.figures.pipeline) out += fmt::format(R"(,"pipeline":{})", *node.figures.pipeline);
   if (node.figures.shipping) out += json_members(*node.figures.shipping);
   out += R"(,"inputs":[)";
@@ -95,6 +105,13 @@ void append_json(std::string& out, const RunFigures& run) {
   append_list(out, run.pipelines, [&](const RunFigures::Pipeline& pipeline) {
     out += fmt::format(R"({{"id":{},"description":{},"seconds":{:.9f},"tier":"{}"}})", &pipeline - run.pipelines.data(),
                        json_string(pipeline.description), pipeline.seconds, pipeline.optimized ? "optimized" : "fast");
+  });
+  out += R"(],"ranks":[)";
+  append_list(out, run.ranks, [&](const RunFigures::Rank& rank) {
+    out += fmt::format(R"({{"rank":{},"rows":{},"working_seconds":{:.9f},"polling_seconds":{:.9f},)"
+                       R"("bytes_sent":{},"bytes_received":{}}})",
+                       &rank - run.ranks.data(), rank.rows, rank.working_seconds, rank.polling_seconds, rank.bytes_sent,
+                       rank.bytes_received);
   });
   out += fmt::format(R"(],"rows":{}{},"timing":{{)", run.rows, json_members(run.shipping));
   append_list(out, run.timing,

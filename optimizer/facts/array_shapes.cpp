@@ -28,12 +28,13 @@ struct ShapeMerge {
 
 }  // namespace
 
-RunsShape shape_of_runs(const Store& store, Permutation permutation, TermId property) {
-  if (!has_all_shards(store)) return {};
+RunsShape shape_of_runs(const Store& store, Permutation permutation, TermId property, Copy copy) {
+  const bool is_whole = copy == Copy::replicated;
+  if (!is_whole && !has_all_shards(store)) return {};
   RunsShape shape;
   ShapeMerge merge;
-  for (uint32_t shard = 0; shard < store.shard_count(); ++shard) {
-    const Runs runs = runs_of(store.shard(ShardId{shard}), permutation, property);
+  for (uint32_t shard = 0; shard < (is_whole ? 1 : store.shard_count()); ++shard) {
+    const Runs runs = store.runs(ShardId{shard}, permutation, property, copy);
     // Of runs without keys only the first offset is read, and taken from itself. So any shape serves.
     if (runs.directory.key_count == 0) continue;
     merge.add(shape.directory, runs.directory);
@@ -52,7 +53,7 @@ WalkShape shape_of_walk(const Store& store, TermId property, IndexedGraph graph,
   ShapeMerge merge;
   for (uint32_t shard = 0; shard < store.shard_count(); ++shard) {
     if (!store.has_index(ShardId{shard}, property)) return {};
-    const ReachView view = store.shard(ShardId{shard}).reachability(property, graph, direction).compound;
+    const ReachView view = store.reachability(ShardId{shard}, property, graph, direction).compound;
     merge.add(shape.directory, view.directory);
     merge.add(shape.components, view.components);
     merge.add(shape.flags, view.flags);

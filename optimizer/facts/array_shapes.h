@@ -44,7 +44,7 @@ struct WalkShape {
 };
 
 /// The property counts only for PSO and POS.
-RunsShape shape_of_runs(const Store& store, Permutation permutation, TermId property);
+RunsShape shape_of_runs(const Store& store, Permutation permutation, TermId property, Copy copy);
 WalkShape shape_of_walk(const Store& store, TermId property, IndexedGraph graph, Direction direction);
 
 }  // namespace asterism

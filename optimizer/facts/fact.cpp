@@ -47,7 +47,7 @@ struct FactCheck {
   }
 
   bool operator()(const fact::RunsHaveShape& fact) const {
-    return shape_of_runs(store, fact.permutation, fact.property) == fact.shape;
+    return shape_of_runs(store, fact.permutation, fact.property, fact.copy) == fact.shape;
   }
 
   bool operator()(const fact::WalkHasShape& fact) const {
@@ -56,6 +56,8 @@ struct FactCheck {
 
   bool operator()(const fact::HasReachabilityIndex& fact) const { return figures(fact).has_value(); }
   bool operator()(const fact::NeverChains& fact) const { return !figures(fact); }
+
+  bool operator()(const fact::HasCopy& fact) const { return store.has_copy(fact.copy, fact.property); }
 
   bool operator()(const fact::NoCutTriple& fact) const {
     const Statistics& statistics = store.statistics();

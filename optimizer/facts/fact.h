@@ -47,6 +47,7 @@ struct InOneGraph {
 struct RunsHaveShape {
   Permutation permutation{};
   TermId property{};  ///< Of PSO and POS.
+  Copy copy{};
   RunsShape shape;
   auto operator<=>(const RunsHaveShape&) const = default;
 };
@@ -70,6 +71,12 @@ struct NeverChains {
   TermId property{};
   IndexedGraph graph{};
   auto operator<=>(const NeverChains&) const = default;
+};
+/// Of a property, or of the index of a path.
+struct HasCopy {
+  Copy copy{};
+  TermId property{};
+  auto operator<=>(const HasCopy&) const = default;
 };
 /// The subject and the object of each triple have one owner.
 struct NoCutTriple {
@@ -97,9 +104,10 @@ struct NoSpelledObjects {
 
 }  // namespace fact
 
-using Fact = std::variant<fact::IsStored, fact::IsAbsent, fact::NamedGraphsAre, fact::OneRowPerKey, fact::InOneGraph,
-                          fact::RunsHaveShape, fact::WalkHasShape, fact::HasReachabilityIndex, fact::NeverChains,
-                          fact::NoCutTriple, fact::NoCutPath, fact::WalkNeedsNoRound, fact::NoSpelledObjects>;
+using Fact =
+    std::variant<fact::IsStored, fact::IsAbsent, fact::NamedGraphsAre, fact::OneRowPerKey, fact::InOneGraph,
+                 fact::RunsHaveShape, fact::WalkHasShape, fact::HasReachabilityIndex, fact::NeverChains, fact::HasCopy,
+                 fact::NoCutTriple, fact::NoCutPath, fact::WalkNeedsNoRound, fact::NoSpelledObjects>;
 
 /// False also where only a shard on another machine could tell.
 bool holds(const Fact& fact, const Store& store, const Arguments& arguments);

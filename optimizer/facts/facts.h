@@ -39,9 +39,11 @@ class Facts {
     return graph;
   }
 
-  RunsShape runs_shape(Permutation permutation, TermId property) {
-    const RunsShape shape = shape_of_runs(store_, permutation, property);
-    relied_on_.insert(fact::RunsHaveShape{permutation, property, shape});
+  bool is_replicated(TermId property) { return prove(fact::HasCopy{Copy::replicated, property}); }
+
+  RunsShape runs_shape(Permutation permutation, TermId property, Copy copy) {
+    const RunsShape shape = shape_of_runs(store_, permutation, property, copy);
+    relied_on_.insert(fact::RunsHaveShape{permutation, property, copy, shape});
     return shape;
   }
 

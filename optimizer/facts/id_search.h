@@ -18,10 +18,4 @@ inline bool has_all_shards(const Store& store) {
   return true;
 }
 
-/// The property counts only for PSO and POS.
-inline Runs runs_of(const Shard& shard, Permutation permutation, TermId property) {
-  const bool by_property = permutation == Permutation::pso || permutation == Permutation::pos;
-  return by_property ? shard.runs(permutation, property) : shard.runs(permutation);
-}
-
 }  // namespace asterism

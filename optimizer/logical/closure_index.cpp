@@ -5,6 +5,15 @@
 namespace asterism {
 namespace {
 
+/// Whether the path lists its properties, and each that the store has passes the test.
+bool has_only(const algebra::Path& path, QueryVocabulary& vocabulary, const std::function<bool(TermId)>& test) {
+  return std::ranges::all_of(all_letters(path, Direction::forward), [&](const PathLetter& letter) {
+    if (!letter.property) return false;
+    const Term property = Term::iri(*letter.property);
+    return vocabulary.facts().prove(fact::IsAbsent{property}) || test(vocabulary.constant(property).id);
+  });
+}
+
 bool take_index(Closure& closure, std::optional<TermId> id, IndexedGraph graph, Facts& facts) {
   if (!id || !facts.prove(fact::HasReachabilityIndex{*id, graph})) return false;
   closure.index = {*id, graph};
@@ -27,13 +36,14 @@ bool ignores_graphs(const TriplePattern& pattern, Facts& facts) {
 }
 
 bool has_whole_path(const GraphScope& scope, const algebra::Path& path, QueryVocabulary& vocabulary) {
-  if (scope.separately) return false;
-  Facts& facts = vocabulary.facts();
-  return std::ranges::all_of(all_letters(path, Direction::forward), [&](const PathLetter& letter) {
-    if (!letter.property) return false;
-    const Term property = Term::iri(*letter.property);
-    return facts.prove(fact::IsAbsent{property}) || has_whole_property(scope, vocabulary.constant(property).id, facts);
-  });
+  const auto is_whole = [&](TermId property) { return has_whole_property(scope, property, vocabulary.facts()); };
+  return !scope.separately && has_only(path, vocabulary, is_whole);
+}
+
+bool is_replicated(const algebra::Path& path, QueryVocabulary& vocabulary) {
+  bool has_edges = false;
+  const auto is_in_replica = [&](TermId property) { return has_edges = vocabulary.facts().is_replicated(property); };
+  return vocabulary.store().shard_count() > 1 && has_only(path, vocabulary, is_in_replica) && has_edges;
 }
 
 std::optional<TermId> only_graph_with_edges(const algebra::Path& path, const GraphScope& scope,

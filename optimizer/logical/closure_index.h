@@ -11,6 +11,9 @@ bool has_whole_property(const GraphScope& scope, TermId property, Facts& facts);
 /// The same for each property of a path.
 bool has_whole_path(const GraphScope& scope, const algebra::Path& path, QueryVocabulary& vocabulary);
 
+/// Whether the store has a replica, and all edges of the path are in it.
+bool is_replicated(const algebra::Path& path, QueryVocabulary& vocabulary);
+
 /// Whether the pattern matches exactly one row of a permutation for each triple, whatever that row's graph is.
 bool ignores_graphs(const TriplePattern& pattern, Facts& facts);
 

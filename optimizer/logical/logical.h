@@ -43,6 +43,7 @@ struct Closure {
   Slot object;
   ActiveGraph graph;
   bool reflexive = false;
+  bool is_replicated = false;  ///< Whether the replica has all its edges.
 
   struct Index {
     TermId property{};

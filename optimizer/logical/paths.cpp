@@ -106,6 +106,7 @@ struct PathSplitter {
     }
     if (graph.variable && !closure.reflexive && add_in_only_graph(closure.path)) return;
     if (has_whole_path(graph.scope, closure.path, vocabulary)) closure.graph.scope = {};
+    closure.is_replicated = is_replicated(closure.path, vocabulary);
     if (plain && !find_index(closure, *form.path, vocabulary) && form.min == 1) {
       add_path(conjunction, subject, *form.path, object, graph, vocabulary);
       return;

@@ -6,7 +6,9 @@
 namespace asterism {
 namespace {
 
-Position sharded_position(Permutation permutation) {
+Position sharded_position(const TripleWay& way) {
+  if (way.copy == Copy::with_subjects) return Position::subject;
+  const Permutation permutation = way.permutation;
   const bool by_object =
       permutation == Permutation::osp || permutation == Permutation::ops || permutation == Permutation::pos;
   return by_object ? Position::object : Position::subject;
@@ -49,22 +51,51 @@ double scan_weight(const TripleEstimate& triple, Permutation permutation, const 
 
 }  // namespace
 
-Sharding PlanBuilder::sharding_of(const TripleEstimate& triple, Permutation permutation) const {
+std::vector<TripleWay> PlanBuilder::ways_to_read(const TriplePattern& pattern) const {
+  using enum Permutation;
+  std::vector<TripleWay> ways{{pso}, {pos}, {spo}, {sop}, {osp}, {ops}, {gspo}};
+  const auto* property = std::get_if<Constant>(&pattern.predicate);
+  if (!distributed() || property == nullptr) return ways;
+  if (facts_.is_replicated(property->id)) ways.insert(ways.end(), {{pso, Copy::replicated}, {pos, Copy::replicated}});
+  if (facts_.prove(fact::HasCopy{Copy::with_subjects, property->id})) ways.push_back({pos, Copy::with_subjects});
+  return ways;
+}
+
+void PlanBuilder::note_neighbours(Sharding& sharding, const TriplePattern& pattern) const {
+  const Variable* subject = variable_of(pattern.subject);
+  const Variable* object = variable_of(pattern.object);
+  if (subject == nullptr || object == nullptr || !sharding.by.meets({*subject, *object})) return;
+  const auto* property = std::get_if<Constant>(&pattern.predicate);
+  if (facts_.prove(fact::NoCutTriple{property != nullptr ? property->id : TermId::none})) {
+    sharding.by |= {*subject, *object};
+  } else if (property != nullptr && sharding.by.has(*subject) && !facts_.is_replicated(property->id) &&
+             estimator_.store().statistics().reachability(property->id, IndexedGraph::all_graphs)) {
+    if (std::exchange(sharding.linking, property->id) != property->id) sharding.linked = {};
+    sharding.linked.add(*object);
+  }
+}
+
+Sharding PlanBuilder::sharding_of(const TripleEstimate& triple, const TripleWay& way) const {
+  if (way.copy == Copy::replicated) return divided(triple.rows);
   const TriplePattern& pattern = *triple.pattern;
-  const Position position = sharded_position(permutation);
+  const Position position = sharded_position(way);
   Sharding sharding;
   const Variable* key = variable_at(pattern, position);
   if (key == nullptr) return sharding;
   sharding.by.add(*key);
   const TripleCounts& counts = triple.counts;
   const uint64_t most = position == Position::subject ? counts.largest_subject_share : counts.largest_object_share;
-  if (most == 0) return sharding;
-  sharding.spread = static_cast<double>(counts.triples) / static_cast<double>(most);
-  const Variable* other = variable_at(pattern, position == Position::subject ? Position::object : Position::subject);
-  const auto* property = std::get_if<Constant>(&pattern.predicate);
-  const fact::NoCutTriple uncut{property != nullptr ? property->id : TermId::none};
-  if (other != nullptr && facts_.prove(uncut)) sharding.by.add(*other);
+  if (most != 0) sharding.spread = static_cast<double>(counts.triples) / static_cast<double>(most);
+  note_neighbours(sharding, pattern);
   return sharding;
+}
+
+Planned PlanBuilder::placed_for(const PlanRef& rows, const TriplePattern& pattern, const TripleWay& way) const {
+  const Variable* key = variable_at(pattern, sharded_position(way));
+  const bool knows_owner = key != nullptr && rows->certain.has(*key);
+  if (way.copy != Copy::replicated) return knows_owner ? at_owner(rows, *key) : at_every_shard(rows);
+  // The shard's own copy is as near, and smaller.
+  return knows_owner && rows->sharding.by.has(*key) ? Planned(NoPlan::not_worth_trying) : rows;
 }
 
 Planned PlanBuilder::scan(const TripleEstimate& triple, const TripleWay& way, const Need& need) const {
@@ -78,10 +109,10 @@ Planned PlanBuilder::scan(const TripleEstimate& triple, const TripleWay& way, co
   if (way.range != nullptr && !can_narrow(pattern, way.permutation, entry, way.range->seek.variable))
     return NoPlan::does_not_apply;
 
-  op::Scan scan{triple.pattern, way.permutation};
+  op::Scan scan{.pattern = triple.pattern, .permutation = way.permutation, .copy = way.copy};
   if (way.range != nullptr) scan.range = way.range->seek;
   auto plan = source_plan(scan, pattern.variables(), triple.rows * (way.range != nullptr ? way.range->selectivity : 1),
-                          distributed() ? sharding_of(triple, way.permutation) : Sharding{});
+                          distributed() ? sharding_of(triple, way) : Sharding{});
   const bool is_dense = pattern.variables().size() <= 1 && entry.visited <= triple.rows;
   const double walking = way.range != nullptr ? 2 * narrowed_walk_cost(*way.range) : is_dense ? 0 : 2 * cost::row;
   plan->cost += entry.visited * walking / plan->sharding.spread;
@@ -100,12 +131,11 @@ Planned PlanBuilder::merge_join(const PlanRef& rows, const TripleEstimate& tripl
   const Permutation permutation = way.permutation;
   if (!serves(pattern, permutation, rows->certain) || pattern.variables().meets(rows->variables - rows->certain))
     return NoPlan::does_not_apply;
-  const Variable* key = variable_at(pattern, sharded_position(permutation));
-  Planned input = key != nullptr && rows->certain.has(*key) ? at_owner(rows, *key) : at_every_shard(rows);
+  const Planned input = placed_for(rows, pattern, way);
   if (!input) return input;
 
   const Entry entry = enter(triple, permutation, *input);
-  op::MergeJoin join{triple.pattern, permutation, entry.gallops};
+  op::MergeJoin join{.pattern = triple.pattern, .permutation = permutation, .gallops = entry.gallops, .copy = way.copy};
   if (way.range != nullptr) {
     if (!can_narrow(pattern, permutation, entry, way.range->seek.variable)) return NoPlan::does_not_apply;
     join.range = way.range->seek;
@@ -119,11 +149,8 @@ Planned PlanBuilder::merge_join(const PlanRef& rows, const TripleEstimate& tripl
   set_joined_rows(*plan, outcome.rows, counted);
   plan->sorted = false;
   ++plan->depth;
-  if (distributed()) {
-    const Sharding found = sharding_of(triple, permutation);
-    if (input->sharding.kind == Sharding::Kind::replicated) plan->sharding = found;
-    plan->sharding.by |= found.by;
-  }
+  if (input->sharding.kind == Sharding::Kind::replicated) plan->sharding = sharding_of(triple, way);
+  if (distributed()) note_neighbours(plan->sharding, pattern);
   if (input->rows <= 1) plan->order = entry.order ? entry.order : plan->order;
 
   double seeking = entry.seek_cost;

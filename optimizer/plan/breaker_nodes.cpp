@@ -121,7 +121,8 @@ PlanRef PlanBuilder::aggregate(const PlanRef& input, op::Aggregate aggregate) co
   auto plan = breaker_plan(input, aggregate, rows, 3 + cost::random_read(rows));
   plan->sharding = sharding_at(aggregate.merge_at, input->sharding);
   if (keys.empty()) plan->sharding = {Sharding::Kind::first_shard};
-  for (VariableSet* set : {&plan->variables, &plan->certain, &plan->computed, &plan->sharding.by}) *set = *set & keys;
+  for (VariableSet* set : {&plan->variables, &plan->certain, &plan->computed}) *set = *set & keys;
+  plan->sharding.keep_only(keys);
   for (const AggregateCall& result : aggregate.aggregates) {
     if (result.argument) plan->cost += evaluation(*input, *result.argument);
     plan->variables.add(result.result);

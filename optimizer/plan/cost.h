@@ -46,6 +46,12 @@ inline double shipped_row(const Properties& rows) {
 /// The rows that pass one by one on the busiest shard.
 inline double local_rows(const Properties& rows) { return rows.rows / rows.weight / rows.sharding.spread; }
 
+/// Building a join table.
+inline double table(const Properties& build) {
+  const double rows = local_rows(build);
+  return pipeline + rows * (6 + 2 * buffered_row(build) + 3 * random_read(rows));
+}
+
 /// Two branches that run at once. They take as long as the slower one where each leaves the other's shards idle, and
 /// add up where they compete for the same cores.
 inline double parallel(const Properties& left, const Properties& right, double shards) {

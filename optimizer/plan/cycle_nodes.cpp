@@ -32,7 +32,7 @@ double intersection_cost(std::span<const PricedArm> arms) {
 }  // namespace
 
 bool PlanBuilder::can_intersect(const TriplePattern& arm) const {
-  return !distributed() && ignores_graphs(arm, facts_);
+  return (!distributed() || facts_.is_replicated(std::get<Constant>(arm.predicate).id)) && ignores_graphs(arm, facts_);
 }
 
 Planned PlanBuilder::intersect(const PlanRef& input, Variable variable, const std::vector<Arm>& choices,
@@ -44,12 +44,14 @@ Planned PlanBuilder::intersect(const PlanRef& input, Variable variable, const st
   std::vector<PricedArm> arms;
   for (const auto& [triple, run_length] : choices) {
     const TriplePattern& pattern = *triple->pattern;
-    if (!can_intersect(pattern)) return NoPlan::does_not_apply;
     const End keyed = pattern.end_of(variable) == End::object ? End::subject : End::object;
     const Slot& key = keyed == End::subject ? pattern.subject : pattern.object;
     const Variable* bound = variable_of(key);
     if (bound != nullptr && !input->certain.has(*bound)) return NoPlan::does_not_apply;
-    PricedArm& arm = arms.emplace_back(PricedArm{{triple->pattern, pattern.keyed_by(keyed)}});
+    const bool is_owned = !distributed() || (bound != nullptr && input->sharding.by.has(*bound));
+    if (!(is_owned ? ignores_graphs(pattern, facts_) : can_intersect(pattern))) return NoPlan::does_not_apply;
+    PricedArm& arm = arms.emplace_back(
+        PricedArm{{triple->pattern, pattern.keyed_by(keyed), is_owned ? Copy::owned : Copy::replicated}});
     if (bound != nullptr) {
       const Plan& node = binding_node(*input, *bound);
       arm.depth = node.depth;
@@ -67,6 +69,9 @@ Planned PlanBuilder::intersect(const PlanRef& input, Variable variable, const st
   auto plan = derive_plan(ready_to_loop(input), std::move(intersect));
   plan->variables.add(variable);
   plan->certain.add(variable);
+  for (const PricedArm& priced : arms) {
+    if (distributed()) note_neighbours(plan->sharding, *priced.arm.pattern);
+  }
   set_joined_rows(*plan, outcome.rows, outcome.need.only_counts({variable}));
   plan->sorted = false;
   ++plan->depth;

@@ -9,14 +9,16 @@ PlanRef PlanBuilder::key_scan(const TripleEstimate& triple, const KeyChoice& cho
   op::KeyScan scan{.variable = choice.variable,
                    .permutation = triple.pattern->keyed_by(end),
                    .count = choice.count,
-                   .descending = choice.descending};
+                   .descending = choice.descending,
+                   .copy = choice.copy};
   if (const auto* property = std::get_if<Constant>(&triple.pattern->predicate)) scan.property = *property;
   double keys = static_cast<double>(end == End::subject ? triple.counts.subjects : triple.counts.objects);
   if (choice.range != nullptr) {
     scan.range = choice.range->seek;
     keys *= choice.range->selectivity;
   }
-  auto plan = source_plan(scan, {choice.variable}, keys, {.by = {choice.variable}, .spread = shards_});
+  const Sharding by_owner{.by = {choice.variable}, .spread = shards_};
+  auto plan = source_plan(scan, {choice.variable}, keys, choice.copy == Copy::replicated ? divided(keys) : by_owner);
   plan->order = choice.variable;
   if (choice.count) {
     for (VariableSet* set : {&plan->variables, &plan->certain, &plan->computed}) set->add(*choice.count);
@@ -25,10 +27,11 @@ PlanRef PlanBuilder::key_scan(const TripleEstimate& triple, const KeyChoice& cho
 }
 
 Planned PlanBuilder::vertex_scan(Variable variable, const ClosureEstimate& closure, Direction direction) const {
-  if (distributed() || !closure.closure->index || closure.closure->reflexive) return NoPlan::does_not_apply;
+  if (!closure.closure->index || closure.closure->reflexive || !has_whole(*closure.closure))
+    return NoPlan::does_not_apply;
   auto plan = source_plan(op::VertexScan{variable, closure.closure, direction}, {variable},
-                          closure.walk(direction).sources, {});
-  plan->cost += closure.vertices * cost::row;
+                          closure.walk(direction).sources, divided(closure.walk(direction).sources));
+  plan->cost += closure.vertices / shards_ * cost::row;
   return plan;
 }
 

@@ -43,7 +43,8 @@ struct Scan {
   Box<TriplePattern> pattern;
   Permutation permutation{};
   std::optional<RangeSeek> range;
-  uint64_t skipped = 0;  ///< An OFFSET, where each row of the permutation is a match.
+  uint64_t skipped = 0;     ///< An OFFSET, where each row of the permutation is a match.
+  Copy copy = Copy::owned;  ///< The shards divide the rows of the replica among them.
 };
 /// DIS of the distinct subjects or objects of one property, or of all. Those of every graph come.
 struct KeyScan {
@@ -53,8 +54,9 @@ struct KeyScan {
   std::optional<Variable> count;  ///< Gets the number of the key's rows.
   bool descending = false;
   std::optional<RangeSeek> range;
+  Copy copy = Copy::owned;
 };
-/// DIS of the vertices at which a walk can start, in the order of their components, in a store of one shard. A DRJ
+/// DIS of the vertices at which a walk can start, in the order of their components, where the index is whole. A DRJ
 /// from them reads its labels one after the other, and looks nothing up.
 struct VertexScan {
   Variable variable{};
@@ -72,6 +74,7 @@ struct MergeJoin {
   Permutation permutation{};
   bool gallops = false;
   std::optional<RangeSeek> range;
+  Copy copy = Copy::owned;
 };
 /// Binds the variable to each id that the runs of several patterns have in common. Their other ends are known.
 struct Intersect {
@@ -79,6 +82,7 @@ struct Intersect {
   struct Arm {
     Box<TriplePattern> pattern;
     Permutation permutation{};
+    Copy copy = Copy::owned;
   };
   Variable variable{};
   std::vector<Arm> arms;  ///< Those whose run changes most often come last.
@@ -120,7 +124,7 @@ struct Reach {
   Slot target;
   bool ships = false;  ///< Whether a stored index needs its round of messages.
   /// Without an index, whether each source is searched from on its own, in the loop. That is for a path of bounded
-  /// length in a store of one shard. Otherwise the sources are gathered and share one search.
+  /// length whose edges are all at hand. Otherwise the sources are gathered and share one search.
   bool one_by_one = false;
   double searched_share = 0;  ///< Of the closure's edges, those that a shared search is estimated to explore.
   double vertices = 0;        ///< Of the graph that it searches, as estimated.

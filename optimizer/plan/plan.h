@@ -18,6 +18,20 @@ struct Sharding {
   VariableSet by;     ///< Each row is on the shard that owns its values of these.
   double spread = 1;  ///< The rows over those of the shard that has most.
 
+  /// Objects of triples of `linking` whose subjects the row's shard owns. They are members of its compound graph.
+  VariableSet linked;
+  TermId linking{};
+
+  /// The variables whose values the shard's index of the property knows, if any index does.
+  VariableSet at_hand_for(TermId property) const { return property == linking ? by | linked : by; }
+  void keep_only(const VariableSet& variables) {
+    by = by & variables;
+    linked = linked & variables;
+  }
+  /// Whether all that the other says of where rows are, this one says too.
+  bool implies(const Sharding& other) const {
+    return kind == other.kind && by.includes(other.by) && at_hand_for(other.linking).includes(other.linked);
+  }
   bool operator==(const Sharding&) const = default;
 };
 

@@ -126,9 +126,8 @@ Planned PlanBuilder::extend(const Planned& input, Variable variable, const Expr&
 Planned PlanBuilder::project(const Planned& input, const VariableSet& variables) {
   if (!input || variables.includes(input->variables)) return input;
   auto plan = derive_plan(input, op::Project{});
-  for (VariableSet* set : {&plan->variables, &plan->certain, &plan->computed, &plan->sharding.by}) {
-    *set = *set & variables;
-  }
+  for (VariableSet* set : {&plan->variables, &plan->certain, &plan->computed}) *set = *set & variables;
+  plan->sharding.keep_only(variables);
   if (plan->order && !variables.has(*plan->order)) plan->order.reset();
   return plan;
 }

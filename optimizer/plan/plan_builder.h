@@ -20,6 +20,7 @@ struct RangeEstimate {
 /// One way to read a triple pattern.
 struct TripleWay {
   Permutation permutation{};
+  Copy copy = Copy::owned;
   const RangeEstimate* range = nullptr;
 };
 
@@ -29,6 +30,7 @@ struct KeyChoice {
   std::optional<Variable> count;
   bool descending = false;
   const RangeEstimate* range = nullptr;
+  Copy copy = Copy::owned;
 };
 
 /// Makes plan nodes, with their properties and costs, and with the exchanges that they need.
@@ -45,10 +47,12 @@ class PlanBuilder {
   PlanRef table(const Box<ConstantRows>& rows, bool by_owner = false) const;
   PlanRef unit() const { return table(ConstantRows{.count = 1}); }
   static PlanRef outer(const PlanRef& of);
+  /// Each permutation, in each copy that the store has of the pattern's property.
+  std::vector<TripleWay> ways_to_read(const TriplePattern& pattern) const;
   Planned scan(const TripleEstimate& triple, const TripleWay& way, const Need& need = {}) const;
   /// It heeds nothing of the pattern but its property.
   PlanRef key_scan(const TripleEstimate& triple, const KeyChoice& choice) const;
-  /// Applies only if the closure is over a stored index, is not reflexive, and has one shard.
+  /// Applies only if the closure is not reflexive, and each shard has its whole index.
   Planned vertex_scan(Variable variable, const ClosureEstimate& closure, Direction direction) const;
   PlanRef node_scan(Variable variable, IndexedGraph graph) const;
   Planned merge_join(const PlanRef& rows, const TripleEstimate& triple, const TripleWay& way,
@@ -59,7 +63,7 @@ class PlanBuilder {
     /// The mean over the input's rows, which is far more than that over the keys if some are hubs.
     double run_length = 0;
   };
-  /// On several shards the runs have different owners, and a run has an id once for each of its graphs.
+  /// Whether its runs can be intersected wherever the rows are. A run has an id once for each of its graphs.
   bool can_intersect(const TriplePattern& arm) const;
   Planned intersect(const PlanRef& input, Variable variable, const std::vector<Arm>& choices,
                     const Outcome& outcome) const;
@@ -71,6 +75,8 @@ class PlanBuilder {
                                   const Outcome& outcome) const;
   Planned reach(const Planned& input, const Planned& targets, op::Reach reach, const ClosureEstimate& closure,
                 const Outcome& outcome) const;
+  /// Whether every shard can answer the closure for any source by itself.
+  bool has_whole(const Closure& closure) const;
   Planned apply(const Planned& input, const Planned& body, op::Apply apply) const;
   Planned fork(const Planned& input, const std::vector<Planned>& branches) const;
   Planned tally(const Planned& input, const Planned& counted, const Planned& probe, op::Tally tally) const;
@@ -102,7 +108,15 @@ class PlanBuilder {
  private:
   Planned exchange(const Planned& input, op::Exchange exchange) const;
   /// Where the permutation keeps the pattern's triples.
-  Sharding sharding_of(const TripleEstimate& triple, Permutation permutation) const;
+  Sharding sharding_of(const TripleEstimate& triple, const TripleWay& way) const;
+  /// Of the rows of the replica, which the shards divide.
+  Sharding divided(double rows) const { return {.spread = std::clamp(rows, 1.0, shards_)}; }
+  /// Adds what follows from the rows having matched the pattern.
+  void note_neighbours(Sharding& sharding, const TriplePattern& pattern) const;
+  /// The rows where that way can be entered for them.
+  Planned placed_for(const PlanRef& rows, const TriplePattern& pattern, const TripleWay& way) const;
+  /// The rows where the DRJ can start. Sets whether it ships.
+  Planned placed_for(const Planned& rows, op::Reach& reach) const;
   Sharding sharding_at(op::Exchange exchange, const Sharding& from) const;
   /// Where rows that agree on the keys meet.
   op::Exchange meeting_place(const Properties& input, const VariableSet& keys) const;
@@ -124,6 +138,8 @@ std::shared_ptr<Plan> derive_plan(const Planned& input, op::Operator op);
 std::shared_ptr<Plan> source_plan(op::Operator op, const VariableSet& variables, double rows, Sharding sharding);
 /// Sets the rows of a join. If it is `counted`, it passes on at most one row for each that comes in.
 void set_joined_rows(Plan& plan, double rows, bool counted);
+/// Gives the node the variables that a join of that kind takes from the other side.
+void take_variables(Plan& plan, const Properties& other, JoinKind kind, Variable mark);
 /// Marks the node as the source of a new pipeline.
 void start_pipeline(Plan& plan);
 

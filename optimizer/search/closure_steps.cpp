@@ -82,9 +82,18 @@ class Walk {
     return can_search_one_by_one() ? scene_.context.better_of(with(false), with(true)) : with(false);
   }
 
+  /// Where every shard can walk, the sources may still be worth spreading first.
+  void offer_from(Plans& out, const Planned& sources, const Outcome& outcome, const Joined& joined) const {
+    scene_.offer(out, from(sources, outcome), joined);
+    const Variable* source = variable_of(source_);
+    if (source == nullptr || !builder_.distributed() || !builder_.has_whole(form_)) return;
+    const Planned spread = builder_.at_owner(sources, *source);
+    if (spread && spread->sharding.spread > sources->sharding.spread) scene_.offer(out, from(spread, outcome), joined);
+  }
+
  private:
   bool can_search_one_by_one() const {
-    return !form_.index && !form_.graph.variable && !builder_.distributed() && has_bounded_length(form_.path) &&
+    return !form_.index && !form_.graph.variable && builder_.has_whole(form_) && has_bounded_length(form_.path) &&
            scene_.context.options.reach != PlanOptions::Reach::search;
   }
 
@@ -101,7 +110,12 @@ class Walk {
     // This pattern is not one of the query's, and must not shape the estimates of its variables.
     const TripleEstimate estimate = Estimator(vocabulary.store()).estimate(edge);
     // The keys of other graphs come too, but no path starts at them.
-    if (letter.property && !form_.graph.variable) return builder_.key_scan(estimate, {std::get<Variable>(source_)});
+    if (letter.property && !form_.graph.variable) {
+      // Sources that are near each other tend to reach as much, so an even share of the replica's is better balanced.
+      const bool is_divided = form_.is_replicated && first_letters(form_.path, direction_).size() == 1;
+      return builder_.key_scan(
+          estimate, {.variable = std::get<Variable>(source_), .copy = is_divided ? Copy::replicated : Copy::owned});
+    }
     return builder_.scan(estimate, {edge.keyed_by(forward ? End::subject : End::object)});
   }
 
@@ -149,8 +163,7 @@ void walk_closure(const JoinStep& step, const PlanRef& rows, const Relation& clo
   const Outcome outcome = step.scene.outcome(step.result, joined);
   for (const Direction direction : both_directions) {
     const Walk walk(step.scene, relation, direction);
-    if (const Planned sources = walk.with_sources(input))
-      step.scene.offer(step.out, walk.from(sources, outcome), joined);
+    if (const Planned sources = walk.with_sources(input)) walk.offer_from(step.out, sources, outcome, joined);
   }
 }
 

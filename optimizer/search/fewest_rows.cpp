@@ -55,8 +55,7 @@ Planned with_work_at(const PlanRef& node, std::span<const size_t> way, const Row
   if (way.empty()) {
     Planned done = PlanBuilder::project(work.body(node), node->variables | work.added);
     // The nodes above count on where the rows are.
-    const bool has_moved =
-        done && (done->sharding.kind != node->sharding.kind || !done->sharding.by.includes(node->sharding.by));
+    const bool has_moved = done && !done->sharding.implies(node->sharding);
     return has_moved ? NoPlan::does_not_apply : done;
   }
   const PlanRef& before = node->inputs[way.back()];

@@ -7,8 +7,9 @@ namespace {
 
 constexpr size_t max_plans_per_set = 8;
 
-bool is_placed_as_well(const Sharding& rows, const Sharding& others, const VariableSet& still_joined) {
-  return rows.kind == others.kind && rows.spread >= others.spread && rows.by.includes(others.by & still_joined);
+bool is_placed_as_well(const Sharding& rows, Sharding others, const VariableSet& still_joined) {
+  others.keep_only(still_joined);
+  return rows.spread >= others.spread && rows.implies(others);
 }
 
 /// Keeps the cheapest plan for each useful sharding, each useful order and each much larger weight, cheapest first.

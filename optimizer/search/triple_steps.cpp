@@ -6,9 +6,6 @@
 namespace asterism {
 namespace {
 
-constexpr std::array all_permutations{Permutation::pso, Permutation::pos, Permutation::spo, Permutation::sop,
-                                      Permutation::osp, Permutation::ops, Permutation::gspo};
-
 Joined enforcing(const JoinScene& scene, Joined joined, const RangeEstimate& range) {
   for (const JoinFilter& filter : scene.graph.filters()) {
     if (is_same_expression(filter.condition, *range.seek.condition)) joined.enforced.push_back(&filter);
@@ -21,18 +18,18 @@ template <class Access>
 void offer_accesses(const JoinStep& step, const Relation& triple, const Joined& joined, double penalty,
                     const Access& access) {
   const JoinScene& scene = step.scene;
+  const std::vector<TripleWay> ways = scene.builder.ways_to_read(*std::get<TripleEstimate>(triple.form).pattern);
   bool has_sought = false;
   for (const RangeEstimate& range : triple.ranges) {
     const Joined narrowed = enforcing(scene, joined, range);
-    for (const Permutation permutation : all_permutations) {
-      const Planned plan = access(TripleWay{permutation, &range}, narrowed);
+    for (const TripleWay& way : ways) {
+      const Planned plan = access(TripleWay{way.permutation, way.copy, &range}, narrowed);
       has_sought |= bool(plan);
       scene.offer(step.out, plan, narrowed, penalty);
     }
   }
   if (has_sought && scene.context.is_eager()) return;
-  for (const Permutation permutation : all_permutations)
-    scene.offer(step.out, access(TripleWay{permutation}, joined), joined, penalty);
+  for (const TripleWay& way : ways) scene.offer(step.out, access(way, joined), joined, penalty);
 }
 
 /// The pattern as one arm of an intersection over the variable, if it can be one.

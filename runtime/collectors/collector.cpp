@@ -68,7 +68,11 @@ void Collector::add_message(uint32_t /*shard*/,
   throw Error(ErrorKind::internal, "a message arrived at " + context_.channel.name);
 }
 
-std::unique_ptr<Collector> make_collector(const CollectorContext& context, ResultSink* sink) {
+void Collector::add_text(std::string_view /*piece*/, uint64_t /*rows*/) {
+  throw Error(ErrorKind::internal, "text arrived at " + context_.channel.name);
+}
+
+std::unique_ptr<Collector> make_collector(const CollectorContext& context, EncodedRowSink* sink) {
   using Made = std::unique_ptr<Collector>;
   return std::visit(
       Overloaded{

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "frontend/parallel_loop.h"
+#include "frontend/results/row_encoder.h"
 #include "frontend/stop_signal.h"
 #include "index/store/store.h"
 #include "runtime/program/program.h"
@@ -54,6 +55,8 @@ class Collector {
   virtual void add_groups(std::unique_ptr<GroupTable> groups);
   /// Partial groups from another shard, or a round's message.
   virtual void add_message(uint32_t shard, std::string message);
+  /// Rows of the result that a worker has encoded.
+  virtual void add_text(std::string_view piece, uint64_t rows);
   /// All rows have arrived.
   virtual void finish() { context_.output.complete(); }
   /// What generated code reads, once it is complete.
@@ -68,6 +71,6 @@ class Collector {
 };
 
 /// `sink` is for the result's channel.
-std::unique_ptr<Collector> make_collector(const CollectorContext& context, ResultSink* sink);
+std::unique_ptr<Collector> make_collector(const CollectorContext& context, EncodedRowSink* sink);
 
 }  // namespace asterism

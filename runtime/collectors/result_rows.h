@@ -10,10 +10,11 @@ namespace asterism {
 /// share among all.
 class ResultRows final : public Collector {
  public:
-  ResultRows(const CollectorContext& context, ResultSink& sink) : Collector(context), sink_(sink) {}
+  ResultRows(const CollectorContext& context, EncodedRowSink& sink) : Collector(context), sink_(sink) {}
 
   void add(Batch batch) override { read(batch); }
   bool read(const Batch& batch) override;
+  void add_text(std::string_view piece, uint64_t rows) override { sink_.add_encoded(piece, rows); }
   void finish() override;
 
  private:
@@ -21,7 +22,7 @@ class ResultRows final : public Collector {
 
   void pass_block();
 
-  ResultSink& sink_;
+  EncodedRowSink& sink_;
   Batch block_;
   Clock::time_point last_pass_ = Clock::now();
 };

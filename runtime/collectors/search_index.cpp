@@ -7,8 +7,8 @@ namespace asterism {
 SearchIndex::SearchIndex(const CollectorContext& context, const collect::Search& spec)
     : Gathering(context),
       spec_(spec),
-      search_(context.store, static_cast<ShardId>(context.shard), spec.automaton, spec.scope, context.memory,
-              context.stop),
+      search_(context.store, spec.in_replica ? replica_shard : ShardId{context.shard}, spec.automaton, spec.scope,
+              context.memory, context.stop),
       received_(context.store.shard_count()) {}
 
 std::optional<PathEnd> SearchIndex::end_of(const Value* row, uint32_t word) const {

@@ -37,8 +37,7 @@ std::string encode_batch(const Batch& batch, const Channel& channel, const TermT
   const std::span<const uint64_t> words(batch.words.data(), batch.rows * channel.width);
   const BatchHeader header{batch.rows, word_bytes(words)};
   std::string bytes;
-  // The spare room is for the envelopes that follow.
-  bytes.reserve(words.size() * header.word_bytes + batch.sets.size() * sizeof(uint32_t) + 96);
+  bytes.reserve(words.size() * header.word_bytes + batch.sets.size() * sizeof(uint32_t) + envelope_room);
   append_bytes(bytes, header);
   bytes.resize(sizeof header + words.size() * header.word_bytes);
   char* out = bytes.data() + sizeof header;

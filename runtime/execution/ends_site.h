@@ -7,12 +7,12 @@
 
 namespace asterism {
 
-/// One thread's searches for a path of bounded length, in a store of one shard. The last one's result is kept.
+/// One thread's searches for a path of bounded length, in the only shard or the replica. The last one's result is kept.
 class EndsSite : public EndsView {
  public:
   EndsSite(const Store& store, const bind::Ends& path, MemoryBudget& budget, const StopSignal& stop)
       : memory_(budget, "a path search"),
-        graph_(store, ShardId{}, path.automaton, path.scope, memory_, stop),
+        graph_(store, path.in_replica ? replica_shard : ShardId{}, path.automaton, path.scope, memory_, stop),
         search_(graph_, traversal::SourceSearch::Use::again_and_again, memory_, stop) {}
 
   const Value* list(Value source) {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "frontend/results/result_sink.h"
+#include "frontend/results/row_encoder.h"
 #include "runtime/execution/placement.h"
 #include "runtime/functions/call_site.h"
 #include "runtime/program/pipeline_code.h"
@@ -19,15 +19,16 @@ namespace asterism {
 struct ExecutionSetup {
   const Program& program;
   const Store& store;
-  PipelineCode* code = nullptr;  ///< Only a rank with shards needs it.
-  ResultSink* sink = nullptr;    ///< Only rank 0 needs it.
+  PipelineCode* code = nullptr;    ///< Only a rank with shards needs it.
+  EncodedRowSink* sink = nullptr;  ///< Only rank 0 needs it.
   Placement placement;
   FunctionEnvironment environment;
   Workforce& workforce;
   MemoryBudget& memory;
   /// Takes a message to the same query's execution on another rank.
   std::function<void(uint32_t rank, std::string message)> send;
-  Crew::Poll poll;  ///< If set, a thread that runs out of work calls it before it sleeps.
+  Crew::Poll poll;                ///< If set, a thread that runs out of work calls it before it sleeps.
+  RowEncoder* encoder = nullptr;  ///< If set, a worker sends the result's rows as text.
 };
 
 /// What happened on one rank, or on all.

@@ -21,9 +21,8 @@ struct Lane::Binder {
     return address_of(query.constants.data() + binding.first);
   }
   uint64_t operator()(const bind::Index& binding) const {
-    const bool of_property = binding.permutation == Permutation::pso || binding.permutation == Permutation::pos;
-    return address_of(&lane.runs_.emplace_back(of_property ? shard().runs(binding.permutation, binding.property)
-                                                           : shard().runs(binding.permutation)));
+    return address_of(&lane.runs_.emplace_back(
+        query.store.runs(ShardId{stage.shard()}, binding.permutation, binding.property, binding.copy)));
   }
   uint64_t operator()(const bind::Properties& binding) const {
     return address_of(&shard().property_runs(binding.permutation));
@@ -38,7 +37,7 @@ struct Lane::Binder {
   uint64_t operator()(const bind::Walk& binding) const {
     const auto& stored = binding.index;
     const PropertyIndex index =
-        stored ? shard().reachability(stored->property, stored->graph, stored->direction)
+        stored ? query.store.reachability(ShardId{stage.shard()}, stored->property, stored->graph, stored->direction)
                : PropertyIndex{*static_cast<const ReachView*>(stage.view_of(*stage.pipeline().input))};
     return address_of(static_cast<WalkView*>(&lane.walks_.emplace_back(index, stage.output().memory(), query.stop)));
   }

@@ -37,7 +37,7 @@ void RowOutput::send(size_t slot) {
   if (rows == 0) return;
   Batch batch{std::move(buffers_[slot]), rows};
   slots_[slot] = {};
-  if (shuffle_.lend(batch)) {
+  if (shuffle_.lend(shard_, batch)) {
     buffers_[slot] = std::move(batch.words);
   } else {
     router_ ? router_->route(std::move(batch)) : shuffle_.route(shard_, slot, std::move(batch));

@@ -98,11 +98,30 @@ void Shuffle::route(uint32_t from, uint32_t to, Batch batch) {
   send(from, to, std::move(batch));
 }
 
-bool Shuffle::lend(const Batch& batch) {
+bool Shuffle::lend(uint32_t from, const Batch& batch) {
+  // So few rows take the master less time than a worker needs to set out.
+  constexpr size_t fewest_encoded_rows = 64;
   bool used = false;
   query_.stop.check();
-  if (Inbox* inbox = inboxes_.back().get()) inbox->use([&](Collector& collector) { used = collector.read(batch); });
+  if (Inbox* inbox = inboxes_.back().get()) {
+    inbox->use([&](Collector& collector) { used = collector.read(batch); });
+  } else if (query_.encoder != nullptr && reaches(query_.placement.master()) && batch.rows >= fewest_encoded_rows) {
+    send_text(from, batch);
+    used = true;
+  }
   return used;
+}
+
+void Shuffle::send_text(uint32_t from, const Batch& batch) {
+  auto uncounted = static_cast<uint32_t>(batch.rows);
+  query_.encoder->encode({batch.words.data(), batch.rows, channel_.width, &query_.terms}, [&](std::string_view piece) {
+    window_.acquire(0);
+    query_.stop.check();
+    std::string message;
+    message.reserve(piece.size() + envelope_room);
+    mail(0, {Kind::text, index_, from, query_.placement.master(), std::exchange(uncounted, 0)},
+         std::move(message.append(piece)));
+  });
 }
 
 void Shuffle::send_message(Kind kind, uint32_t from, uint32_t to, std::string message) {
@@ -157,6 +176,7 @@ void Shuffle::receive(uint32_t rank, Envelope envelope, std::string message) {
   const auto credit = std::make_shared<std::unique_ptr<Credit>>();
   if (envelope.kind != Kind::round) *credit = std::make_unique<Ticket>(*this, rank);
   inboxes_.at(envelope.to)->post([this, envelope, credit, message = std::move(message)](Collector& collector) mutable {
+    if (envelope.kind == Kind::text) return collector.add_text(message, envelope.rows);
     if (envelope.kind != Kind::rows) return collector.add_message(envelope.from, std::move(message));
     Batch batch = decode_batch(message, channel_, query_.terms, memory_);
     batch.credit = std::move(*credit);

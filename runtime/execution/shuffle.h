@@ -26,8 +26,8 @@ class Shuffle {
 
   /// Follows the channel's route; `to` counts only where that leaves a choice. Waits while a destination is behind.
   void route(uint32_t from, uint32_t to, Batch batch);
-  /// Returns whether the master's collector is here and has used up the rows.
-  bool lend(const Batch& batch);
+  /// Returns whether it has used up the rows: as the result's, in the master's collector or as text for it.
+  bool lend(uint32_t from, const Batch& batch);
   void route_groups(uint32_t from, std::unique_ptr<GroupTable> groups);
   void send_round(uint32_t from, std::vector<std::string> messages);
   void count_searched(uint64_t terms) { searched_terms_ += terms; }
@@ -44,12 +44,13 @@ class Shuffle {
   void clear() { inboxes_.clear(); }
 
  private:
-  enum class Kind : uint32_t { rows, groups, round, end, credit };
+  enum class Kind : uint32_t { rows, text, groups, round, end, credit };
   struct Envelope {
     Kind kind;
     ChannelIndex channel;
     uint32_t from;
     uint32_t to;
+    uint32_t rows = 0;  ///< That a text counts for.
   };
   class Ticket;
 
@@ -57,6 +58,7 @@ class Shuffle {
   bool reaches(uint32_t shard) const;
   void count_shipped(uint32_t from, uint32_t to, uint64_t bytes);
   void send(uint32_t from, uint32_t to, Batch batch);
+  void send_text(uint32_t from, const Batch& batch);
   void send_message(Kind kind, uint32_t from, uint32_t to, std::string message);
   void mail(uint32_t rank, Envelope envelope, std::string message);
   void receive(uint32_t rank, Envelope envelope, std::string message);

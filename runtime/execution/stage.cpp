@@ -74,6 +74,19 @@ void Stage::add_table(const ConstantTable& table) {
   add_work({std::make_shared<const Batch>(std::move(batch)), 0, rows});
 }
 
+void Stage::add_source_rows(uint64_t rows) {
+  if (!pipeline_.is_divided) return add_work({nullptr, 0, rows});
+  // Neighbouring rows tend to cost about the same, so each shard takes many small blocks. It takes them forwards and
+  // backwards by turns, which evens out a cost that rises.
+  constexpr uint64_t turns = 128;
+  const uint64_t shards = query_.placement.shards;
+  const uint64_t block = rows / (turns * shards) + 1;
+  for (uint64_t turn = 0; turn * shards * block < rows; ++turn) {
+    const uint64_t begin = (turn * shards + (turn % 2 == 0 ? shard_ : shards - 1 - shard_)) * block;
+    add_work({nullptr, std::min(begin, rows), std::min(begin + block, rows)});
+  }
+}
+
 void Stage::add_work(Work work) {
   if (halted_ != 0 || work.begin == work.end) return;
   queued_rows_ += work.end - work.begin;
@@ -154,7 +167,7 @@ void Stage::run_morsel(std::unique_lock<std::mutex>& lock) {
   if (lane) idle_lanes_.push_back(std::move(lane));
   if (!goes_on) return;
   if (rows == 0) {
-    add_work({nullptr, 0, outcome.source_rows});
+    add_source_rows(outcome.source_rows);
   } else {
     done_rows_ += rows;
     code_seconds_ += outcome.code_seconds;

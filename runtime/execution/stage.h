@@ -50,6 +50,7 @@ class Stage final : public TaskSource {
   };
 
   void add_table(const ConstantTable& table);
+  void add_source_rows(uint64_t rows);
   void add_work(Work work);
   Work take_morsel();
   void run_morsel(std::unique_lock<std::mutex>& lock);

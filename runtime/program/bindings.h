@@ -44,6 +44,7 @@ struct Constants {
 struct Index {
   Permutation permutation{};
   TermId property{};
+  Copy copy = Copy::owned;
 };
 /// A PropertyRuns.
 struct Properties {
@@ -69,6 +70,7 @@ struct Walk {
 struct Ends {
   PathAutomaton automaton;
   GraphScope scope;
+  bool in_replica = false;
 };
 /// A CallSite.
 struct Call {

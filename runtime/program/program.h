@@ -76,6 +76,7 @@ struct Groups {
 struct Search {
   PathAutomaton automaton;
   GraphScope scope;
+  bool in_replica = false;  ///< Each shard then searches by itself.
   uint32_t source = 0;
   std::optional<uint32_t> target;
   std::optional<uint32_t> graph;
@@ -114,7 +115,8 @@ struct Pipeline {
   ChannelIndex output = 0;
   std::vector<Binding> bindings;
   uint64_t instructions = 0;
-  bool serial = false;  ///< Its rows keep their order.
+  bool serial = false;      ///< Its rows keep their order.
+  bool is_divided = false;  ///< Every shard sees all rows of its source, and takes a share of them.
 };
 
 struct Program {

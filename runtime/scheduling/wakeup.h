@@ -6,6 +6,8 @@
 #include <mutex>
 #include <thread>
 
+#include "runtime/scheduling/processor_time.h"
+
 namespace asterism {
 
 /// A condition variable whose waiter can stay awake for a moment first. Waking a sleeping core takes longer than many
@@ -30,7 +32,8 @@ class Wakeup {
       if (Clock::now() >= deadline) return false;
       const unsigned seen = notices_;
       lock.unlock();
-      while ((notices_ == seen || !lock.try_lock()) && Clock::now() < deadline) std::this_thread::yield();
+      for (PollingClock polling; (notices_ == seen || !lock.try_lock()) && Clock::now() < deadline; polling.end_step())
+        std::this_thread::yield();
       if (!lock) lock.lock();
     }
     return true;

@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "frontend/error.h"
+#include "runtime/scheduling/processor_time.h"
 #include "runtime/transport/doorbells.h"
 #include "runtime/transport/mpi_library.h"
 #include "runtime/transport/transport.h"
@@ -117,7 +118,7 @@ class MpiTransport final : public Transport {
 
   void poll_while(const std::function<bool()>& is_idle) override {
     bells_->note_polling(true);
-    for (; is_idle(); std::this_thread::yield()) progress();
+    for (PollingClock polling; is_idle(); std::this_thread::yield()) polling.end_step(progress());
     bells_->note_polling(false);
     progress();
     const std::lock_guard lock(mutex_);
@@ -213,17 +214,19 @@ class MpiTransport final : public Transport {
     return arrived;
   }
 
-  /// Returns whether a message arrived.
+  /// Returns whether a message has begun to arrive, has arrived or has left.
   bool progress() {
     const std::unique_lock delivering(delivering_, std::try_to_lock);
     if (!delivering || has_left_) return false;
     std::unique_lock lock(mutex_);
+    const Clock::time_point last_active = active_;
     auto arrived = advance_transfers();
+    const bool has_moved = active_ != last_active;
     lock.unlock();
     for (auto& [from, message] : arrived) {
       if (receiver_) receiver_(from, std::move(message));
     }
-    return !arrived.empty();
+    return has_moved || !arrived.empty();
   }
 
   void communicate() {
@@ -233,6 +236,7 @@ class MpiTransport final : public Transport {
     prctl(PR_SET_TIMERSLACK, 5000);
     std::unique_lock lock(mutex_);
     changed_.wait(lock, [&] { return listening_ || closed_; });
+    PollingClock polling;
     for (bool said_farewell = false; !said_farewell || farewells_ < size_ || open_transfers_ != 0;) {
       if (closed_ && !std::exchange(said_farewell, true)) {
         for (int to = 0; to < size_; ++to) {
@@ -242,9 +246,10 @@ class MpiTransport final : public Transport {
       }
       const uint32_t rings = bells_->rings();
       lock.unlock();
-      const bool arrived = progress();
+      const bool has_moved = progress();
+      polling.end_step(has_moved);
       lock.lock();
-      if (arrived) continue;
+      if (has_moved) continue;
       // The longer it has been quiet, the less a late look can cost in proportion.
       const Clock::duration longest = open_transfers_ != 0 ? shortest : microseconds(5000);
       const Clock::duration pause =

@@ -42,7 +42,7 @@ struct PathSearch::State {
 PathSearch::PathSearch(const Store& store, ShardId shard, const PathAutomaton& automaton, const GraphScope& scope,
                        MemoryLease& memory, const StopSignal& stop)
     : state_(new State{memory, stop, traversal::ProductGraph(store, shard, automaton, scope, memory, stop)}) {
-  if (store.shard_count() > 1) {
+  if (store.shard_count() > 1 && shard != replica_shard) {
     state_->rounds.emplace(state_->graph, static_cast<uint32_t>(shard), store.shard_count(), memory, stop);
   }
 }

@@ -26,7 +26,7 @@ struct PathEnd {
 /// shard, itself included. Afterwards the shard answers for its own sources without further messages.
 class PathSearch {
  public:
-  /// The arguments outlive the search. It reads no other shard than its own.
+  /// The arguments outlive the search. It reads no other shard than its own. In the replica it takes no round.
   PathSearch(const Store& store, ShardId shard, const PathAutomaton& automaton, const GraphScope& scope,
              MemoryLease& memory, const StopSignal& stop);
   ~PathSearch();

@@ -68,7 +68,7 @@ ProductGraph::ProductGraph(const Store& store, ShardId shard, const PathAutomato
       stop_(stop),
       width_(store.id_width()),
       shard_(static_cast<uint32_t>(shard)),
-      owners_(store.dictionary().view().owners),
+      owners_(shard == replica_shard ? nullptr : store.dictionary().view().owners),
       id_limit_(store.dictionary().size() + 1),
       all_graphs_merged_(!scope.graphs && !scope.separately),
       end_state_(choose_end_state(automaton.accepting)),
@@ -91,7 +91,8 @@ ProductGraph::Step ProductGraph::open_step(const Store& store, const PathTransit
   const Shard& shard = store.shard(ShardId{shard_});
   const bool forward = pattern.direction == Direction::forward;
   Step step{&pattern};
-  if (pattern.negated || pattern.properties.size() > max_separate_properties) {
+  // The replica has only PSO and POS.
+  if (pattern.negated || (pattern.properties.size() > max_separate_properties && shard_ != replica_number)) {
     const Runs runs = shard.runs(forward ? Permutation::spo : Permutation::ops);
     step.tables.push_back({runs, true});
     return step;

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "frontend/results/result_sink.h"
+#include "frontend/results/row_encoder.h"
 #include "server/http/response.h"
 #include "server/protocol/negotiation.h"
 #include "server/protocol/parameters.h"
@@ -15,7 +15,7 @@ namespace asterism::protocol {
 
 /// Sends a result in the form that the request asks for. A small result goes out whole, with its length; a large or
 /// slow one is streamed from the writer's own buffers.
-class ResponseSink : public ResultSink {
+class ResponseSink : public ForwardingSink {
  public:
   ResponseSink(const http::Request& request, const Parameters& parameters, http::Response& response)
       : request_(request), parameters_(parameters), response_(response) {}
@@ -24,10 +24,10 @@ class ResponseSink : public ResultSink {
   void warn(std::string_view warning);
 
   void begin(const ResultHeader& header) override;
-  void add(const RowBlock& block) override { writer_->add(block); }
   void end() override;
 
  private:
+  ResultSink& target() const override { return *writer_; }
   void write(std::string_view piece);
   void send(std::string_view piece, bool is_last);
   void add_fields();

@@ -90,10 +90,14 @@ class MasterLoad {
   FinishedStore build(const StatementFeed& feed) {
     Workspace workspace(staging_->folder(), workspace_options(options_));
     EncodedData data = encode_data(feed, options_, workspace);
+    WorkerPlan plan{plan_shards(data, options_.shards, workspace), data.dictionary};
+    std::optional<BuiltShard> replica = replicate(data, plan.shards, options_, workspace);
+    plan.common_files = {{std::string(dictionary_name), data.dictionary.file}};
+    for (const NamedFile& file : replica ? shard_files(replica->layout) : std::vector<NamedFile>())
+      plan.common_files.push_back({shard_name(replica_number) + "/" + file.name, file.digest});
     announce_step(options_, "distributing the triples");
-    const WorkerPlan plan{plan_shards(data, options_.shards, workspace), data.dictionary};
     workers_.ask_all(MessageKind::plan, to_bytes(plan));
-    send_dictionary(workspace);
+    for (const NamedFile& file : plan.common_files) send_file(file.name, workspace);
     route_rows(data, options_.shards, workspace, [&](uint32_t shard, End end, std::string_view rows) {
       std::string body;
       body.reserve(rows.size() + rows_address_size + 1);
@@ -103,18 +107,18 @@ class MasterLoad {
     // Every disk's dictionary is whole before a worker that shares it reads the owners there.
     workers_.ask_all(MessageKind::poll);
     announce_step(options_, "building the shards");
-    return finish_store(data, relay_until_built(workspace.stop()), options_, workspace);
+    return finish_store(data, relay_until_built(workspace.stop()), std::move(replica), options_, workspace);
   }
 
-  void send_dictionary(const Workspace& workspace) {
+  void send_file(const std::string& name, const Workspace& workspace) {
     if (keepers_.empty()) return;
-    const File file = File::open(workspace.folder() / dictionary_name, O_RDONLY);
+    const File file = File::open(workspace.folder() / name, O_RDONLY);
     std::string part;
     for (uint64_t offset = 0, size = file.size(); offset < size; offset += part.size()) {
       workspace.stop().check();
       part.resize(std::min<uint64_t>(size - offset, 8 * workspace.block_size()));
       file.read_at(offset, part.data(), part.size());
-      for (const uint32_t rank : keepers_) workers_.tell(rank, MessageKind::dictionary, part);
+      for (const uint32_t rank : keepers_) workers_.tell(rank, MessageKind::file_part, part);
     }
   }
 

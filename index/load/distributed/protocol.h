@@ -17,8 +17,8 @@ namespace asterism::storage {
 
 enum class MessageKind : uint8_t {
   // From the master, without an answer.
-  dictionary,  ///< The next part of the dictionary's file.
-  rows,        ///< Rows, then their RowsAddress.
+  file_part,  ///< The next part of the common files, in the order of the WorkerPlan.
+  rows,       ///< Rows, then their RowsAddress.
   // Requests, in their order.
   begin,     ///< StagingOptions. The answer says whether the worker keeps a disk of its own.
   plan,      ///< WorkerPlan.
@@ -43,6 +43,7 @@ struct Message {
 struct WorkerPlan {
   ShardPlan shards;
   DictionaryLayout dictionary;
+  std::vector<NamedFile> common_files;  ///< What every disk needs, by their paths in the store. None is empty.
 };
 
 struct RowsAddress {

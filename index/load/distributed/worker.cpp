@@ -112,8 +112,8 @@ class WorkerLoad {
     for (Message message = master_.next(); message.kind != MessageKind::build; message = master_.next()) {
       workspace.stop().check();
       const std::string_view body = message.body;
-      if (message.kind == MessageKind::dictionary) {
-        copy_dictionary(body, workspace);
+      if (message.kind == MessageKind::file_part) {
+        copy_file_part(body, workspace);
       } else if (message.kind == MessageKind::rows) {
         const size_t size = body.size() - rows_address_size;
         const auto address = from_bytes<RowsAddress>(body.substr(size));
@@ -126,24 +126,34 @@ class WorkerLoad {
     return shards;
   }
 
-  void copy_dictionary(std::string_view part, const Workspace& workspace) {
-    if (!dictionary_) dictionary_ = File::create(workspace.folder() / dictionary_name);
-    dictionary_->write_at(dictionary_size_, part);
-    dictionary_size_ += part.size();
-    if (dictionary_size_ < plan_.dictionary.file.size) return;
-    if (dictionary_->checksum(workspace.stop()) != plan_.dictionary.file.checksum) {
-      throw Error(ErrorKind::io, "the dictionary was damaged on its way from the master");
+  void copy_file_part(std::string_view part, const Workspace& workspace) {
+    const NamedFile& wanted = plan_.common_files.at(copied_files_);
+    const std::filesystem::path path = workspace.folder() / wanted.name;
+    if (!copy_) {
+      std::filesystem::create_directories(path.parent_path());
+      copy_ = File::create(path);
     }
-    if (workspace.durable()) dictionary_->sync();
-    dictionary_.reset();
+    copy_->write_at(copied_bytes_, part);
+    copied_bytes_ += part.size();
+    if (copied_bytes_ < wanted.digest.size) return;
+    if (copy_->checksum(workspace.stop()) != wanted.digest.checksum)
+      throw Error(ErrorKind::io, fmt::format("the {} was damaged on its way from the master", wanted.name));
+    if (workspace.durable()) {
+      copy_->sync();
+      File::open(path.parent_path(), O_RDONLY).sync();
+    }
+    copy_.reset();
+    copied_bytes_ = 0;
+    ++copied_files_;
   }
 
   WorkspaceOptions options_;
   MasterLink& master_;
   std::optional<Staging> staging_;
   WorkerPlan plan_;
-  std::optional<File> dictionary_;
-  uint64_t dictionary_size_ = 0;
+  size_t copied_files_ = 0;
+  std::optional<File> copy_;  ///< The common file that is arriving.
+  uint64_t copied_bytes_ = 0;
 };
 
 }  // namespace

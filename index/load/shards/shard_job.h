@@ -22,6 +22,7 @@ struct ShardPlan {
   uint64_t batch_triples = 0;
   uint64_t id_limit = 0;            ///< Above every id.
   std::vector<ClosureGraph> paths;  ///< Whose indexes are stored beside those of the properties.
+  Copies copies;
 };
 
 /// Every builder of shards calls it equally often, and gets what each of them passed, itself included.
@@ -52,7 +53,8 @@ struct BuiltShard {
 /// A shard's finished permutations, from which the rest of it is made.
 struct ShardSides {
   ShardSides(const File& folder, const ShardLayout& layout)
-      : subjects(folder, End::subject, layout.subjects), objects(folder, End::object, layout.objects) {}
+      : subjects(folder, side_name(End::subject), layout.subjects),
+        objects(folder, side_name(End::object), layout.objects) {}
 
   const MappedSide& keyed_by(End end) const { return end == End::subject ? subjects : objects; }
 
@@ -61,6 +63,12 @@ struct ShardSides {
 };
 
 ShardSides map_sides(const BuiltShard& shard, const Workspace& workspace);
+
+/// For the only builder.
+std::vector<std::string> gather_alone(std::string own);
+
+/// Writes the replica's folder, from the rows of all properties. Of its statistics, only those of reachability count.
+BuiltShard build_replica(const SortedRows& rows, ShardPlan plan, Workspace& workspace);
 
 /// Writes each shard's folder.
 std::vector<BuiltShard> build_shards(std::vector<ShardRows> shards, const ShardJob& job, Workspace& workspace);

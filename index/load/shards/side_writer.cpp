@@ -28,8 +28,16 @@ class SideWriter {
     layout.then_property = write_by_key({key, 1, other, 3});
     layout.then_other_end = reordered(layout.then_property);
     const bool has_graphs = columns > graph_column && end == End::subject;
-    layout.by_graph =
-        has_graphs ? write_by_key({graph_column, 0, 1, 2}) : RunsWriter<Id>(0, workspace_).finish(file_, {});
+    layout.by_graph = has_graphs ? write_by_key({graph_column, 0, 1, 2}) : write_no_rows();
+    layout.file = file_.finish();
+    return layout;
+  }
+
+  SideLayout write_only_by_property(End end) {
+    const size_t key = end == End::subject ? 0 : 2;
+    SideLayout layout{.triples = rows_.count()};
+    write_by_property({1, key, 2 - key, 3}, layout);
+    layout.then_property = layout.then_other_end = layout.by_graph = write_no_rows();
     layout.file = file_.finish();
     return layout;
   }
@@ -39,6 +47,8 @@ class SideWriter {
   using Batch = std::span<const Row>;
   static constexpr size_t columns = std::tuple_size_v<Row>;
   static constexpr size_t graph_column = 3;
+
+  RunsLayout write_no_rows() { return RunsWriter<Id>(0, workspace_).finish(file_, {}); }
 
   /// An order that starts with G leaves out the default graph.
   void scan(const ColumnOrder& order, const std::function<void(Batch)>& consume) {
@@ -124,6 +134,12 @@ SideLayout write_side(const std::filesystem::path& shard_folder, End end, const 
   return with_row_type(rows.shape, [&]<class Row>(Row) {
     return SideWriter<Row>(shard_folder / side_name(end), rows, workspace).write(end);
   });
+}
+
+SideLayout write_side_by_property(const std::filesystem::path& file, End end, const SortedRows& rows,
+                                  Workspace& workspace) {
+  return with_row_type(
+      rows.shape, [&]<class Row>(Row) { return SideWriter<Row>(file, rows, workspace).write_only_by_property(end); });
 }
 
 }  // namespace asterism::storage

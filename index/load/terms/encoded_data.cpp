@@ -11,6 +11,7 @@
 #include "index/load/terms/dictionary_merge.h"
 #include "index/load/terms/run_encoder.h"
 #include "index/load/terms/statement_sort.h"
+#include "index/partition/copy_choice.h"
 #include "index/partition/partition.h"
 #include "index/store/mapped_dictionary.h"
 
@@ -84,6 +85,14 @@ RowShape choose_shape(const std::vector<TermRun>& runs, uint64_t terms, std::opt
   return {wanted.value_or(fits_narrow ? IdWidth::narrow : IdWidth::wide), std::ranges::any_of(runs, &TermRun::graphs)};
 }
 
+void replicate_paths(EncodedData& data) {
+  const auto is_replicated = [&](TermId property) { return data.copies.has(Copy::replicated, property); };
+  for (size_t number = 0; number < data.paths.size(); ++number) {
+    if (data.paths[number].graph.has_only(is_replicated))
+      data.copies.replicated.push_back(TermId{first_stored_path + number});
+  }
+}
+
 void write_roles(EncodedData& data, ArrayFileWriter& file) {
   DictionaryLayout& layout = data.dictionary;
   const TermRoles roles = find_roles(data.rows, term_count(layout));
@@ -123,8 +132,9 @@ EncodedData encode_data(const StatementFeed& feed, const BuildOptions& options, 
     announce_step(options, "partitioning");
     const uint64_t first_literal = 1 + layout.classes[static_cast<size_t>(TermClass::blank)].terms +
                                    layout.classes[static_cast<size_t>(TermClass::iri)].terms;
-    data.owners = partition_terms({data.rows, term_count(layout), first_literal, rdf_type}, options.partitioner,
-                                  options.shards, workspace);
+    const PartitionInput input{data.rows, term_count(layout), first_literal, rdf_type};
+    data.owners = partition_terms(input, options.partitioner, options.shards, workspace);
+    data.copies = choose_copies(input, data.owners, options.shards, options.replication);
   }
   layout.owners = file.add(bytes_of(data.owners));
   layout.prefixes = file.add(collector.encoded_prefixes());
@@ -132,6 +142,7 @@ EncodedData encode_data(const StatementFeed& feed, const BuildOptions& options, 
   if (!options.index_paths.empty()) {
     const MappedDictionary dictionary(File::open(workspace.folder() / dictionary_name, O_RDONLY), layout);
     data.paths = compile_indexed_paths(options.index_paths, dictionary, dictionary.prefixes());
+    replicate_paths(data);
   }
   return data;
 }

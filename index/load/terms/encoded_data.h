@@ -19,6 +19,7 @@ struct EncodedData {
   std::vector<uint8_t> owners;  ///< Of each id. Empty with one shard.
   DictionaryLayout dictionary;
   std::vector<IndexedPath> paths;
+  Copies copies;
 };
 
 /// Reads, encodes, sorts and partitions the input, and writes the dictionary's file.

@@ -11,7 +11,7 @@
 namespace asterism {
 namespace {
 
-/// By shard, with an empty one for the local shard, and without the edges that it already has.
+/// By shard, with an empty one for the local shard.
 std::vector<BoundarySummary> read_foreign_summaries(const ShardEdges& local,
                                                     std::span<const std::string_view> encoded) {
   if (local.shard_count == 1) return {};
@@ -20,7 +20,6 @@ std::vector<BoundarySummary> read_foreign_summaries(const ShardEdges& local,
   for (uint32_t shard = 0; shard < local.shard_count; ++shard) {
     if (ShardId{shard} == local.shard) continue;
     summaries[shard] = from_bytes<BoundarySummary>(encoded[shard]);
-    std::erase_if(summaries[shard].edges, [&](Edge edge) { return owns_vertex(local, edge.to); });
   }
   return summaries;
 }
@@ -35,7 +34,6 @@ void note_sets(const BoundarySummary& summary, uint32_t shard, uint32_t first_vi
   }
 }
 
-/// `arcs` are the shard's own, which include every edge of its vertices.
 void note_sources(const ShardEdges& local, std::span<const Arc> arcs, uint32_t vertex_count, CompoundGraph& graph) {
   std::vector<uint8_t> starts(vertex_count);
   std::vector<uint8_t> ends(vertex_count);
@@ -50,9 +48,18 @@ void note_sources(const ShardEdges& local, std::span<const Arc> arcs, uint32_t v
 /// Fills in everything but the condensation, and returns what is to be condensed.
 Digraph join_summaries(const ShardEdges& local, const std::vector<BoundarySummary>& summaries, CompoundGraph& graph,
                        const StopSignal& stop) {
-  std::vector<std::span<const Edge>> edge_lists{local.edges};
-  for (const BoundarySummary& summary : summaries) edge_lists.emplace_back(summary.edges);
-  const VertexNumbering numbering(edge_lists);
+  // An edge from another shard is in that shard's summary, and its tail may be no member here.
+  std::vector<Edge> own;
+  if (local.shard_count > 1)
+    std::ranges::copy_if(local.edges, std::back_inserter(own),
+                         [&](Edge edge) { return owns_vertex(local, edge.from); });
+  std::vector<std::span<const Edge>> edge_lists{local.shard_count > 1 ? own : local.edges};
+  std::vector<uint64_t> boundaries;
+  for (const BoundarySummary& summary : summaries) {
+    edge_lists.emplace_back(summary.edges);
+    boundaries.insert(boundaries.end(), summary.boundaries.begin(), summary.boundaries.end());
+  }
+  const VertexNumbering numbering(edge_lists, boundaries);
   const std::span<const uint64_t> terms = terms_among(local, numbering.ids());
   graph.members.assign(terms.begin(), terms.end());
 
@@ -64,20 +71,20 @@ Digraph join_summaries(const ShardEdges& local, const std::vector<BoundarySummar
       arcs.push_back({numbering[edge.from], numbering[edge.to]});
     }
   }
-  note_sources(local, std::span(arcs).first(local.edges.size()), numbering.size(), graph);
 
   uint32_t count = numbering.size();
   for (uint32_t shard = 0; shard < summaries.size(); ++shard) {
     const BoundarySummary& summary = summaries[shard];
     const uint32_t first_virtual = count;
     count = checked_vertex_count(uint64_t{count} + summary.forward_sets + summary.backward_sets + summary.anonymous);
-    const auto boundaries = static_cast<uint32_t>(summary.boundaries.size());
+    const auto listed = static_cast<uint32_t>(summary.boundaries.size());
     const auto number = [&](uint32_t vertex) {
-      return vertex < boundaries ? numbering[summary.boundaries[vertex]] : first_virtual + (vertex - boundaries);
+      return vertex < listed ? numbering[summary.boundaries[vertex]] : first_virtual + (vertex - listed);
     };
     for (const Arc arc : summary.arcs) arcs.push_back({number(arc.from), number(arc.to)});
     note_sets(summary, shard, first_virtual, graph);
   }
+  note_sources(local, arcs, count, graph);
   graph.edge_count = arcs.size();
   return make_digraph(count, arcs, stop);
 }

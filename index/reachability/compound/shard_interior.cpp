@@ -9,7 +9,7 @@
 namespace asterism {
 namespace {
 
-enum VertexRole : uint8_t { role_interior = 0, role_in_boundary = 1, role_out_boundary = 2, role_foreign = 4 };
+enum VertexRole : uint8_t { role_boundary = 1, role_leaves_shard = 2 };
 
 /// Each arc leads from a boundary to an interior vertex next to it.
 EquivalenceSets group_boundaries(uint32_t count, std::vector<Arc>& arcs, const Condensation& interior,
@@ -55,27 +55,28 @@ EquivalenceSets group_boundaries(uint32_t count, std::vector<Arc>& arcs, const C
 ShardInterior find_interior(const ShardEdges& local, const StopSignal& stop) {
   ShardInterior result;
   const VertexNumbering numbering(std::array{std::span<const Edge>(local.edges)});
-  std::vector<uint8_t> roles(numbering.size(), role_interior);
+  std::vector<uint8_t> roles(numbering.size());
   for (const Edge edge : local.edges) {
     stop.check();
-    if (!owns_vertex(local, edge.from)) {
-      roles[numbering[edge.from]] = role_foreign;
-      roles[numbering[edge.to]] |= role_in_boundary;
-    } else if (!owns_vertex(local, edge.to)) {
-      roles[numbering[edge.from]] |= role_out_boundary;
-      roles[numbering[edge.to]] = role_foreign;
-      ++result.cut_edges;
-    }
+    const bool starts_here = owns_vertex(local, edge.from);
+    if (starts_here && owns_vertex(local, edge.to)) continue;
+    roles[numbering[edge.to]] |= role_boundary;
+    if (!starts_here) continue;
+    roles[numbering[edge.from]] |= role_leaves_shard;
+    ++result.cut_edges;
   }
+  const auto is_boundary = [&](uint32_t vertex) { return (roles[vertex] & role_boundary) != 0; };
 
   std::vector<uint32_t> positions(numbering.size());  // Among the boundaries, or in the interior.
   for (uint32_t vertex = 0; vertex < numbering.size(); ++vertex) {
-    if ((roles[vertex] & role_foreign) != 0) continue;
-    auto& ids = roles[vertex] == role_interior ? result.vertices : result.boundaries;
+    const uint64_t id = numbering.ids()[vertex];
+    const bool is_own = owns_vertex(local, id);
+    if (!is_own && !is_boundary(vertex)) continue;
+    auto& ids = is_boundary(vertex) ? result.boundaries : result.vertices;
     positions[vertex] = static_cast<uint32_t>(ids.size());
-    ids.push_back(numbering.ids()[vertex]);
-    if ((roles[vertex] & role_in_boundary) != 0) ++result.in_boundaries;
-    if ((roles[vertex] & role_out_boundary) != 0) ++result.out_boundaries;
+    ids.push_back(id);
+    if (is_own && is_boundary(vertex)) ++result.in_boundaries;
+    if ((roles[vertex] & role_leaves_shard) != 0) ++result.out_boundaries;
   }
 
   std::vector<Arc> inner, entering, leaving;
@@ -84,9 +85,9 @@ ShardInterior find_interior(const ShardEdges& local, const StopSignal& stop) {
     if (!owns_vertex(local, edge.from)) continue;
     const uint32_t from = numbering[edge.from];
     const uint32_t to = numbering[edge.to];
-    if (roles[to] == role_interior) {
-      (roles[from] == role_interior ? inner : entering).push_back({positions[from], positions[to]});
-    } else if (roles[from] == role_interior) {
+    if (!is_boundary(to)) {
+      (is_boundary(from) ? entering : inner).push_back({positions[from], positions[to]});
+    } else if (!is_boundary(from)) {
       leaving.push_back({positions[to], positions[from]});
     } else {
       result.boundary_edges.push_back(edge);

@@ -15,17 +15,17 @@ struct EquivalenceSets {
   Digraph components;            ///< For each set, ascending.
 };
 
-/// A shard's own vertices, split into boundaries and the interior.
+/// The ends of the edges that start on a shard, split into boundaries and the interior.
 struct ShardInterior {
-  std::vector<uint64_t> boundaries;  ///< Ascending.
+  std::vector<uint64_t> boundaries;  ///< Ascending. Some are of other shards.
   std::vector<uint64_t> vertices;    ///< The interior, ascending.
   Condensation graph;                ///< Of the edges among `vertices`.
   EquivalenceSets forward;
   EquivalenceSets backward;
-  std::vector<Edge> boundary_edges;  ///< From a boundary of this shard to one of any shard.
+  std::vector<Edge> boundary_edges;  ///< From a boundary of this shard to any boundary.
   uint64_t cut_edges = 0;
-  uint64_t in_boundaries = 0;
-  uint64_t out_boundaries = 0;
+  uint64_t in_boundaries = 0;   ///< The shard's own boundaries.
+  uint64_t out_boundaries = 0;  ///< Its vertices from which a cut edge starts.
 };
 
 inline bool owns_vertex(const ShardEdges& local, uint64_t vertex) {

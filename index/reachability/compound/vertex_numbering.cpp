@@ -8,8 +8,9 @@
 
 namespace asterism {
 
-VertexNumbering::VertexNumbering(std::span<const std::span<const Edge>> edge_lists) {
+VertexNumbering::VertexNumbering(std::span<const std::span<const Edge>> edge_lists, std::span<const uint64_t> further) {
   const auto for_each_end = [&](const auto& visit) {
+    for (const uint64_t id : further) visit(id);
     for (const auto edges : edge_lists) {
       for (const Edge edge : edges) {
         visit(edge.from);

@@ -9,10 +9,10 @@
 
 namespace asterism {
 
-/// Numbers the ends of edges from 0, in the order of their ids.
+/// Numbers the ends of edges, and some further vertices, from 0, in the order of their ids.
 class VertexNumbering {
  public:
-  explicit VertexNumbering(std::span<const std::span<const Edge>> edge_lists);
+  explicit VertexNumbering(std::span<const std::span<const Edge>> edge_lists, std::span<const uint64_t> further = {});
   VertexNumbering(const VertexNumbering&) = delete;
   VertexNumbering& operator=(const VertexNumbering&) = delete;
 
