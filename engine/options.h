@@ -44,7 +44,7 @@ struct LoadOptions {
   /// do. They may use the data's prefixes.
   std::vector<std::string> index_paths;
   /// With several shards, every rank also gets the properties that would ship most: up to this many times a shard's
-  /// even share of the triples, and those whose reachability index is nearly whole on each shard anyway. 0 replicates
+  /// even share of the triples, and those whose paths cross shards all the time. 0 replicates
   /// none.
   double replication = 1.5;
 };

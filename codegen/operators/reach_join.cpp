@@ -63,8 +63,7 @@ class ReachTranslator {
     PipelineBuilder& pipeline = step_.pipeline;
     step_.produce_input(demand_, [&](const Row& row) {
       const std::string name = "search." + walk_name(closure_);
-      const Reg site =
-          pipeline.bind_pointer(bind::Ends{automaton(), closure_.graph.scope, closure_.is_replicated}, name);
+      const Reg site = pipeline.bind_pointer(bind::Ends{automaton(), closure_.graph.scope, reach_.in_replica}, name);
       if (tests()) {
         const Reg found =
             pipeline.emit().call(entry::has_end, {site, row[reach_.source], pipeline.value_of(reach_.target, row)});
@@ -81,7 +80,7 @@ class ReachTranslator {
   void search() {
     const std::optional<Variable> graph = closure_.graph.variable;
     if (graph) demand_.variables.add(*graph);
-    const Inlet inlet(step_, step_.input(), collect::Search{automaton(), closure_.graph.scope, closure_.is_replicated});
+    const Inlet inlet(step_, step_.input(), collect::Search{automaton(), closure_.graph.scope, reach_.in_replica});
     std::vector<Inlet::ExtraWord> components{{Extra::source_component}};
     if (tests()) components.push_back({Extra::target_component});
     const Layout layout = send(inlet, components);

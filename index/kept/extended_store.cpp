@@ -91,9 +91,11 @@ class ExtendedStore final : public Store {
     return shard == replica_shard ? replica_ : shards_.at(static_cast<size_t>(shard));
   }
 
-  bool has_copy(Copy copy, TermId property) const override {
+  bool has_copy(Copy copy, TermId property) const override { return base_->has_copy(copy, property); }
+
+  bool has_replicated_index(TermId property) const override {
     const KeptIndex* kept = find_kept(indexes_, property);
-    return kept != nullptr && copy == Copy::replicated ? kept->is_replicated : base_->has_copy(copy, property);
+    return kept != nullptr ? kept->is_replicated : base_->has_replicated_index(property);
   }
 
   std::optional<TermId> path_index(std::string_view key) const override {
@@ -104,7 +106,7 @@ class ExtendedStore final : public Store {
   bool has_index(ShardId shard, TermId property) const override {
     const KeptIndex* kept = find_kept(indexes_, property);
     if (kept == nullptr) return base_->has_index(shard, property);
-    return kept->shards.contains(static_cast<uint32_t>(holder_of(shard, property)));
+    return kept->shards.contains(static_cast<uint32_t>(index_holder(shard, property)));
   }
 
  private:

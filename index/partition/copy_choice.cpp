@@ -13,34 +13,40 @@ namespace {
 struct PropertyTraffic {
   uint64_t property = 0;
   uint64_t triples = 0;
-  uint64_t largest_run = 0;     ///< The triples of its most frequent object.
+  uint64_t cut = 0;
+  uint64_t lookups = 0;         ///< The cut edges of any property that lead to one of its subjects.
   uint64_t boundary_edges = 0;  ///< Those that start at a boundary of its own graph, which all shards would hold.
-  /// The rows that joins ship to it: along its own cut edges, and along any that lead to one of its subjects.
-  uint64_t shipped = 0;
+  bool has_hub = false;         ///< An object that alone makes its owner's share of the property an eighth larger.
 
-  double gain() const { return static_cast<double>(shipped) / static_cast<double>(triples); }
+  /// Whether walks go on after they have crossed the cut. The Bloom filter alone makes up under 2% of such edges.
+  bool has_cut_paths() const { return 32 * boundary_edges >= triples; }
+  bool has_large_cut() const { return has_cut_paths() && 4 * cut >= triples; }
+  /// The rows that joins and walks ship to it, for each of its triples. A join keeps a hub's with their subjects.
+  double gain() const {
+    const uint64_t shipped = lookups + (has_hub && !has_cut_paths() ? 0 : cut);
+    return static_cast<double>(shipped) / static_cast<double>(triples);
+  }
 };
 
-/// Counts in two passes over the rows. The pairs of a property and a term are hashed, and a collision only makes a
-/// figure somewhat too large.
+/// Counts in two passes over the rows.
 class TrafficCount {
  public:
-  TrafficCount(const PartitionInput& input, std::span<const uint8_t> owners)
-      : run_lengths_(std::bit_ceil(std::clamp<uint64_t>(input.rows.count() / 4, 1 << 12, 1 << 24))),
+  TrafficCount(const PartitionInput& input, std::span<const uint8_t> owners, uint32_t shards)
+      : shards_(shards),
         boundaries_(std::bit_ceil(std::clamp<uint64_t>(input.rows.count() / 4, 1 << 12, 1 << 28))),
         entering_(input.first_literal) {
     input.rows.for_each_triple([&](uint64_t subject, uint64_t property, uint64_t object) {
-      const bool is_cut = object < input.first_literal && owners[subject] != owners[object];
-      count_by_object(properties_[property], mix_ids(property, object), object, is_cut);
-    });
-    Edge last;
-    input.rows.for_each_triple([&](uint64_t subject, uint64_t property, uint64_t /*object*/) {
-      if (subject >= entering_.size() || entering_[subject] == 0) return;
       PropertyTraffic& traffic = properties_[property];
-      const uint64_t hash = mix_ids(property, subject);
-      traffic.boundary_edges += (~boundary_word(hash) & boundary_bits(hash)) == 0 ? 1 : 0;
-      if (last.from != subject || last.to != property) traffic.shipped += entering_[subject];
-      last = {subject, property};
+      traffic.property = property;
+      ++traffic.triples;
+      if (object < input.first_literal && owners[subject] != owners[object]) count_cut(traffic, object);
+    });
+    std::pair<uint64_t, uint64_t> last_run;
+    input.rows.for_each_triple([&](uint64_t subject, uint64_t property, uint64_t object) {
+      PropertyTraffic& traffic = properties_[property];
+      const bool starts_run = std::exchange(last_run, {subject, property}) != std::pair(subject, property);
+      if (subject < entering_.size() && entering_[subject] != 0) count_entered(traffic, subject, starts_run);
+      if (!traffic.has_hub) sample(traffic, subject, object);
     });
   }
 
@@ -48,22 +54,32 @@ class TrafficCount {
   std::vector<PropertyTraffic> ranked() const {
     std::vector<PropertyTraffic> all;
     all.reserve(properties_.size());
-    for (const auto& [property, traffic] : properties_) all.emplace_back(traffic).property = property;
+    for (const auto& [property, traffic] : properties_) all.push_back(traffic);
     std::ranges::sort(all, {}, [](const PropertyTraffic& each) { return std::pair(-each.gain(), each.property); });
     return all;
   }
 
  private:
-  void count_by_object(PropertyTraffic& traffic, uint64_t hash, uint64_t object, bool is_cut) {
-    ++traffic.triples;
-    uint32_t& run = run_lengths_[hash & (run_lengths_.size() - 1)];
-    run += run != UINT32_MAX ? 1 : 0;
-    traffic.largest_run = std::max<uint64_t>(traffic.largest_run, std::min<uint64_t>(run, traffic.triples));
-    if (!is_cut) return;
-    ++traffic.shipped;
+  void count_cut(PropertyTraffic& traffic, uint64_t object) {
+    ++traffic.cut;
+    const uint64_t hash = mix_ids(traffic.property, object);
     boundary_word(hash) |= boundary_bits(hash);
     // The count stops, so that the properties of a few classes do not outweigh all others.
     entering_[object] += entering_[object] != UINT8_MAX ? 1 : 0;
+  }
+
+  void count_entered(PropertyTraffic& traffic, uint64_t subject, bool starts_run) const {
+    const uint64_t hash = mix_ids(traffic.property, subject);
+    traffic.boundary_edges += (~boundary_word(hash) & boundary_bits(hash)) == 0 ? 1 : 0;
+    if (starts_run) traffic.lookups += entering_[subject];
+  }
+
+  /// The sample is large enough to meet the smallest hub about sixteen times.
+  void sample(PropertyTraffic& traffic, uint64_t subject, uint64_t object) {
+    const uint64_t smallest_hub = std::max<uint64_t>(3, traffic.triples / shards_ / 8);
+    const uint64_t step = std::bit_floor(smallest_hub / 16 + 1);
+    if ((mix_ids(subject, object) & (step - 1)) == 0)
+      traffic.has_hub = ++sampled_[{traffic.property, object}] * step >= smallest_hub;
   }
 
   uint64_t& boundary_word(uint64_t hash) const { return boundaries_[hash & (boundaries_.size() - 1)]; }
@@ -71,37 +87,39 @@ class TrafficCount {
     return uint64_t{1} << (hash >> 58) | uint64_t{1} << (hash >> 52) % 64;
   }
 
-  PageArray<uint32_t> run_lengths_;
+  const uint32_t shards_;
   PageArray<uint64_t> boundaries_;  ///< A Bloom filter of the properties and objects of cut edges.
   PageArray<uint8_t> entering_;     ///< For each term, the cut edges that lead to it.
   boost::unordered_flat_map<uint64_t, PropertyTraffic> properties_;
+  boost::unordered_flat_map<std::pair<uint64_t, uint64_t>, uint64_t> sampled_;  ///< By property and object.
 };
-
-/// A hub alone makes its owner's share of the property an eighth larger.
-bool has_hub(const PropertyTraffic& traffic, uint32_t shards) {
-  return traffic.largest_run >= std::max<uint64_t>(3, traffic.triples / shards / 8);
-}
-
-bool has_large_cut(const PropertyTraffic& traffic) { return 4 * traffic.boundary_edges >= traffic.triples; }
 
 }  // namespace
 
 Copies choose_copies(const PartitionInput& input, std::span<const uint8_t> owners, uint32_t shards,
                      double replication) {
+  // A reachability index takes several times the room of its triples, so it comes along only if it is small or saves
+  // rounds.
+  constexpr double small_share = 1.0 / 32;
+  constexpr double least_gain = 0.25;
+  const double budget = replication * static_cast<double>(input.rows.count()) / shards;
+  double room = budget;
   Copies copies;
-  double room = replication * static_cast<double>(input.rows.count()) / shards;
-  for (const PropertyTraffic& traffic : TrafficCount(input, owners).ranked()) {
+  for (const PropertyTraffic& traffic : TrafficCount(input, owners, shards).ranked()) {
+    const TermId property{traffic.property};
     const auto triples = static_cast<double>(traffic.triples);
-    const bool is_free = replication > 0 && has_large_cut(traffic);
-    if (is_free || (traffic.shipped != 0 && triples <= room)) {
+    const bool is_free = replication > 0 && traffic.has_large_cut();
+    const bool is_small = triples <= small_share * budget;
+    if (is_free || (triples <= room && (traffic.gain() >= least_gain || (is_small && traffic.gain() > 0)))) {
       room -= is_free ? 0 : triples;
-      copies.replicated.push_back(TermId{traffic.property});
-    } else if (has_hub(traffic, shards)) {
-      copies.with_subjects.push_back(TermId{traffic.property});
+      copies.replicated.push_back(property);
+      if (traffic.has_cut_paths() || is_small) copies.replicated_indexes.push_back(property);
+    } else if (traffic.has_hub) {
+      copies.with_subjects.push_back(property);
     }
   }
-  std::ranges::sort(copies.replicated);
-  std::ranges::sort(copies.with_subjects);
+  for (std::vector<TermId>* list : {&copies.with_subjects, &copies.replicated, &copies.replicated_indexes})
+    std::ranges::sort(*list);
   return copies;
 }
 

@@ -35,6 +35,30 @@ void place_with_subjects(const PartitionInput& input, const std::vector<bool>& p
   });
 }
 
+/// Deals out the objects that are not placed and have very many triples, so that the triples by object are even too.
+void spread_hubs(const PartitionInput& input, const std::vector<bool>& placed, uint32_t shards,
+                 std::vector<uint8_t>& owners) {
+  const PageArray<uint32_t> fan_in(owners.size());
+  input.rows.for_each_triple(
+      [&](uint64_t, uint64_t, uint64_t object) { fan_in[object] += fan_in[object] != UINT32_MAX ? 1 : 0; });
+  const uint64_t smallest_hub = std::max<uint64_t>(1024, input.rows.count() / shards / 64);
+  std::vector<uint64_t> hubs;
+  std::vector<uint64_t> loads(shards);
+  for (uint64_t id = 1; id < owners.size(); ++id) {
+    if (!placed[id] && fan_in[id] >= smallest_hub) {
+      hubs.push_back(id);
+    } else {
+      loads[owners[id]] += fan_in[id];
+    }
+  }
+  std::ranges::sort(hubs, {}, [&](uint64_t id) { return std::pair(~fan_in[id], id); });
+  for (const uint64_t hub : hubs) {
+    const auto lightest = std::ranges::min_element(loads);
+    *lightest += fan_in[hub];
+    owners[hub] = lightest - loads.begin();
+  }
+}
+
 std::vector<uint8_t> metis_partition(const PartitionInput& input, uint32_t shards, Workspace& workspace) {
   std::vector<uint8_t> owners(input.terms + 1);
   std::vector<bool> placed(owners.size());
@@ -52,6 +76,7 @@ std::vector<uint8_t> metis_partition(const PartitionInput& input, uint32_t shard
     }
   }
   place_with_subjects(input, placed, owners);
+  spread_hubs(input, placed, shards, owners);
   mend_stray_edges(input, shards, owners);
   return owners;
 }

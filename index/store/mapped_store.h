@@ -34,6 +34,9 @@ class MappedStore final : public Store {
   bool has_shard(ShardId shard) const override;
   const Shard& shard(ShardId shard) const override;
   bool has_copy(Copy copy, TermId property) const override { return manifest_.content.copies.has(copy, property); }
+  bool has_replicated_index(TermId property) const override {
+    return manifest_.content.copies.has_replicated_index(property);
+  }
 
   const OpenedManifest& manifest() const { return manifest_; }
   bool has_statistics() const { return statistics_.has_value(); }

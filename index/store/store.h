@@ -83,11 +83,11 @@ class Store {
   virtual std::optional<TermId> path_index(std::string_view /*key*/) const { return std::nullopt; }
   virtual bool has_shard(ShardId shard) const = 0;
   /// Whether this process can read the shard's part of a reachability index that the statistics know.
-  virtual bool has_index(ShardId shard, TermId property) const { return has_shard(holder_of(shard, property)); }
+  virtual bool has_index(ShardId shard, TermId property) const { return has_shard(index_holder(shard, property)); }
   virtual const Shard& shard(ShardId shard) const = 0;
 
-  /// The index of a path can be replicated too.
   virtual bool has_copy(Copy copy, TermId /*property*/) const { return copy == Copy::owned; }
+  virtual bool has_replicated_index(TermId /*property*/) const { return false; }
   /// What the shard's work reads of that copy. The property counts only for PSO and POS.
   Runs runs(ShardId number, Permutation permutation, TermId property, Copy copy = Copy::owned) const {
     const Shard& part = shard(copy == Copy::replicated ? replica_shard : number);
@@ -95,12 +95,12 @@ class Store {
     const bool by_property = permutation == Permutation::pso || permutation == Permutation::pos;
     return by_property ? part.runs(permutation, property) : part.runs(permutation);
   }
-  /// The replica if it has the property, and else the shard.
-  ShardId holder_of(ShardId number, TermId property) const {
-    return has_copy(Copy::replicated, property) ? replica_shard : number;
+  /// The part that has the index with which the shard walks the property.
+  ShardId index_holder(ShardId number, TermId property) const {
+    return has_replicated_index(property) ? replica_shard : number;
   }
   PropertyIndex reachability(ShardId number, TermId property, IndexedGraph graph, Direction direction) const {
-    return shard(holder_of(number, property)).reachability(property, graph, direction);
+    return shard(index_holder(number, property)).reachability(property, graph, direction);
   }
 };
 

@@ -16,7 +16,7 @@ double ratio(double part, double whole) { return whole > 0 ? part / whole : 0; }
 double Estimator::count(TermId subject, TermId property, TermId object) const {
   if (property != TermId::none && (subject == TermId::none) != (object == TermId::none)) {
     const auto key = static_cast<uint64_t>(subject == TermId::none ? object : subject);
-    const ShardId owner = store_.holder_of(shard_of(store_, key), property);
+    const ShardId owner = store_.has_copy(Copy::replicated, property) ? replica_shard : shard_of(store_, key);
     if (store_.has_shard(owner)) {
       const Runs runs =
           store_.shard(owner).runs(subject == TermId::none ? Permutation::pos : Permutation::pso, property);
@@ -80,7 +80,7 @@ void Estimator::estimate_indexed(ClosureEstimate& estimate) const {
   estimate.cyclic = figures.cyclic_vertices;
   estimate.cut_share =
       std::min(1.0, ratio(figures.cut_edges, estimate.edges) * std::log2(2 + estimate.pairs / estimate.edges));
-  const double parts = store_.has_copy(Copy::replicated, index.property) ? 1 : shards_;
+  const double parts = store_.has_replicated_index(index.property) ? 1 : shards_;
   for (size_t i = 0; i < 2; ++i) {
     const DirectionFigures& walk = i == 0 ? figures.forward : figures.backward;
     estimate.walks[i] = {static_cast<double>(walk.sources), ratio(walk.source_ranges, walk.pairs),

@@ -53,6 +53,9 @@ struct FactWriter {
   std::string operator()(const fact::HasCopy& fact) const {
     return name(fact.property) + (fact.copy == Copy::replicated ? " is replicated" : " is kept with its subjects");
   }
+  std::string operator()(const fact::HasReplicatedIndex& fact) const {
+    return "the index of " + name(fact.property) + " is replicated";
+  }
   std::string operator()(const fact::NoCutTriple& fact) const {
     return "no triple of " + name(fact.property) + " is cut";
   }

@@ -87,7 +87,7 @@ class DetailWriter {
     return fmt::format("{} {} {} {} {}{}{}{}", strategies.at(static_cast<size_t>(reach.strategy)),
                        reach.direction == Direction::forward ? "forward" : "backward", text(closure.subject),
                        to_text(closure.path, query_), text(closure.object), text(closure.graph),
-                       copy_note(closure.is_replicated ? Copy::replicated : Copy::owned), index_note(reach));
+                       copy_note(reach.in_replica ? Copy::replicated : Copy::owned), index_note(reach));
   }
   std::string operator()(const op::Apply& apply) const {
     return std::string(kind_name(apply.kind)) + mark(apply.kind, apply.mark);

@@ -58,6 +58,7 @@ struct FactCheck {
   bool operator()(const fact::NeverChains& fact) const { return !figures(fact); }
 
   bool operator()(const fact::HasCopy& fact) const { return store.has_copy(fact.copy, fact.property); }
+  bool operator()(const fact::HasReplicatedIndex& fact) const { return store.has_replicated_index(fact.property); }
 
   bool operator()(const fact::NoCutTriple& fact) const {
     const Statistics& statistics = store.statistics();

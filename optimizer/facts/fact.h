@@ -72,11 +72,15 @@ struct NeverChains {
   IndexedGraph graph{};
   auto operator<=>(const NeverChains&) const = default;
 };
-/// Of a property, or of the index of a path.
 struct HasCopy {
   Copy copy{};
   TermId property{};
   auto operator<=>(const HasCopy&) const = default;
+};
+/// Every rank has the whole index of the property or path.
+struct HasReplicatedIndex {
+  TermId property{};
+  auto operator<=>(const HasReplicatedIndex&) const = default;
 };
 /// The subject and the object of each triple have one owner.
 struct NoCutTriple {
@@ -104,10 +108,10 @@ struct NoSpelledObjects {
 
 }  // namespace fact
 
-using Fact =
-    std::variant<fact::IsStored, fact::IsAbsent, fact::NamedGraphsAre, fact::OneRowPerKey, fact::InOneGraph,
-                 fact::RunsHaveShape, fact::WalkHasShape, fact::HasReachabilityIndex, fact::NeverChains, fact::HasCopy,
-                 fact::NoCutTriple, fact::NoCutPath, fact::WalkNeedsNoRound, fact::NoSpelledObjects>;
+using Fact = std::variant<fact::IsStored, fact::IsAbsent, fact::NamedGraphsAre, fact::OneRowPerKey, fact::InOneGraph,
+                          fact::RunsHaveShape, fact::WalkHasShape, fact::HasReachabilityIndex, fact::NeverChains,
+                          fact::HasCopy, fact::HasReplicatedIndex, fact::NoCutTriple, fact::NoCutPath,
+                          fact::WalkNeedsNoRound, fact::NoSpelledObjects>;
 
 /// False also where only a shard on another machine could tell.
 bool holds(const Fact& fact, const Store& store, const Arguments& arguments);

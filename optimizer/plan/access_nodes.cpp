@@ -68,7 +68,8 @@ void PlanBuilder::note_neighbours(Sharding& sharding, const TriplePattern& patte
   const auto* property = std::get_if<Constant>(&pattern.predicate);
   if (facts_.prove(fact::NoCutTriple{property != nullptr ? property->id : TermId::none})) {
     sharding.by |= {*subject, *object};
-  } else if (property != nullptr && sharding.by.has(*subject) && !facts_.is_replicated(property->id) &&
+  } else if (property != nullptr && sharding.by.has(*subject) &&
+             !estimator_.store().has_replicated_index(property->id) &&
              estimator_.store().statistics().reachability(property->id, IndexedGraph::all_graphs)) {
     if (std::exchange(sharding.linking, property->id) != property->id) sharding.linked = {};
     sharding.linked.add(*object);

@@ -123,6 +123,7 @@ struct Reach {
   Variable source{};
   Slot target;
   bool ships = false;  ///< Whether a stored index needs its round of messages.
+  bool in_replica = false;
   /// Without an index, whether each source is searched from on its own, in the loop. That is for a path of bounded
   /// length whose edges are all at hand. Otherwise the sources are gathered and share one search.
   bool one_by_one = false;

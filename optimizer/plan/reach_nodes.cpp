@@ -58,7 +58,8 @@ void add_search(Plan& plan, const ClosureEstimate& closure, const Plan& sources,
 }  // namespace
 
 bool PlanBuilder::has_whole(const Closure& closure) const {
-  return !distributed() || (closure.index ? facts_.is_replicated(closure.index->property) : closure.is_replicated);
+  return !distributed() ||
+         (closure.index ? facts_.prove(fact::HasReplicatedIndex{closure.index->property}) : closure.is_replicated);
 }
 
 Planned PlanBuilder::placed_for(const Planned& rows, op::Reach& reach) const {
@@ -83,6 +84,7 @@ Planned PlanBuilder::reach(const Planned& input, const Planned& targets, op::Rea
   const std::optional<Closure::Index>& index = closure.closure->index;
   const bool searched = !index && !reach.one_by_one;
   const bool is_whole = has_whole(*closure.closure);
+  reach.in_replica = is_whole && distributed();
   Planned sources = placed_for(input, reach);
   if (!sources) return sources;
   if (sources->correlated && (searched || reach.ships)) return NoPlan::breaks_the_loop;

@@ -112,7 +112,8 @@ class Walk {
     // The keys of other graphs come too, but no path starts at them.
     if (letter.property && !form_.graph.variable) {
       // Sources that are near each other tend to reach as much, so an even share of the replica's is better balanced.
-      const bool is_divided = form_.is_replicated && first_letters(form_.path, direction_).size() == 1;
+      const bool is_divided =
+          form_.is_replicated && builder_.has_whole(form_) && first_letters(form_.path, direction_).size() == 1;
       return builder_.key_scan(
           estimate, {.variable = std::get<Variable>(source_), .copy = is_divided ? Copy::replicated : Copy::owned});
     }

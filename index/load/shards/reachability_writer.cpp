@@ -64,7 +64,7 @@ class ReachabilityWriter {
   void add(const IndexTask& task, uint64_t triples) {
     // An index is in the replica or on the shards, and never both.
     const bool is_replica = !outputs_.empty() && outputs_.front()->built.shard == replica_number;
-    if (job_.plan.copies.has(Copy::replicated, TermId{task.property}) != is_replica) return;
+    if (job_.plan.copies.has_replicated_index(TermId{task.property}) != is_replica) return;
     // Even the smallest index costs something on every shard.
     const uint64_t cost = triples + 16 * job_.plan.shard_count;
     if (batch_cost_ + cost > job_.plan.batch_triples) build_batch();

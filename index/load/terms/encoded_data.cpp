@@ -89,7 +89,7 @@ void replicate_paths(EncodedData& data) {
   const auto is_replicated = [&](TermId property) { return data.copies.has(Copy::replicated, property); };
   for (size_t number = 0; number < data.paths.size(); ++number) {
     if (data.paths[number].graph.has_only(is_replicated))
-      data.copies.replicated.push_back(TermId{first_stored_path + number});
+      data.copies.replicated_indexes.push_back(TermId{first_stored_path + number});
   }
 }
 
