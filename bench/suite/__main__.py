@@ -11,7 +11,8 @@ from .records import OURS, Record, latest, read_records, write_records
 from .report.page import write_report
 from .report.results import Results
 from .run import Run
-from .sections import closures, growth, hubs, in_process, loading, peers, sharding, stores, streams, uncached, warm_sets
+from .sections import (closures, growth, hubs, in_process, loading, peers, scaling, sharding, stores, streams, uncached,
+                       warm_sets)
 
 SECTIONS: dict[str, Callable[[Run], None]] = {
     "load": loading.measure_load,
@@ -24,7 +25,8 @@ SECTIONS: dict[str, Callable[[Run], None]] = {
     "threads": in_process.measure_threads,
     "loops": in_process.measure_loops,
     "uncached": uncached.measure_uncached,
-    "workers": sharding.measure_workers,
+    "workers": scaling.measure_workers,
+    "network": scaling.measure_network,
     "shipping": sharding.measure_shipping,
     "scale": loading.measure_scale,
     "paper": loading.measure_paper,
@@ -64,7 +66,7 @@ def main() -> int:
             print(f"The section {name} took {time.monotonic() - start:.0f} s.", file=sys.stderr)
     finally:
         write_records(history, latest(read_records(history), run.records))
-    if not (run.datasets or run.pairings):
+    if not (run.datasets or run.pairings or run.series):
         print("scripts/bench: there is no query to run", file=sys.stderr)
         return 2
     results = Results(run, latest(reused(run, read_records(history)), run.records))

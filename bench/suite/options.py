@@ -17,7 +17,8 @@ SECTIONS = {
     "threads": "one thread and two",
     "loops": "generated code and the hand-written loops",
     "uncached": "L6 and W3 in a running server that has not compiled them",
-    "workers": "strong and weak scaling under mpiexec",
+    "workers": "strong and weak scaling under mpiexec, on up to 16 workers",
+    "network": "the model of a cluster, against ranks in network namespaces with a delay",
     "shipping": "bytes shipped and balance at 2 to 10 shards, under METIS and hash",
     "scale": "ten times the universities, piped in under --memory-limit",
     "paper": "L1 to L3 on the paper's 500 M triples",
@@ -33,7 +34,7 @@ SECTIONS = {
     "prepare": "only writes the data and loads the peers",
 }
 GAIN_SECTIONS = ("built-in", "bsbm", "paths", "streams", "hubs", "growth", "stores", "closures")
-OPTIONAL = ("scale", "paper", "real", "prepare", *GAIN_SECTIONS)
+OPTIONAL = ("network", "scale", "paper", "real", "prepare", *GAIN_SECTIONS)
 PEER_SECTIONS = ("duckdb", "virtuoso", "endpoints")
 GROUPS: dict[str, list[str]] = {
     "default": [name for name in SECTIONS if name not in OPTIONAL],
@@ -139,7 +140,7 @@ def parse_options(arguments: list[str] | None = None) -> Options:
     add("--work", type=folder, default=ROOT / "build" / "bench-work", metavar="FOLDER",
         help="for data, databases and results (default: build/bench-work)")
     add("--build", type=folder, default=ROOT / "build", metavar="FOLDER", help="where the programs are")
-    add("--write-docs", action="store_true", help="put the figures and plots into docs/benchmarks.md")
+    add("--write-docs", action="store_true", help="put the figures and plots into the manual")
     options = Options(**vars(parser.parse_args(arguments)))
     for file, queries in options.workload:
         if not Path(file).is_file() or not Path(queries).is_dir():

@@ -14,9 +14,9 @@ from .data.queries import Query
 from .engines.asterism import Session
 from .intervals import FEWEST_ROUNDS, needs_more_rounds, paired_ratios
 from .programs import Failure
-from .records import ASTERISM, BASELINE, LOOP
+from .records import ASTERISM, BASELINE, LOOP, Sample
 from .run import Run
-from .timing import Sample, median
+from .timing import median
 
 # A first run this long is the warm figure too, as planning and compiling are a hundredth of it.
 NO_WARM_UP_MS = 2000
@@ -37,7 +37,6 @@ class Side:
     engine: str = ASTERISM
     tier: str = "auto"
     threads: int | None = None
-    workers: int = 0
     query: Query | None = None  # Takes the place of the heat's, and asks the same.
 
 

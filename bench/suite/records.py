@@ -26,6 +26,14 @@ Key = tuple[str, str, str, str, str]
 
 
 @dataclass
+class Sample:
+    ms: float
+    rows: int | None = None
+    checksum: str | None = None
+    figures: dict[str, float] = field(default_factory=dict)
+
+
+@dataclass
 class Record:
     """One engine's work on one query, or on a data set if `query` is empty. Times are in milliseconds."""
     dataset: str
@@ -73,6 +81,22 @@ class Pairing:
 
     def note_agreement(self, way: str) -> None:
         self.answers[way] = self.answers.get(way, 0) + 1
+
+
+@dataclass
+class Series:
+    """One query's warm runs under mpiexec, by the number of workers, or on the slow network by the delay."""
+    kind: str  # pair (one worker and two), strong, weak, paper or network.
+    workload: str
+    name: str
+    samples: dict[int, Sample] = field(default_factory=dict)
+    is_long: bool = True
+    error: str | None = None
+
+    def busiest(self, workers: int) -> float:
+        """The processor time of the busiest rank, the master included and polling left out."""
+        figures = self.samples[workers].figures
+        return max(figures["worker_ms"], figures["master_ms"])
 
 
 def counted(number: int, noun: str) -> str:

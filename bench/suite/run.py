@@ -14,7 +14,7 @@ from .engines.asterism import Asterism
 from .engines.baseline import Baseline
 from .options import Options
 from .programs import Failure
-from .records import Pairing, Record
+from .records import Pairing, Record, Series
 
 # Asterism's slow runs are worth knowing, and so are not cut off as early as a peer's.
 ASTERISM_SECONDS = 60
@@ -26,6 +26,8 @@ class Run:
         self.began = datetime.now(timezone.utc).isoformat(timespec="milliseconds")
         self.records: list[Record] = []
         self.pairings: list[Pairing] = []
+        self.series: list[Series] = []
+        self.shard_shares: dict[str, float] = {}  # The largest of several shards over the only one, by workload.
         self.skipped: list[str] = []
         self.baseline: Baseline | None = None
         self.asterism = Asterism(options.build, options.work, options.threads,

@@ -1,25 +1,15 @@
 """How often a query runs, and which of its times count. The rule is the same for every engine."""
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, field
 
 from .programs import Failure
-from .records import Record
+from .records import Record, Sample
 
 SLOW_MS = 1000
 WARM_UP_MS = 100
 MOST_WARM_UP_RUNS = 10
 PAUSE_SECONDS = 0.15
 TIMED_MS = 300
-
-
-@dataclass
-class Sample:
-    ms: float
-    rows: int | None = None
-    checksum: str | None = None
-    figures: dict[str, float] = field(default_factory=dict)
-
 
 Runner = Callable[[int], list[Sample]]  # Runs the query that many times.
 

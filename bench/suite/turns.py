@@ -1,12 +1,12 @@
-"""Runs of one query in a process that has the machine to itself, which MPI workers and the largest stores need."""
+"""Runs of one query in a process that has the machine to itself, which the largest stores need."""
 from functools import partial
 
 from .data.queries import Query
 from .programs import Failure
 from .racing import Side
-from .records import Record
+from .records import Record, Sample
 from .run import Run
-from .timing import Sample, median, note_answer, note_first, one_by_one, time_runs
+from .timing import median, note_answer, note_first, one_by_one, time_runs
 
 TURNS = 3
 
@@ -15,12 +15,11 @@ def take_turn(run: Run, query: Query, form: str, side: Side) -> Record:
     """In a new process."""
     turn = Record(side.dataset.name, query.name, side.engine, form)
     try:
-        store, file = run.asterism.store(side.dataset, max(side.workers, 1)), run.query_file(query, form)
-        with run.asterism.session(store, side.threads, side.workers) as session:
+        store, file = run.asterism.store(side.dataset), run.query_file(query, form)
+        with run.asterism.session(store, side.threads) as session:
             once = partial(session.query, file, form, side.tier)
             time_runs(turn, one_by_one(once), run.options.runs, side.tier == "auto")
-            if not side.workers:
-                turn.figures = {**turn.figures, "resident": session.program.peak_resident()}
+            turn.figures = {**turn.figures, "resident": session.program.peak_resident()}
     except Failure as failure:
         turn.error = str(failure)
     return turn

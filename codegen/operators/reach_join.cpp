@@ -60,21 +60,29 @@ class ReachTranslator {
   }
 
   void search_one_by_one() const {
+    if (!reach_.ships) return step_.produce_input(demand_, [&](const Row& row) { search_from(row); });
+    const Inlet inlet(step_, step_.input(),
+                      collect::Search{.automaton = automaton(), .scope = closure_.graph.scope, .only_edges = true});
+    const Layout layout = send(inlet, {});
+    std::get<collect::Search>(inlet.channel().collection).source = layout.word_of(reach_.source);
+    read_rows(step_, layout, [&](const Row& row, Reg /*words*/) { search_from(row); });
+  }
+
+  void search_from(const Row& row) const {
     PipelineBuilder& pipeline = step_.pipeline;
-    step_.produce_input(demand_, [&](const Row& row) {
-      const std::string name = "search." + walk_name(closure_);
-      const Reg site = pipeline.bind_pointer(bind::Ends{automaton(), closure_.graph.scope, reach_.in_replica}, name);
-      if (tests()) {
-        const Reg found =
-            pipeline.emit().call(entry::has_end, {site, row[reach_.source], pipeline.value_of(reach_.target, row)});
-        return when(differ(found, 0), "walk.rejected", [&] { step_.consumer(row); });
-      }
-      const Reg ends = pipeline.emit().call(entry::list_ends, {site, row[reach_.source]});
-      const Reg count = site.word_at(offsetof(EndsView, found_count));
-      if (only_counts_targets()) return pass_count(row, count);
-      pipeline.for_range(name + ".ends", pipeline.word(0), count,
-                         [&](Reg index) { pass_target(row, ends.element(index, sizeof(Value))); });
-    });
+    const std::string name = "search." + walk_name(closure_);
+    const Reg site =
+        pipeline.bind_pointer(bind::Ends{automaton(), closure_.graph.scope, reach_.in_replica, reach_.ships}, name);
+    if (tests()) {
+      const Reg found =
+          pipeline.emit().call(entry::has_end, {site, row[reach_.source], pipeline.value_of(reach_.target, row)});
+      return when(differ(found, 0), "walk.rejected", [&] { step_.consumer(row); });
+    }
+    const Reg ends = pipeline.emit().call(entry::list_ends, {site, row[reach_.source]});
+    const Reg count = site.word_at(offsetof(EndsView, found_count));
+    if (only_counts_targets()) return pass_count(row, count);
+    pipeline.for_range(name + ".ends", pipeline.word(0), count,
+                       [&](Reg index) { pass_target(row, ends.element(index, sizeof(Value))); });
   }
 
   void search() {

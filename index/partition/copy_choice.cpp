@@ -50,12 +50,14 @@ class TrafficCount {
     });
   }
 
-  /// Those that gain most from a replica first.
+  /// Those that gain most from a replica first. A walk ships at every step, and so counts above any join.
   std::vector<PropertyTraffic> ranked() const {
     std::vector<PropertyTraffic> all;
     all.reserve(properties_.size());
     for (const auto& [property, traffic] : properties_) all.push_back(traffic);
-    std::ranges::sort(all, {}, [](const PropertyTraffic& each) { return std::pair(-each.gain(), each.property); });
+    std::ranges::sort(all, {}, [](const PropertyTraffic& each) {
+      return std::tuple(!each.has_cut_paths(), -each.gain(), each.property);
+    });
     return all;
   }
 
@@ -110,13 +112,13 @@ Copies choose_copies(const PartitionInput& input, std::span<const uint8_t> owner
     const auto triples = static_cast<double>(traffic.triples);
     const bool is_free = replication > 0 && traffic.has_large_cut();
     const bool is_small = triples <= small_share * budget;
-    if (is_free || (triples <= room && (traffic.gain() >= least_gain || (is_small && traffic.gain() > 0)))) {
+    const bool pays = traffic.has_cut_paths() || traffic.gain() >= least_gain || (is_small && traffic.gain() > 0);
+    if (is_free || (pays && triples <= room)) {
       room -= is_free ? 0 : triples;
       copies.replicated.push_back(property);
       if (traffic.has_cut_paths() || is_small) copies.replicated_indexes.push_back(property);
-    } else if (traffic.has_hub) {
-      copies.with_subjects.push_back(property);
     }
+    if (traffic.has_hub) copies.with_subjects.push_back(property);
   }
   for (std::vector<TermId>* list : {&copies.with_subjects, &copies.replicated, &copies.replicated_indexes})
     std::ranges::sort(*list);

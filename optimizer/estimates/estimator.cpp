@@ -153,6 +153,10 @@ ClosureEstimate Estimator::estimate(const Box<Closure>& closure) {
   } else {
     estimate.rows = estimate.pairs + self * estimate.vertices;
     note_link(closure->subject, closure->object, estimate.cut_share);
+    if (!closure->reflexive) {
+      note_domain(closure->subject, estimate.walk(Direction::forward).sources, shards_);
+      note_domain(closure->object, estimate.walk(Direction::backward).sources, shards_);
+    }
   }
   return estimate;
 }

@@ -77,7 +77,7 @@ PlanRef PlanBuilder::ready_to_loop(const Planned& input) const {
 }
 
 op::Exchange PlanBuilder::meeting_place(const Properties& input, const VariableSet& keys) const {
-  if (!distributed() || input.sharding.kind == Sharding::Kind::first_shard || input.sharding.by.meets(keys)) {
+  if (!distributed() || input.sharding.keeps_together(keys)) {
     return {Destination::same_shard};
   }
   const std::vector<Variable> candidates = (keys & input.variables).list();
@@ -90,6 +90,20 @@ double PlanBuilder::groups(const Properties& input, const VariableSet& keys) con
   double count = 1;
   for (const Variable key : keys.list()) count = std::min(input.rows, count * estimator_.distinct(key, input.rows));
   return count;
+}
+
+double PlanBuilder::later_shipping(const Properties& rows, const Need& need) const {
+  if (!distributed()) return 0;
+  const double busiest = cost::local_rows(rows);
+  double total = busiest * cost::later_row;
+  if (need.group_keys.meets(rows.variables)) {
+    if (!rows.sharding.keeps_together(need.group_keys))
+      total += cost::round + std::min(busiest, groups(rows, need.group_keys & rows.variables)) * cost::shipped_group;
+  } else if (rows.sharding.by.empty()) {
+    // A join that follows could not take the rows where they are.
+    total += cost::round / 2 + busiest * cost::row;
+  }
+  return total;
 }
 
 Planned PlanBuilder::share(const Planned& input) {

@@ -18,6 +18,7 @@ void take_branches(Plan& plan, const std::vector<Planned>& branches) {
     plan.certain = plan.certain & branch->certain;
     plan.computed |= branch->computed;
     plan.sharding.by = plan.sharding.by & branch->sharding.by;
+    plan.sharding.together = plan.sharding.together & branch->sharding.together;
     plan.sharding.linked = plan.sharding.linked & branch->sharding.at_hand_for(plan.sharding.linking);
     plan.sharding.spread = std::max(plan.sharding.spread, branch->sharding.spread);
     if (branch->sharding.kind != plan.sharding.kind) plan.sharding.kind = Sharding::Kind::partitioned;
@@ -122,6 +123,7 @@ Planned PlanBuilder::unite(const std::vector<Planned>& parts) const {
   if (parts.size() <= 1) return parts.empty() ? table(ConstantRows{}) : parts.front();
   auto plan = std::make_shared<Plan>(Plan{{}, op::Union{}});
   take_branches(*plan, parts);
+  plan->sharding.together = {};
   start_pipeline(*plan);
   plan->cost += cost::local_rows(*plan) * cost::buffered_row(*plan);
   return plan;

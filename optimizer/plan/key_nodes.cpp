@@ -18,7 +18,8 @@ PlanRef PlanBuilder::key_scan(const TripleEstimate& triple, const KeyChoice& cho
     keys *= choice.range->selectivity;
   }
   const Sharding by_owner{.by = {choice.variable}, .spread = shards_};
-  auto plan = source_plan(scan, {choice.variable}, keys, choice.copy == Copy::replicated ? divided(keys) : by_owner);
+  auto plan = source_plan(scan, {choice.variable}, keys,
+                          choice.copy == Copy::replicated ? divided(keys, {choice.variable}) : by_owner);
   plan->order = choice.variable;
   if (choice.count) {
     for (VariableSet* set : {&plan->variables, &plan->certain, &plan->computed}) set->add(*choice.count);
@@ -30,7 +31,7 @@ Planned PlanBuilder::vertex_scan(Variable variable, const ClosureEstimate& closu
   if (!closure.closure->index || closure.closure->reflexive || !has_whole(*closure.closure))
     return NoPlan::does_not_apply;
   auto plan = source_plan(op::VertexScan{variable, closure.closure, direction}, {variable},
-                          closure.walk(direction).sources, divided(closure.walk(direction).sources));
+                          closure.walk(direction).sources, divided(closure.walk(direction).sources, {variable}));
   plan->cost += closure.vertices / shards_ * cost::row;
   return plan;
 }

@@ -122,10 +122,10 @@ struct Reach {
   Direction direction{};
   Variable source{};
   Slot target;
-  bool ships = false;  ///< Whether a stored index needs its round of messages.
+  bool ships = false;  ///< Whether an index needs its round of messages, or a search its rounds.
   bool in_replica = false;
   /// Without an index, whether each source is searched from on its own, in the loop. That is for a path of bounded
-  /// length whose edges are all at hand. Otherwise the sources are gathered and share one search.
+  /// length. Otherwise the sources are gathered and share one search.
   bool one_by_one = false;
   double searched_share = 0;  ///< Of the closure's edges, those that a shared search is estimated to explore.
   double vertices = 0;        ///< Of the graph that it searches, as estimated.

@@ -21,16 +21,22 @@ struct Sharding {
   /// Objects of triples of `linking` whose subjects the row's shard owns. They are members of its compound graph.
   VariableSet linked;
   TermId linking{};
+  VariableSet together;  ///< Rows that agree on one of these are on one shard, though not on its owner.
 
   /// The variables whose values the shard's index of the property knows, if any index does.
   VariableSet at_hand_for(TermId property) const { return property == linking ? by | linked : by; }
+  bool keeps_together(const VariableSet& keys) const {
+    return kind == Kind::first_shard || by.meets(keys) || together.meets(keys);
+  }
   void keep_only(const VariableSet& variables) {
     by = by & variables;
     linked = linked & variables;
+    together = together & variables;
   }
   /// Whether all that the other says of where rows are, this one says too.
   bool implies(const Sharding& other) const {
-    return kind == other.kind && by.includes(other.by) && at_hand_for(other.linking).includes(other.linked);
+    return kind == other.kind && by.includes(other.by) && (by | together).includes(other.together) &&
+           at_hand_for(other.linking).includes(other.linked);
   }
   bool operator==(const Sharding&) const = default;
 };

@@ -94,6 +94,9 @@ class PlanBuilder {
   /// The same for a function that costs so much each time that it decodes the variable's term.
   double decoding(const Properties& rows, Variable variable, double cost_per_term) const;
 
+  /// A guess at what the rest of the query pays for where the rows are. It is 0 on one shard.
+  double later_shipping(const Properties& rows, const Need& need) const;
+
   // Pipeline breakers.
   Planned at_owner(const Planned& input, Variable variable) const;
   Planned at_every_shard(const Planned& input) const;
@@ -110,7 +113,9 @@ class PlanBuilder {
   /// Where the permutation keeps the pattern's triples.
   Sharding sharding_of(const TripleEstimate& triple, const TripleWay& way) const;
   /// Of the rows of the replica, which the shards divide.
-  Sharding divided(double rows) const { return {.spread = std::clamp(rows, 1.0, shards_)}; }
+  Sharding divided(double rows, VariableSet distinct = {}) const {
+    return {.spread = std::clamp(rows, 1.0, shards_), .together = std::move(distinct)};
+  }
   /// Adds what follows from the rows having matched the pattern.
   void note_neighbours(Sharding& sharding, const TriplePattern& pattern) const;
   /// The rows where that way can be entered for them.

@@ -43,13 +43,18 @@ double walk_cost(const op::Reach& reach, const ClosureEstimate& closure, const P
   return input.rows * (finding + 2 * ranges * cost::range + traversing * reach_per_source) + rows * visit;
 }
 
-/// Adds the cost of a search that its sources share, and notes how much of the graph it explores.
-void add_search(Plan& plan, const ClosureEstimate& closure, const Plan& sources, bool ships_edges) {
-  const double explored =
-      std::min(closure.edges, 2 * std::max(plan.rows, sources.rows * closure.pairs / (1 + closure.vertices)));
+/// By a search that the sources share.
+double explored_edges(const Plan& plan, const ClosureEstimate& closure, const Plan& sources) {
+  return std::min(closure.edges, 2 * std::max(plan.rows, sources.rows * closure.pairs / (1 + closure.vertices)));
+}
+
+/// Adds the cost of such a search, and notes how much of the graph it explores.
+void add_search(Plan& plan, const ClosureEstimate& closure, const Plan& sources) {
+  const double explored = explored_edges(plan, closure, sources);
   // A bounded path may meet an edge after each number of steps.
   const double layers = std::get<algebra::Repeat>(closure.closure->path.form).max.value_or(1);
-  plan.cost += explored * layers * (cost::searched_edge + (ships_edges ? 2 * cost::shipped_word : 0));
+  // The shards' searches overlap.
+  plan.cost += explored * layers * cost::searched_edge / std::sqrt(sources.sharding.spread);
   auto& reach = std::get<op::Reach>(plan.op);
   reach.searched_share = explored / std::max(1.0, closure.edges);
   reach.vertices = std::max(1.0, closure.vertices);
@@ -65,7 +70,10 @@ bool PlanBuilder::has_whole(const Closure& closure) const {
 Planned PlanBuilder::placed_for(const Planned& rows, op::Reach& reach) const {
   const std::optional<Closure::Index>& index = reach.closure->index;
   if (!rows || has_whole(*reach.closure)) return rows;
-  if (!index) return at_owner(rows, reach.source);
+  if (!index) {
+    reach.ships = true;
+    return at_owner(rows, reach.source);
+  }
   const auto at_hand = [&](const Sharding& sharding) {
     return index->graph == IndexedGraph::all_graphs ? sharding.at_hand_for(index->property) : sharding.by;
   };
@@ -115,8 +123,11 @@ Planned PlanBuilder::reach(const Planned& input, const Planned& targets, op::Rea
   plan->cost += (reach.one_by_one ? one_by_one_cost(reach, closure, *sources, outcome.rows, estimator_)
                                   : walk_cost(reach, closure, *sources, outcome.rows, counted)) /
                 sources->weight / sources->sharding.spread;
-  if (searched) add_search(*plan, closure, *sources, !is_whole);
-  if (reach.ships) {
+  if (searched) add_search(*plan, closure, *sources);
+  if (reach.ships && !index) {
+    plan->cost +=
+        2 * cost::round + explored_edges(*plan, closure, *sources) * closure.cut_share * 2 * cost::shipped_word;
+  } else if (reach.ships) {
     plan->cost += cost::round + cost::local_rows(*sources) * closure.cut_share * cost::shipped_row(*sources);
     plan->sharding.keep_only({});
     plan->sharding.kind = Sharding::Kind::partitioned;

@@ -75,7 +75,7 @@ class Walk {
       reach.one_by_one = one_by_one;
       Planned plan = builder_.reach(input, NoPlan::does_not_apply, reach, closure_.estimate, outcome);
       if (maybe_bound) plan = builder_.extend(plan, *found, {closure_.spare_target});
-      const bool gathers = !form_.index && !one_by_one;
+      const bool gathers = !form_.index && (!one_by_one || !builder_.has_whole(form_));
       return with_extra_cost(plan,
                              scene_.penalty(reach.strategy, direction_) + (gathers ? scene_.surcharge(*input) : 0));
     };
@@ -93,7 +93,7 @@ class Walk {
 
  private:
   bool can_search_one_by_one() const {
-    return !form_.index && !form_.graph.variable && builder_.has_whole(form_) && has_bounded_length(form_.path) &&
+    return !form_.index && !form_.graph.variable && has_bounded_length(form_.path) &&
            scene_.context.options.reach != PlanOptions::Reach::search;
   }
 

@@ -71,6 +71,7 @@ class GroupPlanner {
 
   Planned of_rows(Planned rows) const {
     for (const Variable count : form_.times) rows = PlanBuilder::weigh(rows, count);
+    if (const Planned counted = by_distinct_values(rows)) return counted;
     if (distinct_argument_) rows = planner_.builder.distinct(PlanBuilder::project(rows, keys_ | *distinct_argument_));
     return aggregate(rows);
   }
@@ -91,6 +92,23 @@ class GroupPlanner {
       }
     }
     return rows.then([&](const PlanRef& input) { return planner_.builder.aggregate(input, std::move(aggregate)); });
+  }
+
+  /// COUNT(DISTINCT expression) would have one shard merge all values. As rows they are spread over the shards.
+  Planned by_distinct_values(const Planned& rows) const {
+    const PlanBuilder& builder = planner_.builder;
+    if (!rows || !builder.distributed() || form_.aggregates.size() != 1 || rows->sharding.keeps_together(keys_))
+      return NoPlan::does_not_apply;
+    AggregateCall call = form_.aggregates.front();
+    if (call.function != AggregateFunction::count || !call.distinct ||
+        !std::holds_alternative<expr::Call>(call.argument->form) || has_exists(*call.argument))
+      return NoPlan::does_not_apply;
+    const Variable value = planner_.vocabulary.hidden("value");
+    const Planned values = builder.extend(rows, value, *std::exchange(call.argument, Expr{value}));
+    call.distinct = false;
+    return builder.distinct(PlanBuilder::project(values, keys_ | VariableSet{value})).then([&](const PlanRef& input) {
+      return builder.aggregate(input, {keys_.list(), {call}});
+    });
   }
 
   /// Where the one key is a permutation's, each count is the length of a run.

@@ -71,6 +71,7 @@ Planned JoinOrder::by_dp(const JoinGraph& graph, const Need& need, Sampler* samp
 
   const auto with_later_work = [&](const PlanRef& plan) {
     double cost = plan->cost + group_changes(*plan, need.group_keys) * cost::group_change;
+    cost += context_.builder.later_shipping(*plan, need);
     for (const Variable variable : (need.decoded & plan->variables).list())
       cost += context_.builder.decoding(*plan, variable, cost::text_function);
     return cost;

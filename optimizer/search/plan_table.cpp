@@ -7,21 +7,22 @@ namespace {
 
 constexpr size_t max_plans_per_set = 8;
 
-bool is_placed_as_well(const Sharding& rows, Sharding others, const VariableSet& still_joined) {
-  others.keep_only(still_joined);
+bool is_placed_as_well(const Sharding& rows, Sharding others, const VariableSet& wanted) {
+  others.keep_only(wanted);
   return rows.spread >= others.spread && rows.implies(others);
 }
 
 /// Keeps the cheapest plan for each useful sharding, each useful order and each much larger weight, cheapest first.
-void prune(Plans& plans, const VariableSet& still_joined, const VariableSet& decoded) {
+void prune(Plans& plans, const VariableSet& still_joined, const Need& need) {
   std::ranges::sort(plans, {}, [](const PlanRef& plan) { return plan->cost; });
   const auto has_useful_order = [&](const PlanRef& plan) {
-    return plan->order && (still_joined.has(*plan->order) || decoded.has(*plan->order));
+    return plan->order && (still_joined.has(*plan->order) || need.decoded.has(*plan->order));
   };
+  const VariableSet placed = still_joined | need.group_keys;
   Plans kept;
   for (const PlanRef& plan : plans) {
     const bool beaten = std::ranges::any_of(kept, [&](const PlanRef& better) {
-      return is_placed_as_well(better->sharding, plan->sharding, still_joined) && 2 * better->weight > plan->weight &&
+      return is_placed_as_well(better->sharding, plan->sharding, placed) && 2 * better->weight > plan->weight &&
              (!has_useful_order(plan) || plan->order == better->order);
     });
     if (!beaten && kept.size() < max_plans_per_set) kept.push_back(plan);
@@ -36,7 +37,7 @@ const Plans& PlanTable::complete_plans() {
   for (RelationSet set = 1; set < graph.all(); ++set) {
     if (!graph.is_worth_a_plan(set)) continue;
     fill(set);
-    if (!is_exhaustive()) prune(plans_[set], graph.variables(graph.all() & ~set), scene_.need.decoded);
+    if (!is_exhaustive()) prune(plans_[set], graph.variables(graph.all() & ~set), scene_.need);
   }
   fill(graph.all());
   return plans_[graph.all()];

@@ -61,6 +61,8 @@ class Collector {
   virtual void finish() { context_.output.complete(); }
   /// What generated code reads, once it is complete.
   virtual const void* view() const { return nullptr; }
+  /// Those that a path search has reached, once it is complete.
+  virtual uint64_t searched_terms() const { return 0; }
 
  protected:
   const CollectorContext& context() const { return context_; }

@@ -8,8 +8,16 @@ SearchIndex::SearchIndex(const CollectorContext& context, const collect::Search&
     : Gathering(context),
       spec_(spec),
       search_(context.store, spec.in_replica ? replica_shard : ShardId{context.shard}, spec.automaton, spec.scope,
-              context.memory, context.stop),
+              context.memory, context.stop, spec.only_edges ? PathSearch::Goal::edges : PathSearch::Goal::index),
       received_(context.store.shard_count()) {}
+
+const void* SearchIndex::view() const {
+  return spec_.only_edges ? static_cast<const void*>(&search_.graph()) : &search_.view();
+}
+
+uint64_t SearchIndex::searched_terms() const {
+  return spec_.only_edges ? 0 : search_.view().member_offsets[search_.view().component_count];
+}
 
 std::optional<PathEnd> SearchIndex::end_of(const Value* row, uint32_t word) const {
   if (!is_stored(row[word]) || (spec_.graph && !is_stored(row[*spec_.graph]))) return std::nullopt;
@@ -61,7 +69,7 @@ void SearchIndex::proceed(std::optional<std::vector<std::string>> messages) {
   emit_sources();
 }
 
-void SearchIndex::emit_sources() {
+void SearchIndex::fill_in_components() {
   for_each_row([&](Value* row) {
     const auto source = end_of(row, spec_.source);
     row[spec_.source_component] = source ? search_.source_component(*source) : no_component;
@@ -69,6 +77,10 @@ void SearchIndex::emit_sources() {
     const auto target = end_of(row, *spec_.target);
     row[spec_.target_component] = target ? search_.target_component(*target) : no_component;
   });
+}
+
+void SearchIndex::emit_sources() {
+  if (!spec_.only_edges) fill_in_components();
   for (Batch& batch : take_batches()) context().output.emit(std::move(batch));
   context().output.complete();
 }

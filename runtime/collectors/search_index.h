@@ -17,8 +17,9 @@ class SearchIndex final : public Gathering {
 
   void add_message(uint32_t shard, std::string message) override;
   void finish() override;
-  /// A ReachView.
-  const void* view() const override { return &search_.view(); }
+  /// A ReachView, or a ProductGraph if it is only for the edges.
+  const void* view() const override;
+  uint64_t searched_terms() const override;
 
  private:
   std::optional<PathEnd> end_of(const Value* row, uint32_t word) const;
@@ -26,6 +27,7 @@ class SearchIndex final : public Gathering {
   void proceed(std::optional<std::vector<std::string>> messages);
   /// If a round's messages have all come, takes them and the duty to proceed.
   std::optional<std::vector<std::string>> claim_round();
+  void fill_in_components();
   void emit_sources();
 
   const collect::Search& spec_;

@@ -3,6 +3,8 @@
 #include <cstring>
 #include <span>
 
+#include "runtime/transport/spare_messages.h"
+
 namespace asterism {
 namespace {
 
@@ -36,10 +38,9 @@ uint64_t encoded_size(const Batch& batch, const Channel& channel) {
 std::string encode_batch(const Batch& batch, const Channel& channel, const TermTable& terms) {
   const std::span<const uint64_t> words(batch.words.data(), batch.rows * channel.width);
   const BatchHeader header{batch.rows, word_bytes(words)};
-  std::string bytes;
-  bytes.reserve(words.size() * header.word_bytes + batch.sets.size() * sizeof(uint32_t) + envelope_room);
-  append_bytes(bytes, header);
-  bytes.resize(sizeof header + words.size() * header.word_bytes);
+  static_assert(sizeof header == 2 * sizeof(uint64_t));
+  std::string bytes = spare_message(sizeof header + words.size() * header.word_bytes);
+  std::memcpy(bytes.data(), &header, sizeof header);
   char* out = bytes.data() + sizeof header;
   if (header.word_bytes == 8) {
     std::memcpy(out, words.data(), words.size_bytes());

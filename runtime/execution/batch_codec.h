@@ -10,9 +10,6 @@
 // Batches on their way to another rank. Words take four bytes where all fit, and computed terms go along as text.
 namespace asterism {
 
-/// What a message keeps free for the envelopes that are appended to it.
-inline constexpr size_t envelope_room = 96;
-
 std::string encode_batch(const Batch& batch, const Channel& channel, const TermTable& terms);
 Batch decode_batch(std::string_view bytes, const Channel& channel, TermTable& terms, MemoryLease& memory);
 

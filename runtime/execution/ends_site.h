@@ -7,13 +7,17 @@
 
 namespace asterism {
 
-/// One thread's searches for a path of bounded length, in the only shard or the replica. The last one's result is kept.
+/// One thread's searches for a path of bounded length. The last one's result is kept.
 class EndsSite : public EndsView {
  public:
-  EndsSite(const Store& store, const bind::Ends& path, MemoryBudget& budget, const StopSignal& stop)
+  /// `fetched` has the edges of other shards, if they are needed.
+  EndsSite(const Store& store, ShardId shard, const bind::Ends& path, const traversal::ProductGraph* fetched,
+           MemoryBudget& budget, const StopSignal& stop)
       : memory_(budget, "a path search"),
-        graph_(store, path.in_replica ? replica_shard : ShardId{}, path.automaton, path.scope, memory_, stop),
-        search_(graph_, traversal::SourceSearch::Use::again_and_again, memory_, stop) {}
+        graph_(store, path.in_replica ? replica_shard : shard, path.automaton, path.scope, memory_, stop),
+        search_(graph_, traversal::SourceSearch::Use::again_and_again, memory_, stop) {
+    if (fetched != nullptr) graph_.borrow_shared_edges(*fetched);
+  }
 
   const Value* list(Value source) {
     if (!is_stored(source)) {

@@ -71,10 +71,7 @@ void Inbox::complete() {
   if (shard_ == query_.placement.master()) return query_.crew.end(nullptr);
   const std::lock_guard lock(query_.crew.mutex());
   if (std::exchange(complete_, true)) return;
-  if (searches()) {
-    const auto& found = *static_cast<const ReachView*>(view());
-    shuffle_.count_searched(found.member_offsets[found.component_count]);
-  }
+  if (searches()) shuffle_.count_searched(collector_->searched_terms());
   for (Stage* reader : readers_) reader->end_input();
   for (Stage* viewer : viewers_) viewer->note_view_ready();
   close();

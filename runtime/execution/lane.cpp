@@ -42,8 +42,10 @@ struct Lane::Binder {
     return address_of(static_cast<WalkView*>(&lane.walks_.emplace_back(index, stage.output().memory(), query.stop)));
   }
   uint64_t operator()(const bind::Ends& binding) const {
-    return address_of(
-        static_cast<EndsView*>(&lane.searches_.emplace_back(query.store, binding, query.budget, query.stop)));
+    const void* fetched = binding.after_rounds ? stage.view_of(*stage.pipeline().input) : nullptr;
+    return address_of(static_cast<EndsView*>(
+        &lane.searches_.emplace_back(query.store, ShardId{stage.shard()}, binding,
+                                     static_cast<const traversal::ProductGraph*>(fetched), query.budget, query.stop)));
   }
   uint64_t operator()(const bind::Call& binding) const {
     CallSite& site =

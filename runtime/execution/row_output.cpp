@@ -22,6 +22,8 @@ RowOutput::RowOutput(QueryContext& query, Shuffle& shuffle, uint32_t shard)
   if (const auto* reach = std::get_if<route::Reach>(&shuffle.channel().route)) {
     router_.emplace(query, shuffle, shard, *reach);
   }
+  if (slots_.size() > 1 && std::holds_alternative<collect::Distinct>(shuffle.channel().collection))
+    repeats_.emplace(width_, shuffle.memory());
   for (size_t slot = 0; slot < slots_.size(); ++slot) refill(slot, hurried_ ? 1 : 256);
 }
 
@@ -37,7 +39,8 @@ void RowOutput::send(size_t slot) {
   if (rows == 0) return;
   Batch batch{std::move(buffers_[slot]), rows};
   slots_[slot] = {};
-  if (shuffle_.lend(shard_, batch)) {
+  if (repeats_) repeats_->apply(batch);
+  if (batch.rows == 0 || shuffle_.lend(shard_, batch)) {
     buffers_[slot] = std::move(batch.words);
   } else {
     router_ ? router_->route(std::move(batch)) : shuffle_.route(shard_, slot, std::move(batch));

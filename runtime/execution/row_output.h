@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "runtime/execution/reach_router.h"
+#include "runtime/execution/repeat_filter.h"
 #include "runtime/program/code_views.h"
 
 namespace asterism {
@@ -32,6 +33,7 @@ class RowOutput {
   std::vector<OutputSlot> slots_;
   std::vector<Buffer> buffers_;
   std::optional<ReachRouter> router_;
+  std::optional<RepeatFilter> repeats_;
 };
 
 }  // namespace asterism

@@ -3,6 +3,7 @@
 #include "runtime/execution/batch_codec.h"
 #include "runtime/execution/stage.h"
 #include "runtime/rows/owner.h"
+#include "runtime/transport/spare_messages.h"
 
 namespace asterism {
 
@@ -117,10 +118,9 @@ void Shuffle::send_text(uint32_t from, const Batch& batch) {
   query_.encoder->encode({batch.words.data(), batch.rows, channel_.width, &query_.terms}, [&](std::string_view piece) {
     window_.acquire(0);
     query_.stop.check();
-    std::string message;
-    message.reserve(piece.size() + envelope_room);
-    mail(0, {Kind::text, index_, from, query_.placement.master(), std::exchange(uncounted, 0)},
-         std::move(message.append(piece)));
+    std::string message = spare_message(piece.size());
+    piece.copy(message.data(), piece.size());
+    mail(0, {Kind::text, index_, from, query_.placement.master(), std::exchange(uncounted, 0)}, std::move(message));
   });
 }
 
@@ -176,11 +176,16 @@ void Shuffle::receive(uint32_t rank, Envelope envelope, std::string message) {
   const auto credit = std::make_shared<std::unique_ptr<Credit>>();
   if (envelope.kind != Kind::round) *credit = std::make_unique<Ticket>(*this, rank);
   inboxes_.at(envelope.to)->post([this, envelope, credit, message = std::move(message)](Collector& collector) mutable {
-    if (envelope.kind == Kind::text) return collector.add_text(message, envelope.rows);
-    if (envelope.kind != Kind::rows) return collector.add_message(envelope.from, std::move(message));
-    Batch batch = decode_batch(message, channel_, query_.terms, memory_);
-    batch.credit = std::move(*credit);
-    collector.add(std::move(batch));
+    if (envelope.kind == Kind::text) {
+      collector.add_text(message, envelope.rows);
+    } else if (envelope.kind == Kind::rows) {
+      Batch batch = decode_batch(message, channel_, query_.terms, memory_);
+      batch.credit = std::move(*credit);
+      collector.add(std::move(batch));
+    } else {
+      return collector.add_message(envelope.from, std::move(message));
+    }
+    recycle_message(std::move(message));
   });
 }
 

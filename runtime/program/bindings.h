@@ -71,6 +71,7 @@ struct Ends {
   PathAutomaton automaton;
   GraphScope scope;
   bool in_replica = false;
+  bool after_rounds = false;  ///< Whether the pipeline's input channel has fetched the other shards' edges.
 };
 /// A CallSite.
 struct Call {

@@ -77,6 +77,7 @@ struct Search {
   PathAutomaton automaton;
   GraphScope scope;
   bool in_replica = false;  ///< Each shard then searches by itself.
+  bool only_edges = false;  ///< It then builds no index, and only fetches the edges that the sources reach.
   uint32_t source = 0;
   std::optional<uint32_t> target;
   std::optional<uint32_t> graph;

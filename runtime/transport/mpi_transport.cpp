@@ -1,10 +1,8 @@
 #include <sys/prctl.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <chrono>
 #include <condition_variable>
-#include <cstdlib>
 #include <deque>
 #include <future>
 #include <mutex>
@@ -14,7 +12,9 @@
 #include "frontend/error.h"
 #include "runtime/scheduling/processor_time.h"
 #include "runtime/transport/doorbells.h"
+#include "runtime/transport/launcher.h"
 #include "runtime/transport/mpi_library.h"
+#include "runtime/transport/spare_messages.h"
 #include "runtime/transport/transport.h"
 
 namespace asterism {
@@ -44,19 +44,6 @@ struct Peer {
   std::deque<Transfer> receives;
   std::string partial;
 };
-
-/// Over TCP, MPICH 4.0 hangs in MPI_Finalize if one rank gets there while another still polls: the first stops
-/// answering before the second has closed its connections. So the ranks first meet outside MPI, in the barrier of
-/// the launcher's PMI, which MPICH speaks in this form but does not export.
-void meet_at_launcher() {
-  const char* const number = std::getenv("PMI_FD");
-  if (number == nullptr) return;
-  const int launcher = static_cast<int>(std::strtol(number, nullptr, 10));
-  constexpr std::string_view request = "cmd=barrier_in\n";
-  if (write(launcher, request.data(), request.size()) < 0) return;
-  for (char byte = 0; byte != '\n' && TEMP_FAILURE_RETRY(read(launcher, &byte, 1)) == 1;) {
-  }
-}
 
 /// No MPI call blocks, since MPICH waits by spinning, and no two run at once. A sender starts its own transfer, and a
 /// thread of the transport looks for arrivals between sleeps, from which a sender on its host wakes it. MPI's own
@@ -171,7 +158,7 @@ class MpiTransport final : public Transport {
     if (found == 0) return false;
     int bytes = 0;
     mpi_.get_count(&status, MPI_BYTE, &bytes);
-    Transfer& transfer = peers_[status.MPI_SOURCE].receives.emplace_back(Transfer{std::string(bytes, '\0')});
+    Transfer& transfer = peers_[status.MPI_SOURCE].receives.emplace_back(Transfer{spare_message(bytes)});
     transfer.tag = status.MPI_TAG;
     mpi_.imrecv(transfer.bytes.data(), bytes, MPI_BYTE, &message, &transfer.request);
     ++open_transfers_;
@@ -188,14 +175,15 @@ class MpiTransport final : public Transport {
   /// Returns whether any was done.
   bool retire_sends(Peer& peer) {
     const size_t before = peer.sends.size();
-    while (oldest_is_done(peer.sends)) peer.sends.pop_front();
+    for (; oldest_is_done(peer.sends); peer.sends.pop_front()) recycle_message(std::move(peer.sends.front().bytes));
     return peer.sends.size() != before;
   }
 
   /// Returns the messages that are now whole.
   std::vector<std::pair<uint32_t, std::string>> advance_transfers() {
     std::vector<std::pair<uint32_t, std::string>> arrived;
-    for (int accepted = 0; accepted < 64 && accept(); ++accepted) active_ = Clock::now();
+    // A few at a time, so that they are used while they are still in the cache.
+    for (int accepted = 0; accepted < 4 && accept(); ++accepted) active_ = Clock::now();
     for (int from = 0; from < size_ && open_transfers_ != 0; ++from) {
       Peer& peer = peers_[from];
       if (retire_sends(peer)) {
@@ -285,14 +273,6 @@ class MpiTransport final : public Transport {
 };
 
 }  // namespace
-
-std::optional<uint32_t> launched_rank() {
-  // Hydra and Slurm's PMI set the first; Hydra with a port in place of a pipe sets the second.
-  for (const char* name : {"PMI_RANK", "PMI_ID"}) {
-    if (const char* rank = std::getenv(name)) return std::strtoul(rank, nullptr, 10);
-  }
-  return std::nullopt;
-}
 
 std::unique_ptr<Transport> make_mpi_transport() { return std::make_unique<MpiTransport>(); }
 

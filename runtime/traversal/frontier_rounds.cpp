@@ -15,7 +15,8 @@ FrontierRounds::FrontierRounds(ProductGraph& graph, uint32_t shard, uint32_t sha
       stop_(stop),
       sent_(memory),
       received_(memory),
-      seen_(graph.key_limit(), graph.one_graph(), memory, stop),
+      memory_(memory),
+      seen_(std::in_place, graph.key_limit(), graph.one_graph(), memory, stop),
       own_(memory),
       foreign_(memory),
       has_sources_(shard_count) {}
@@ -36,6 +37,7 @@ FrontierRounds::Messages FrontierRounds::advance(std::vector<std::string> messag
     for (const std::string& message : shared_) graph_.add_shared_edges(message);
     return std::nullopt;
   }
+  if (rounds_ == 1) forget_own_search();
   bool any_frontier = false;
   for (size_t sender = 0; sender < messages.size(); ++sender) {
     WordReader words(messages[sender], graph_.width());
@@ -52,9 +54,15 @@ FrontierRounds::Messages FrontierRounds::advance(std::vector<std::string> messag
   return share(any_frontier);
 }
 
+void FrontierRounds::forget_own_search() {
+  seen_.emplace(graph_.key_limit(), graph_.one_graph(), memory_, stop_);
+  own_.clear();
+  explored_ = 0;
+}
+
 void FrontierRounds::visit(const Vertex& vertex) {
   stop_.check();
-  if (graph_.moves(vertex.state).empty() || !seen_.insert(graph_.key(vertex))) return;
+  if (graph_.moves(vertex.state).empty() || !seen_->insert(graph_.key(vertex))) return;
   (graph_.owner(vertex.node) == shard_ ? own_ : foreign_).push_back(vertex);
 }
 

@@ -14,8 +14,9 @@ namespace asterism::traversal {
 /// One shard's side of the rounds that bring the edges of a path search to the shards that have sources.
 ///
 /// In each round a shard explores until it has only other shards' vertices left, and passes those on. When no shard
-/// has any, each shares the edges that it explored. If that has not happened after `max_rounds`, each shares all its
-/// edges that the path could use. Every shard hears the same from every other, so all decide alike.
+/// has any, each shares the edges that it explored for the others, which is from the second round on. If that has not
+/// happened after `max_rounds`, each shares all its edges that the path could use. Every shard hears the same from
+/// every other, so all decide alike.
 class FrontierRounds {
  public:
   static constexpr uint32_t max_rounds = 16;
@@ -30,6 +31,8 @@ class FrontierRounds {
   Messages advance(std::vector<std::string> messages);
 
  private:
+  /// What the shard's own sources reach without crossing the cut is of no use to others.
+  void forget_own_search();
   void visit(const Vertex& vertex);
   Messages explore();
   Messages share(bool everything);
@@ -39,7 +42,8 @@ class FrontierRounds {
   const StopSignal& stop_;
   Charge sent_;
   Charge received_;
-  SparseBits seen_;
+  MemoryLease& memory_;
+  std::optional<SparseBits> seen_;
   Vector<Vertex> own_;      ///< In the order of their discovery.
   Vector<Vertex> foreign_;  ///< Found in this round.
   uint64_t explored_ = 0;   ///< Of `own_`.

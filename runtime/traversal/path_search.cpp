@@ -14,7 +14,7 @@ namespace asterism {
 struct PathSearch::State {
   /// Passes on the next round's messages, or finds the ends if there is no such round.
   traversal::FrontierRounds::Messages proceed(traversal::FrontierRounds::Messages messages) {
-    if (messages) return messages;
+    if (messages || goal == Goal::edges) return messages;
     const bool one_source =
         !sources.empty() && std::ranges::adjacent_find(sources, std::not_equal_to()) == sources.end();
     ends = one_source ? traversal::search_from_one(graph, sources[0], memory, stop)
@@ -33,6 +33,7 @@ struct PathSearch::State {
 
   MemoryLease& memory;
   const StopSignal& stop;
+  Goal goal;
   traversal::ProductGraph graph;
   traversal::Vector<traversal::Vertex> sources{memory};
   std::optional<traversal::FrontierRounds> rounds;
@@ -40,8 +41,8 @@ struct PathSearch::State {
 };
 
 PathSearch::PathSearch(const Store& store, ShardId shard, const PathAutomaton& automaton, const GraphScope& scope,
-                       MemoryLease& memory, const StopSignal& stop)
-    : state_(new State{memory, stop, traversal::ProductGraph(store, shard, automaton, scope, memory, stop)}) {
+                       MemoryLease& memory, const StopSignal& stop, Goal goal)
+    : state_(new State{memory, stop, goal, traversal::ProductGraph(store, shard, automaton, scope, memory, stop)}) {
   if (store.shard_count() > 1 && shard != replica_shard) {
     state_->rounds.emplace(state_->graph, static_cast<uint32_t>(shard), store.shard_count(), memory, stop);
   }
@@ -65,6 +66,8 @@ std::optional<std::vector<std::string>> PathSearch::advance(std::vector<std::str
   if (!state_->rounds) throw Error(ErrorKind::internal, "a path search has no further round");
   return state_->proceed(state_->rounds->advance(std::move(messages)));
 }
+
+const traversal::ProductGraph& PathSearch::graph() const { return state_->graph; }
 
 const ReachView& PathSearch::view() const { return state_->complete().view(); }
 

@@ -13,6 +13,10 @@
 
 namespace asterism {
 
+namespace traversal {
+class ProductGraph;
+}
+
 /// A stored term from which a path starts or at which it ends. The graph is `none` unless the scope is `separately`.
 struct PathEnd {
   TermId graph{};
@@ -26,9 +30,14 @@ struct PathEnd {
 /// shard, itself included. Afterwards the shard answers for its own sources without further messages.
 class PathSearch {
  public:
+  enum class Goal : uint8_t {
+    index,
+    edges,  ///< Only to have all edges that the sources reach, for searches from one source after the other.
+  };
+
   /// The arguments outlive the search. It reads no other shard than its own. In the replica it takes no round.
   PathSearch(const Store& store, ShardId shard, const PathAutomaton& automaton, const GraphScope& scope,
-             MemoryLease& memory, const StopSignal& stop);
+             MemoryLease& memory, const StopSignal& stop, Goal goal = Goal::index);
   ~PathSearch();
 
   /// Takes the sources that this shard owns, perhaps repeated, perhaps none. Returns a message for each shard, or
@@ -39,6 +48,8 @@ class PathSearch {
 
   // These are for a complete search, and safe to use from many threads.
 
+  /// Of a search for edges. The others are of a search for an index.
+  const traversal::ProductGraph& graph() const;
   /// The members in the label of a source's component are exactly the ends of its paths, each once. If the automaton
   /// accepts the empty path, that includes the source, whether or not it is in the graph. The directory is not used.
   /// Every component is flagged as cyclic, so that code written for `p+` leaves nothing out.

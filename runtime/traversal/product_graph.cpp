@@ -111,12 +111,15 @@ void ProductGraph::append_targets(uint32_t step, uint64_t graph, std::span<const
   const auto is_plain = [](const Table& table) {
     return !table.has_other_properties && table.runs.directory.key_count != 0 && table.runs.directory.top_shift == 0;
   };
-  if (owners_ == nullptr && all_graphs_merged_ && std::ranges::all_of(tables, is_plain)) {
+  // The tables have no key that another shard owns.
+  const bool in_bulk = all_graphs_merged_ && std::ranges::all_of(tables, is_plain);
+  if (in_bulk) {
     for (const Table& table : tables) append_rows(table.runs, nodes, stop_, targets);
-    return;
+    if (foreign_edges_->empty()) return;
   }
   for (const uint64_t node : nodes) {
-    for_each_target(step, graph, node, [&](uint64_t target) { targets.push_back(target); });
+    if (!in_bulk || owner(node) != shard_)
+      for_each_target(step, graph, node, [&](uint64_t target) { targets.push_back(target); });
   }
 }
 

@@ -73,6 +73,8 @@ class ProductGraph {
   void write_all_edges(WordWriter& out);
   /// Takes what another shard wrote, which must outlive the graph's use.
   void add_shared_edges(const std::string& message);
+  /// Reads the shared edges of another graph of the same path, which must outlive this one.
+  void borrow_shared_edges(const ProductGraph& lender) { foreign_edges_ = &lender.shared_; }
   /// Frees what only a search needs.
   void forget_edges();
 
@@ -132,8 +134,8 @@ class ProductGraph {
   template <class Visit>
   void for_each_target(uint32_t step, uint64_t graph, uint64_t node, const Visit& visit) {
     if (owner(node) != shard_) {
-      const auto shared = shared_.find(step_key(step, graph, node));
-      for (uint64_t target = 0; shared != shared_.end() && target < shared->second.count; ++target) {
+      const auto shared = foreign_edges_->find(step_key(step, graph, node));
+      for (uint64_t target = 0; shared != foreign_edges_->end() && target < shared->second.count; ++target) {
         stop_.check();
         visit(read_id(shared->second.targets, target, width_));
       }
@@ -157,6 +159,7 @@ class ProductGraph {
   std::vector<Step> steps_;
   std::vector<std::vector<Move>> moves_;
   Map<SharedTargets> shared_;
+  const Map<SharedTargets>* foreign_edges_ = &shared_;
   Vector<GraphEdge> scanned_;
   Vector<GraphEdge> hub_edges_;
   Map<std::pair<uint64_t, uint64_t>> hubs_;  ///< Each hub's part of `hub_edges_`.

@@ -29,17 +29,28 @@ class Suite(unittest.TestCase):
         return json.loads((self.work / "report" / "report.json").read_text())
 
     def test_asterisms_sections_give_their_ratios_and_plots(self):
-        report = self.bench("--sections", "asterism,scale,paper", "--only", "L3")
+        report = self.bench("--sections", "load,queries,http,tiers,threads,loops,shipping,scale,paper", "--only", "L3")
         self.assertEqual(report["faults"], {})
         measured = " ".join(target["measure"] for target in report["targets"] if target["value"] is not None)
-        for words in ("hand-written", "--jit auto", "MPI workers", "serd", "Store size", ": load", ": queries",
+        for words in ("hand-written", "--jit auto", "serd", "Store size", ": load", ": queries",
                       "against hash", "against the mean"):
             self.assertIn(words, measured)
         self.assertIn("### Beside the paper", self.markdown)
-        for name in ("counts", "tsv", "scaling", "shipping"):
+        for name in ("counts", "tsv", "shipping"):
             ElementTree.parse(self.work / "report" / "plots" / f"{name}.svg")
         self.assertEqual(self.bench("--sections", "none", "--reuse", "all", "--only", "L3")["targets"],
                          report["targets"])
+
+    def test_scale_out_has_each_ranks_time_and_a_model(self):
+        report = self.bench("--sections", "workers", "--only", "L3", "--shared", self.work)
+        measured = " ".join(target["measure"] for target in report["targets"] if target["value"] is not None)
+        for words in ("8 workers against 1", "by wall time", "times the data", "Any query", "L1 to L3", "largest of 8"):
+            self.assertIn(words, measured)
+        strong = next(each for each in report["series"] if each["kind"] == "strong")
+        self.assertEqual(list(strong["samples"]), ["1", "4", "8", "16"])
+        self.assertGreater(strong["samples"]["16"]["figures"]["worker_ms"], 0)
+        self.assertIn("| 64, model |", self.markdown)
+        ElementTree.parse(self.work / "report" / "plots" / "scaling.svg")
 
     def test_an_endpoint_with_other_data_is_shown_to_differ(self):
         asterism = Asterism(BUILD, self.work, 1, 60, False)

@@ -7,13 +7,12 @@ from suite.goals import is_undecided
 from suite.intervals import Interval, median_interval
 from suite.options import parse_options
 from suite.racing import Heat, Side, race
-from suite.records import ASTERISM, LOOP, Pairing, Record
+from suite.records import ASTERISM, LOOP, Pairing, Record, Sample
 from suite.report.gain_tables import gain_targets
 from suite.report.results import Results
 from suite.report.targets import targets
 from suite.report.verdicts import Case, Target
 from suite.run import Run
-from suite.timing import Sample
 
 
 class Intervals(unittest.TestCase):

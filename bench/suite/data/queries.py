@@ -22,6 +22,13 @@ class Query:
         """Tells a record of this query from that of an earlier wording."""
         return hashlib.sha256(f"{self.text}\0{self.sql}".encode()).hexdigest()[:12]
 
+    def lists_all_matches(self) -> bool:
+        """Whether it is a `SELECT *` without modifiers."""
+        prologue = PROLOGUE.match(self.text)
+        assert prologue
+        body = self.text[prologue.end():]
+        return bool(PLAIN_SELECT.fullmatch(body)) and not TRAILING_CLAUSE.search(body)
+
     def in_form(self, form: str) -> str:
         """The form `count` asks only for the number of rows."""
         if form != "count":
@@ -33,7 +40,7 @@ class Query:
             raise Failure("only SELECT queries can be measured")
         plain = PLAIN_SELECT.fullmatch(body)
         # Some engines plan a subquery worse, so there is one only where it is needed.
-        pattern = plain[1] if plain and not TRAILING_CLAUSE.search(body) else f" WHERE {{ {{\n{body}\n}} }}"
+        pattern = plain[1] if plain and self.lists_all_matches() else f" WHERE {{ {{\n{body}\n}} }}"
         return f"{prologue[0]}SELECT (COUNT(*) AS ?row_count){pattern}\n"
 
 

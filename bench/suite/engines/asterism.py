@@ -1,7 +1,9 @@
 """Asterism: its stores, its server, and queries in a process of `asterism-measure`."""
 import json
+import os
 import shutil
 import subprocess
+import sys
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -10,7 +12,7 @@ from pathlib import Path
 
 from ..data.datasets import Dataset
 from ..programs import Command, Program, free_ports, started
-from ..timing import Sample
+from ..records import Sample
 from .endpoint import Endpoint
 
 
@@ -21,6 +23,15 @@ def size_in_bytes(size: str) -> int:
 
 def quoted(file: Path) -> str:
     return json.dumps(str(file), ensure_ascii=False)
+
+
+def launcher_for(ranks: int, delay_ms: float) -> Command:
+    """With a delay, each rank has a network namespace of its own."""
+    if not delay_ms:
+        return [shutil.which("mpiexec.mpich") or "mpiexec", "-n", ranks]
+    as_root = [] if os.geteuid() == 0 else ["--map-root-user"]
+    return ["unshare", "--net", "--mount", *as_root, sys.executable, "-I", Path(__file__).with_name("slow_network.py"),
+            delay_ms, ranks]
 
 
 @dataclass
@@ -110,8 +121,9 @@ class Asterism:
                 *self.options()]
 
     @contextmanager
-    def session(self, store: Path, threads: int | None = None, workers: int = 0) -> Iterator[Session]:
-        launcher = [shutil.which("mpiexec.mpich") or "mpiexec", "-n", workers + 1] if workers else []
+    def session(self, store: Path, threads: int | None = None, workers: int = 0,
+                delay_ms: float = 0) -> Iterator[Session]:
+        launcher = launcher_for(workers + 1, delay_ms) if workers else []
         limit = [size_in_bytes(self.memory_limit)] if self.memory_limit else []
         with started([*launcher, self.build / "asterism-measure", store, threads or self.threads, *limit],
                      subprocess.PIPE, subprocess.PIPE, UCX_NET_DEVICES="lo") as program:

@@ -15,7 +15,7 @@ from typing import Any
 from ..data.datasets import Dataset
 from ..data.queries import Query
 from ..programs import Failure, Program, output_of, started
-from ..timing import Sample
+from ..records import Sample
 
 PACKAGE = Path(__file__).resolve().parents[2] / "duckdb"
 SET_UP_SECONDS = 3600

@@ -7,7 +7,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from ..programs import Command, Failure, Timeout, output_of, started
-from ..timing import Sample
+from ..records import Sample
 
 CURL_TIMED_OUT = 28
 TRAILER = re.compile(r"\n@@ (\d+) (\S+) (\S+)\n")

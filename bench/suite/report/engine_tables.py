@@ -1,5 +1,4 @@
-"""Tables of Asterism on its own: tiers, threads, loops, loads, workers and shards."""
-from ..data.datasets import Dataset
+"""Tables of Asterism on its own: tiers, threads, loops, loads and shards."""
 from ..records import ASTERISM, LOOP, OVER_HTTP, PARTITIONERS, PIPED, SERD, TIERS, UNCACHED, counted, sharded
 from ..sections import in_process, loading, sharding, uncached
 from .markdown import ABSENT, folded, mebibytes, number, part, table, whole
@@ -58,25 +57,6 @@ def thread_part(results: Results) -> str:
                          ratio_cell(ratio(results, "", one, two))))
     return part("Threads", f"Milliseconds, warm, for what takes one thread over {in_process.PARALLEL_MS} ms.",
                 table(("Query", "Form", "One thread", "Two threads", "Gain"), rows, left=2))
-
-
-def worker_part(results: Results, plot: str) -> str:
-    run, workers = results.run, sharding.worker_counts(results.run)
-
-    def scaling_table(kind: str, datasets: list[Dataset]) -> str:
-        rows = []
-        for query in datasets[0].queries:
-            for form in sharding.SCALING_FORMS:
-                records = [results.get(dataset, query, ASTERISM, form, counted(n, "worker"))
-                           for n, dataset in zip(workers, datasets)]
-                rows.append((query.name, form, *(time_cell(results, record) for record in records),
-                             number(ratio(results, "", records[0], records[-1]).value, "×")))
-        head = [f"{counted(n, 'worker')}, {dataset.name}" for n, dataset in zip(workers, datasets)]
-        return table((f"{kind} scaling", "Form", *head, "First over last"), rows, left=2)
-
-    return part("MPI workers", f"Milliseconds, warm. The ideal ratio is {workers[-1]} if strong, and 1 if weak.",
-                plot, scaling_table("Strong", [sharding.strong_data(run) for _ in workers]),
-                scaling_table("Weak", [sharding.weak_data(run, n) for n in workers]))
 
 
 def shipping_part(results: Results, plot: str) -> str:

@@ -9,9 +9,11 @@ from . import engine_tables, peer_tables, setting
 from .gain_tables import gain_parts, gain_targets
 from .plots import plots
 from .results import Results
+from .scaling_tables import scaling_details, scaling_summary, scaling_targets
 from .targets import targets
 
 MANUAL_PAGE = ROOT / "docs" / "benchmarks.md"
+CLUSTER_PAGE = ROOT / "docs" / "cluster.md"
 FIGURES = re.compile(r"(?<=<!-- figures -->\n).*(?=<!-- end of figures -->)", re.DOTALL)
 
 
@@ -27,7 +29,6 @@ def figures(results: Results, drawn: dict[str, str]) -> str:
         engine_tables.uncached_part(results),
         engine_tables.loop_part(results),
         engine_tables.thread_part(results),
-        engine_tables.worker_part(results, plot("scaling")),
         engine_tables.shipping_part(results, plot("shipping")),
         engine_tables.load_part(results),
         engine_tables.scale_part(results),
@@ -56,7 +57,9 @@ def write_report(results: Results) -> str:
     """Returns the Markdown."""
     drawn = plots(results)
     lasting = figures(results, drawn)
-    text = "\n\n".join(filter(None, [setting.describe(results), *gain_parts(results.run), lasting])) + "\n"
+    scaling = scaling_summary(results.run)
+    parts = [setting.describe(results), *gain_parts(results.run), lasting, scaling, scaling_details(results.run)]
+    text = "\n\n".join(filter(None, parts)) + "\n"
     folder = results.run.options.work / "report"
     for old in folder.glob("plots/*.svg"):
         old.unlink()
@@ -64,12 +67,16 @@ def write_report(results: Results) -> str:
     (folder / "report.md").write_text(f"# Benchmark\n\n{text}", encoding="utf-8")
     verdicts = [{"measure": target.measure, "bound": target.bound, "at_least": target.at_least, "value": target.value,
                  "verdict": target.verdict, "cases": target.values()}
-                for target in (*gain_targets(results.run), *targets(results))]
+                for target in (*gain_targets(results.run), *targets(results), *scaling_targets(results.run))]
     faults = {record.title: fault for record in results.used.values() if (fault := results.fault(record))}
     write_records(folder / "report.json", results.used.values(), machine=setting.machine(),
                   versions=setting.versions(results), targets=verdicts, faults=faults,
-                  pairings=[asdict(pairing) for pairing in results.run.pairings])
+                  pairings=[asdict(pairing) for pairing in results.run.pairings],
+                  series=[asdict(series) for series in results.run.series])
     # The manual describes this version alone, so the races against another stay out of it.
     if results.run.options.write_docs and lasting:
-        refresh(MANUAL_PAGE, f"{setting.describe(results)}\n\n{lasting}\n", drawn)
+        refresh(MANUAL_PAGE, f"{setting.describe(results)}\n\n{lasting}\n",
+                {name: plot for name, plot in drawn.items() if name != "scaling"})
+    if results.run.options.write_docs and scaling:
+        refresh(CLUSTER_PAGE, f"Measured on {results.run.began[:10]}, on {setting.machine()}.\n\n{scaling}\n", {})
     return text

@@ -1,8 +1,8 @@
 """The plots of a report."""
 from ..records import ASTERISM, DUCKDB, OVER_HTTP, counted
-from ..sections import sharding
 from .dot_plot import Row, dot_plot
 from .results import Results, brief
+from .scaling_tables import scaling_plot
 from .targets import CORE_QUERIES, shipped
 
 
@@ -14,15 +14,6 @@ def engines_plot(results: Results, title: str, engines: list[str], form: str) ->
                   for record in records if record and (fault := results.fault(record))]
         rows.append(Row(query.name, [results.time(record) for record in records], "; ".join(faults)))
     return dot_plot(title, "Milliseconds", engines, rows)
-
-
-def scaling_plot(results: Results) -> str | None:
-    run, workers = results.run, sharding.worker_counts(results.run)
-    rows = [Row(f"{query.name}, {kind}", [
-        results.time(results.get(sharding.weak_data(run, n) if kind == "weak" else sharding.strong_data(run), query,
-                                 ASTERISM, "count", counted(n, "worker"))) for n in workers])
-            for kind in ("strong", "weak") for query in sharding.strong_data(run).queries]
-    return dot_plot("Warm counts under mpiexec", "Milliseconds", [counted(n, "worker") for n in workers], rows)
 
 
 def shipping_plot(results: Results) -> str | None:
@@ -38,7 +29,7 @@ def plots(results: Results) -> dict[str, str]:
                                [ASTERISM, OVER_HTTP, DUCKDB, *results.peers()], "count"),
         "tsv": engines_plot(results, "Whole results as TSV, warm (further left is faster)",
                             [ASTERISM, OVER_HTTP, DUCKDB, *results.peers()], "tsv"),
-        "scaling": scaling_plot(results),
+        "scaling": scaling_plot(results.run),
         "shipping": shipping_plot(results),
     }
     return {name: plot for name, plot in drawn.items() if plot}

@@ -91,7 +91,8 @@ class Results:
         """Asterism's failures and doubtful answers."""
         return [*(f"{record.title}: {fault}" for record in self.used.values()
                   if record.engine in OURS and (fault := self.fault(record))),
-                *(f"{pairing.title}: {pairing.error}" for pairing in self.run.pairings if pairing.error)]
+                *(f"{pairing.title}: {pairing.error}" for pairing in self.run.pairings if pairing.error),
+                *(f"{each.workload} {each.name}, {each.kind}: {each.error}" for each in self.run.series if each.error)]
 
     def peers(self) -> list[str]:
         """The endpoints."""

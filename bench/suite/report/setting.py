@@ -37,7 +37,7 @@ def versions(results: Results) -> dict[str, str]:
 def describe(results: Results) -> str:
     options = results.run.options
     runs = sorted({record.run for record in results.used.values()}
-                  | ({results.run.began} if results.run.pairings else set()))
+                  | ({results.run.began} if results.run.pairings or results.run.series else set()))
     if not runs:
         return "Nothing has been measured."
     engines = ", ".join(f"{engine} {version}" for engine, version in versions(results).items())

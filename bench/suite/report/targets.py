@@ -1,5 +1,4 @@
 """The project's targets, each as a ratio of two measurements."""
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -94,14 +93,6 @@ def thread_cases(results: Results) -> Iterator[Case]:
             yield ratio(results, f"{query.name} {form}", one, two)
 
 
-def worker_cases(results: Results) -> Iterator[Case]:
-    dataset = sharding.strong_data(results.run)
-    for query in dataset.queries:
-        if re.fullmatch("L[357]", query.name):
-            one, two = (results.get(dataset, query, ASTERISM, "count", counted(n, "worker")) for n in (1, 2))
-            yield ratio(results, query.name, one, two)
-
-
 def load_targets(results: Results) -> Iterator[Target]:
     run = results.run
     dataset = run.lubm(run.options.universities)
@@ -158,7 +149,6 @@ def targets(results: Results) -> list[Target]:
                list(tier_cases(results))),
         Target(f"Two threads against one, over {in_process.PARALLEL_MS} ms", in_process.THREAD_BOUND, True,
                list(thread_cases(results))),
-        Target("Two MPI workers against one, counts of L3, L5 and L7", 1.5, True, list(worker_cases(results))),
         *load_targets(results),
         *scale_targets(results),
         *shipping_targets(results),

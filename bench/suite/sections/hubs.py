@@ -14,9 +14,8 @@ from ..goals import is_undecided
 from ..intervals import FEWEST_ROUNDS
 from ..programs import Failure
 from ..racing import PATIENCE_SECONDS, Side, builds, session_of
-from ..records import Pairing
+from ..records import Pairing, Sample
 from ..run import Run
-from ..timing import Sample
 
 Streams = dict[str, list[Choice]]
 

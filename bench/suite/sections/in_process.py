@@ -4,9 +4,9 @@ from ..data.queries import Query
 from ..engines.endpoint import digest
 from ..programs import Failure
 from ..racing import Heat, Side, first_round, race
-from ..records import ASTERISM, LOOP, MOST_ROWS_AS_TEXT, TIERS, counted
+from ..records import ASTERISM, LOOP, MOST_ROWS_AS_TEXT, TIERS, Sample, counted
 from ..run import Run
-from ..timing import Sample, median, note_answer, note_first
+from ..timing import median, note_answer, note_first
 from ..turns import measure, note_turns, take_turn
 
 LOOP_QUERIES = "W1|P1|L3|L5"

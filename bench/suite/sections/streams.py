@@ -14,9 +14,8 @@ from ..goals import is_undecided
 from ..intervals import FEWEST_ROUNDS
 from ..programs import Failure
 from ..racing import Side, builds, in_turn, session_of
-from ..records import Pairing
+from ..records import Pairing, Sample
 from ..run import Run
-from ..timing import Sample
 
 # No rounds are added to the fewest after this long.
 PATIENCE_SECONDS = 75

@@ -90,10 +90,8 @@ Tower common_tower(const Term& left, const Term& right) {
 
 double floating_value(const Term& number, Tower as) {
   const Tower own = tower_of(number.datatype);
-  if (own == Tower::float32 || (own < Tower::float32 && as == Tower::float32)) {
-    return std::strtof(number.text.c_str(), nullptr);
-  }
-  const double value = std::strtod(number.text.c_str(), nullptr);
+  const bool is_float = own == Tower::float32 || (own < Tower::float32 && as == Tower::float32);
+  const double value = is_float ? std::strtof(number.text.c_str(), nullptr) : std::strtod(number.text.c_str(), nullptr);
   // An integer or a decimal has no negative zero.
   return own < Tower::float32 && value == 0 ? 0.0 : value;
 }
