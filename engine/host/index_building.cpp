@@ -7,16 +7,15 @@ constexpr const char* index_holder = "a reachability index";
 
 }  // namespace
 
-IndexBuilding::IndexBuilding(const Store& store, const ClosureGraph& graph, Placement placement, Resources& resources,
-                             const StopSignal& stop)
+IndexBuilding::IndexBuilding(const Store& store, const ClosureGraph& graph, bool is_replicated, Placement placement,
+                             Resources& resources, const StopSignal& stop)
     : budget_(resources.memory),
       team_(resources.workforce.threads, stop),
-      job_{store, graph, {}, team_, stop},
+      job_{store, graph, is_replicated, {}, team_, stop},
       working_(budget_, index_holder) {
   for (uint32_t shard = 0; shard < placement.shards; ++shard) {
     if (placement.is_here(shard)) job_.shards.push_back(shard);
   }
-  if (is_replicated(graph, store)) job_.shards = {replica_number};
   working_.grow(job_.working_bytes());
 }
 

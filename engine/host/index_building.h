@@ -10,8 +10,8 @@ namespace asterism {
 class IndexBuilding {
  public:
   /// Keeps references to its arguments. Throws a limit error if the memory cannot be spared.
-  IndexBuilding(const Store& store, const ClosureGraph& graph, Placement placement, Resources& resources,
-                const StopSignal& stop);
+  IndexBuilding(const Store& store, const ClosureGraph& graph, bool is_replicated, Placement placement,
+                Resources& resources, const StopSignal& stop);
 
   std::vector<ShardSummary> summarize() const { return job_.summarize(); }
   /// The index counts against the limit for as long as it lives. `number` is that of no other index of the store.

@@ -70,6 +70,7 @@ struct OpenRequest {
 struct IndexRequest {
   uint64_t store = 0;
   ClosureGraph graph;
+  bool is_replicated = false;
   std::vector<ShardSummary> summaries;  ///< For the second step.
 };
 

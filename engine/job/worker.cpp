@@ -132,7 +132,7 @@ class Worker {
     const std::shared_ptr<const Store> store = stores_.at(wanted.store);
     const auto stop = index_steps_[envelope.request] = std::make_shared<StopSignal>();
     answer(envelope.request, [this, envelope, store, stop, wanted = std::move(wanted)] {
-      IndexBuilding building(*store, wanted.graph, placement(*store), *resources_, *stop);
+      IndexBuilding building(*store, wanted.graph, wanted.is_replicated, placement(*store), *resources_, *stop);
       if (envelope.kind == Kind::summarize_path) return to_bytes(building.summarize());
       const auto index = std::make_shared<const KeptIndex>(building.build(envelope.request, wanted.summaries));
       const std::lock_guard lock(mutex_);

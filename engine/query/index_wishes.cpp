@@ -11,7 +11,8 @@ struct BuiltIndex {
 };
 
 BuiltIndex build_embedded_index(Database::State& database, const IndexWish& wish, const StopSignal& stop) {
-  IndexBuilding building(*database.store, wish.graph, database.placement(), database.engine->resources, stop);
+  IndexBuilding building(*database.store, wish.graph, is_worth_replicating(wish.graph, *database.store),
+                         database.placement(), database.engine->resources, stop);
   KeptIndex index = building.build(++database.built_indexes, building.summarize());
   const uint64_t bytes = index.figures.bytes;
   return {std::move(index), bytes};
@@ -26,13 +27,13 @@ std::vector<std::string> answers_in_time(job::Master::Request& request, Watchdog
 BuiltIndex build_index_on_workers(Database::State& database, const IndexWish& wish, Watchdog::Watch& watch) {
   job::Master& master = *database.engine->master;
   const uint32_t hosts = database.placement().hosts();
-  job::IndexRequest wanted{database.number, wish.graph};
+  job::IndexRequest wanted{database.number, wish.graph, is_worth_replicating(wish.graph, *database.store)};
   job::Master::Request first(master, job::Kind::summarize_path, to_bytes(wanted), hosts);
   for (const std::string& answer : answers_in_time(first, watch))
     std::ranges::move(from_bytes<std::vector<ShardSummary>>(answer), std::back_inserter(wanted.summaries));
 
   job::Master::Request second(master, job::Kind::keep_index, to_bytes(wanted), hosts);
-  BuiltIndex built{{TermId{first_kept_path + second.number()}, wish.key, is_replicated(wish.graph, *database.store)}};
+  BuiltIndex built{{TermId{first_kept_path + second.number()}, wish.key, wanted.is_replicated}};
   // A query holds the index until its workers have answered, so none of them drops it too early.
   built.index.upkeep.emplace_back(
       nullptr, [&master, number = second.number()](void*) { master.tell_all({job::Kind::drop_index, number}); });

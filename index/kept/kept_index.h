@@ -13,11 +13,11 @@
 namespace asterism {
 
 struct KeptIndex {
-  TermId id{};                             ///< From `first_kept_path` on. No other index of the store ever has it.
-  std::string key;                         ///< Of its ClosureGraph.
-  bool is_replicated = false;              ///< Then each rank has the whole of it, in the place of the replica's part.
-  ReachFigures figures;                    ///< Summed over the shards that are known.
-  std::map<uint32_t, std::string> shards;  ///< The parts that this process has.
+  TermId id{};                                ///< From `first_kept_path` on. No other index of the store ever has it.
+  std::string key;                            ///< Of its ClosureGraph.
+  bool is_replicated = false;                 ///< Then each rank has the whole of it, as a part of the replica.
+  ReachFigures figures;                       ///< Summed over the shards that are known.
+  std::map<uint32_t, std::string> shards;     ///< The parts that this process has.
   std::vector<std::shared_ptr<void>> upkeep;  ///< Whatever must end when the index does.
 };
 
@@ -27,18 +27,18 @@ struct ShardSummary {
   std::string boundary;
 };
 
-/// Whether the replica has all the graph's edges.
-bool is_replicated(const ClosureGraph& graph, const Store& store);
+/// Whether every rank should get the graph's whole index: if the replica has half of its edges, or a quarter are cut.
+bool is_worth_replicating(const ClosureGraph& graph, const Store& store);
 
 /// The work of one process, for the shards that it has.
 struct KeptIndexJob {
   const Store& store;
   const ClosureGraph& graph;
-  std::vector<uint32_t> shards;  ///< For a graph of replicated properties, only the replica.
+  bool is_replicated = false;  ///< A shard's summary is then all its edges.
+  std::vector<uint32_t> shards;
   const ThreadTeam& team;
   const StopSignal& stop;
 
-  bool is_whole() const { return store.shard_count() == 1 || shards == std::vector{replica_number}; }
   /// About the most memory that either step needs.
   uint64_t working_bytes() const;
   std::vector<ShardSummary> summarize() const;

@@ -99,17 +99,22 @@ void Estimator::estimate_searched(ClosureEstimate& estimate) const {
   double reach = 1;
   for (const PathLetter& letter : all_letters(estimate.closure->path, Direction::forward)) {
     TripleCounts counts = statistics.totals();
+    std::optional<ReachFigures> figures;
     if (letter.property) {
       const auto id = store_.dictionary().find({TermKind::iri, *letter.property});
       if (!id) continue;
       counts = statistics.counts(*id);
-      const auto figures = statistics.reachability(*id, IndexedGraph::all_graphs);
+      figures = statistics.reachability(*id, IndexedGraph::all_graphs);
       reach += figures ? ratio(figures->forward.pairs, figures->vertices) : 1;
     }
     const size_t along = letter.direction == Direction::forward ? 0 : 1;
     estimate.edges += counts.triples;
     estimate.walks[along].sources += counts.subjects;
     estimate.walks[1 - along].sources += counts.objects;
+    const bool knows_boundaries = figures && figures->cut_edges != 0;
+    estimate.walks[along].entries += knows_boundaries ? figures->in_boundaries : std::min(counts.cut, counts.objects);
+    estimate.walks[1 - along].entries +=
+        knows_boundaries ? figures->out_boundaries : std::min(counts.cut, counts.subjects);
   }
   estimate.vertices = std::min<double>(statistics.node_count(), estimate.walks[0].sources + estimate.walks[1].sources);
   for (WalkEstimate& walk : estimate.walks) walk.sources = std::min(walk.sources, estimate.vertices);

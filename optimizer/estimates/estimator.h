@@ -26,6 +26,7 @@ struct WalkEstimate {
   /// Where signatures guide a pair test: the edges that it looks at in one step. A component is asked about as often as
   /// it has edges, so a few hubs without a label weigh much.
   std::optional<double> edges_per_step;
+  double entries = 0;  ///< Without an index: the vertices at which a search goes on in another shard.
 };
 
 struct ClosureEstimate {

@@ -125,8 +125,9 @@ Planned PlanBuilder::reach(const Planned& input, const Planned& targets, op::Rea
                 sources->weight / sources->sharding.spread;
   if (searched) add_search(*plan, closure, *sources);
   if (reach.ships && !index) {
-    plan->cost +=
-        2 * cost::round + explored_edges(*plan, closure, *sources) * closure.cut_share * 2 * cost::shipped_word;
+    // What lies behind the entries goes to every shard.
+    const double behind = closure.walk(reach.direction).entries * closure.pairs / (1 + closure.vertices);
+    plan->cost += 2 * cost::round + std::min(behind, explored_edges(*plan, closure, *sources)) * 2 * cost::shipped_word;
   } else if (reach.ships) {
     plan->cost += cost::round + cost::local_rows(*sources) * closure.cut_share * cost::shipped_row(*sources);
     plan->sharding.keep_only({});

@@ -13,13 +13,15 @@ class Effort {
   /// The nanoseconds that planning one more variant of a small pattern takes.
   static constexpr double variant = 100000;
 
-  explicit Effort(PlanOptions::Search search) : search_(search) {}
+  /// On several shards each step has more ways, so the same variants take more plans.
+  Effort(PlanOptions::Search search, bool is_distributed)
+      : search_(search), thorough_plans_(is_distributed ? 60000 : 25000) {}
 
   void count(uint64_t plans) { plans_weighed_ += plans; }
 
   /// Alternatives multiply with the nesting of a query, so their number has a bound however long the query runs.
-  bool has_budget() const { return plans_weighed_ < thorough_plans; }
-  bool is_exhausted() const { return plans_weighed_ > 4 * thorough_plans; }
+  bool has_budget() const { return plans_weighed_ < thorough_plans_; }
+  bool is_exhausted() const { return plans_weighed_ > 4 * thorough_plans_; }
 
   /// Both times are in nanoseconds.
   bool pays(double running, double searching = variant) const {
@@ -28,9 +30,8 @@ class Effort {
   }
 
  private:
-  static constexpr uint64_t thorough_plans = 25000;
-
   PlanOptions::Search search_;
+  uint64_t thorough_plans_;
   uint64_t plans_weighed_ = 0;
 };
 

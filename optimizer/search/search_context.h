@@ -17,7 +17,7 @@ struct SearchContext {
   Estimator estimator{vocabulary.store()};
   Sampler sampler{vocabulary.store()};
   PlanBuilder builder{estimator, facts};
-  Effort effort{options.search};
+  Effort effort{options.search, builder.distributed()};
 
   bool is_eager() const { return options.search == PlanOptions::Search::eager; }
 

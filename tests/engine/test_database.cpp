@@ -28,11 +28,11 @@ Engine start(const Deployment& deployment, std::vector<std::jthread>& workers) {
 }  // namespace
 
 std::string describe(const Deployment& deployment, const QueryOptions& options) {
-  return fmt::format("{} shards by {}, {} workers, {} ids, tier {}, join {}, reach {}, search {}", deployment.shards,
-                     deployment.partitioner == Partitioner::hash ? "hash" : "METIS", deployment.workers,
-                     deployment.wide_ids ? "wide" : "narrow", static_cast<int>(options.jit),
-                     static_cast<int>(options.plan.join), static_cast<int>(options.plan.reach),
-                     static_cast<int>(options.plan.search));
+  return fmt::format("{} shards by {}, replication {}, {} workers, {} ids, tier {}, join {}, reach {}, search {}",
+                     deployment.shards, deployment.partitioner == Partitioner::hash ? "hash" : "METIS",
+                     deployment.replication, deployment.workers, deployment.wide_ids ? "wide" : "narrow",
+                     static_cast<int>(options.jit), static_cast<int>(options.plan.join),
+                     static_cast<int>(options.plan.reach), static_cast<int>(options.plan.search));
 }
 
 TestDatabase::TestDatabase(std::string_view trig, const Deployment& deployment) {
@@ -40,14 +40,16 @@ TestDatabase::TestDatabase(std::string_view trig, const Deployment& deployment) 
   const ScratchFolder folder;
   const std::vector<RdfSource> files{{folder.write("data.trig", with_prologue(trig))}};
   if (!deployment.wide_ids) {
-    database_ = engine.open_files(
-        files,
-        {.shards = deployment.shards, .partitioner = deployment.partitioner, .index_paths = deployment.index_paths});
+    database_ = engine.open_files(files, {.shards = deployment.shards,
+                                          .partitioner = deployment.partitioner,
+                                          .index_paths = deployment.index_paths,
+                                          .replication = deployment.replication});
     return;
   }
   build_store(folder.path() / "store", [&](StatementSink& sink) { return read_rdf(files, {}, sink); },
               {.shards = deployment.shards,
                .partitioner = deployment.partitioner,
+               .replication = deployment.replication,
                .durable = false,
                .id_width = IdWidth::wide});
   database_ = engine.open(folder.path() / "store");

@@ -23,7 +23,11 @@ struct Deployment {
   bool wide_ids = false;
   EngineOptions engine{.threads = 3, .verify_code = true};
   std::vector<std::string> index_paths;
+  double replication = 0;  ///< Small data would otherwise ship little.
 };
+
+/// A replication that copies all properties that a join could ship to.
+inline constexpr double full_replication = 1000;
 
 std::string describe(const Deployment& deployment, const QueryOptions& options);
 

@@ -35,7 +35,8 @@ Deployment random_deployment(std::mt19937& random) {
   // Hashing cuts nearly every edge, which is the worst partitioning that there is.
   return {.shards = shards,
           .partitioner = random() % 3 == 0 ? Partitioner::metis : Partitioner::hash,
-          .workers = random() % 3 == 0 ? std::min(shards, 2U) : 0};
+          .workers = random() % 3 == 0 ? std::min(shards, 2U) : 0,
+          .replication = random() % 2 == 0 ? 0 : 1.5};
 }
 
 void expect_naive_answers(const TestDatabase& database, const std::string& trig, const std::string& head,

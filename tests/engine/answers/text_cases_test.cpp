@@ -31,7 +31,10 @@ class TextCases : public testing::TestWithParam<std::string> {};
 TEST_P(TextCases, HoldUnderEveryPlanTierAndSharding) {
   const CaseFile file = read_cases(case_folder() / (GetParam() + ".case"));
   ASSERT_FALSE(file.cases.empty());
-  for (const Deployment& deployment : {Deployment{1}, {2, Partitioner::metis}, {3, Partitioner::hash, 2}, {5}}) {
+  for (const Deployment& deployment : {Deployment{1},
+                                       {.shards = 2, .partitioner = Partitioner::metis, .replication = 1},
+                                       {3, Partitioner::hash, 2},
+                                       {.shards = 5, .replication = 2}}) {
     const TestDatabase database(with_repeats_written_out(file.data), deployment);
     for (const TextCase& text_case : file.cases) {
       const reference::Answer expected = expected_answer(text_case);

@@ -49,6 +49,25 @@ TEST(Partition, MetisKeepsTheJoinsOfLubmOnTheirShards) {
   }
 }
 
+TEST(Partition, TheReplicaKeepsToItsShareAndHubsStayWithTheirSubjects) {
+  const auto lubm = [](generate::TripleWriter& out) { generate::write_lubm(2, 0, out); };
+  BuildOptions options = quick_options(4, Partitioner::hash);
+  for (const double replication : {0.0, 1.0}) {
+    options.replication = replication;
+    const StoreDescription store = GeneratedStore(lubm, options).description;
+    uint64_t replicated = 0;
+    for (const PropertyDescription& used : store.properties) {
+      replicated += used.is_replicated ? used.counts.triples : 0;
+      if (used.iri.ends_with("#type") || used.iri.ends_with("#emailAddress")) {
+        EXPECT_EQ(used.is_kept_with_subjects, used.iri.ends_with("#type"));
+      }
+    }
+    EXPECT_EQ(store.replica ? store.replica->subject_triples : 0, replicated);
+    EXPECT_LE(replicated, replication * store.triples / 4 * 1.01);
+    EXPECT_GE(replicated, replication * store.triples / 8);
+  }
+}
+
 TEST(Partition, APropertyThatIsHardlyCutIsNotCutAtAll) {
   // The smallest cut between the two rings takes one edge of property 1, and one of property 2.
   constexpr uint64_t size = 1000;
