@@ -46,7 +46,8 @@ struct LoadOptions {
   /// With several shards, every rank also gets the properties that would ship most: up to this many times a shard's
   /// even share of the triples, and those whose paths cross shards all the time. 0 replicates
   /// none.
-  double replication = 1.5;
+  /// By default 1.5, or 0 for a store of under 10,000 triples.
+  std::optional<double> replication;
 };
 
 struct CompactOptions {

@@ -7,8 +7,9 @@
 
 namespace asterism {
 
-/// How many times a shard's even share of the triples a load may replicate, unless it is told otherwise.
-inline constexpr double default_replication = 1.5;
+/// How many times a shard's even share of the triples a load may replicate, unless it is told otherwise. A tiny store
+/// is sharded to try a cluster out, and with a replica it would hardly use it.
+inline double default_replication(uint64_t triples) { return triples < 10'000 ? 0 : 1.5; }
 
 /// The properties that a store of several shards has further copies of. Each list ascends.
 struct Copies {

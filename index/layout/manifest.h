@@ -146,7 +146,7 @@ struct Manifest {
   DictionaryLayout dictionary;
   StatisticsLayout statistics;
   std::vector<ShardLayout> shards;
-  double replication = default_replication;  ///< What the load was allowed.
+  std::optional<double> replication;  ///< If the load was told.
   Copies copies;
   std::optional<ShardLayout> replica;  ///< Its sides have only PSO and POS.
 };

@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "frontend/rdf/reader.h"
-#include "index/copies.h"
 #include "index/ids.h"
 #include "index/partitioner.h"
 
@@ -18,7 +17,7 @@ struct BuildOptions {
   ReadOptions read;  ///< Its threads and its stop signal hold for the whole load.
   uint32_t shards = 1;
   Partitioner partitioner = Partitioner::metis;
-  double replication = default_replication;  ///< See choose_copies.
+  std::optional<double> replication;  ///< See choose_copies.
   bool replace = false;
   /// False for a store that lives only as long as this process, which then does not wait for the disk.
   bool durable = true;

@@ -12,7 +12,7 @@ namespace asterism::storage {
 
 void check_options(const BuildOptions& options) {
   std::ranges::for_each(options.index_paths, check_path_syntax);
-  if (!(options.replication >= 0)) throw Error(ErrorKind::usage, "the replication cannot be negative");
+  if (!(options.replication.value_or(0) >= 0)) throw Error(ErrorKind::usage, "the replication cannot be negative");
   if (options.shards == 0 || options.shards > max_shards) {
     throw Error(ErrorKind::usage, fmt::format("a store has 1 to {} shards, not {}", max_shards, options.shards));
   }

@@ -8,6 +8,8 @@ namespace {
 constexpr size_t max_plans_per_set = 8;
 
 bool is_placed_as_well(const Sharding& rows, Sharding others, const VariableSet& wanted) {
+  // What follows the whole join may have a use for any owner.
+  if (rows.by.empty() && !others.by.empty()) return false;
   others.keep_only(wanted);
   return rows.spread >= others.spread && rows.implies(others);
 }

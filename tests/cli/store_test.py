@@ -135,6 +135,13 @@ class Info(CommandTest):
                      rf"  Backward DAG +{index['backward']['dag_vertices']:,} components"]:
             self.assertRegex(text, "(?m)^" + line)
 
+    def test_a_replica_is_shown_and_outlives_compaction(self):
+        store = self.chain("--shards", 2, "--partitioner", "hash", "--replicate", 0.5)
+        self.asterism("compact", store)
+        info = json.loads(self.output("info", store, "--format", "json"))
+        self.assertEqual((info["replica"]["subject_triples"], info["properties"][0]["replicated"]), (1000, True))
+        self.assertRegex(self.output("info", store), r"(?m)^Replica +1,000 (.|\n)*^<x:p> \(replicated\) ")
+
     def test_an_empty_store_has_a_report(self):
         self.asterism("load", "store", self.write("empty.nt", ""))
         self.assertRegex(self.output("info", "store"), "Triples +0")

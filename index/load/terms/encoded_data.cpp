@@ -134,7 +134,8 @@ EncodedData encode_data(const StatementFeed& feed, const BuildOptions& options, 
                                    layout.classes[static_cast<size_t>(TermClass::iri)].terms;
     const PartitionInput input{data.rows, term_count(layout), first_literal, rdf_type};
     data.owners = partition_terms(input, options.partitioner, options.shards, workspace);
-    data.copies = choose_copies(input, data.owners, options.shards, options.replication);
+    data.copies = choose_copies(input, data.owners, options.shards,
+                                options.replication.value_or(default_replication(data.triples)));
   }
   layout.owners = file.add(bytes_of(data.owners));
   layout.prefixes = file.add(collector.encoded_prefixes());

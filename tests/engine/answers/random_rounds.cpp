@@ -8,7 +8,6 @@
 
 #include "frontend/sparql/parser.h"
 #include "frontend/sparql/printer.h"
-#include "index/copies.h"
 
 namespace asterism {
 namespace {
@@ -21,7 +20,7 @@ uint64_t number_in_environment(const char* name, uint64_t otherwise) {
 /// The moduli are coprime, so that all combinations come up.
 Deployment deployment_for(uint64_t seed) {
   constexpr std::array shards{1U, 2U, 1U, 3U, 5U};
-  constexpr std::array replications{0.0, default_replication, 0.0, full_replication};
+  constexpr std::array replications{0.0, 1.5, 0.0, full_replication};
   return {.shards = shards.at(seed % 5),
           .partitioner = seed % 3 == 0 ? Partitioner::metis : Partitioner::hash,
           .workers = seed % 7 < 2 ? 2U : 0U,

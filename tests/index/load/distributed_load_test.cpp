@@ -85,10 +85,11 @@ TEST(DistributedLoad, ADiskHasOnlyWhatItsRanksNeed) {
   const LoadCluster cluster({"master", "alone", "pair", "pair"});
   BuildOptions options = quick_options(4);
   options.durable = true;
+  options.replication = 1.5;
   ASSERT_THAT(cluster.load(feed_of(quads), options), Each(""));
-  cluster.expect_on_every_disk(embedded_fingerprint(quads, quick_options(4)));
-  EXPECT_THAT(names_in(cluster.folders[0]), ElementsAre("dictionary", "manifest", "statistics"));
-  EXPECT_THAT(names_in(cluster.folders[1]), ElementsAre("dictionary", "manifest", "shard-0", "shard-3"));
+  cluster.expect_on_every_disk(embedded_fingerprint(quads, options));
+  EXPECT_THAT(names_in(cluster.folders[0]), ElementsAre("dictionary", "manifest", "replica", "statistics"));
+  EXPECT_THAT(names_in(cluster.folders[1]), ElementsAre("dictionary", "manifest", "replica", "shard-0", "shard-3"));
   EXPECT_THAT(verify_store(cluster.folders[2]), ElementsAre("statistics", "shard-0", "shard-3"));
 
   const auto worker = Store::open(cluster.folders[1]);

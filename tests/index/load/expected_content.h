@@ -115,7 +115,7 @@ inline void expect_index(const OpenStore& built, TermId predicate, IndexedGraph 
                          const Successors& successors) {
   for (const auto& [source, targets] : successors) {
     const uint32_t shard = built.owner(source);
-    const ReachView view = built.store->shard(ShardId{shard}).reachability(predicate, graph, direction).compound;
+    const ReachView view = built.store->reachability(ShardId{shard}, predicate, graph, direction).compound;
     std::set<uint64_t> expected = reached_from(source, successors);
     std::erase_if(expected, [&](uint64_t id) { return built.owner(id) != shard && !view.directory.find(id); });
     ASSERT_EQ(members_reached(view, source), expected);

@@ -220,5 +220,17 @@ TEST(PropertyIndex, RefusesTruncatedBytes) {
   }
 }
 
+TEST(PropertyIndex, TheLeavesOfAHubOnAnotherShardStayInterior) {
+  std::vector<Edge> edges{{1, 2}};
+  std::vector<uint8_t> owners{0, 0, 0};
+  for (uint64_t leaf = 3; leaf < 300; ++leaf) {
+    edges.push_back({leaf, 1});
+    owners.push_back(leaf % 3);
+  }
+  const ShardedIndex index = build(edges, {}, 3, owners);
+  EXPECT_EQ(index.figures.in_boundaries, 1);
+  EXPECT_EQ(index.open(1, Direction::forward).compound.directory.key_count, 99 + 1);
+}
+
 }  // namespace
 }  // namespace asterism::sample_graphs

@@ -12,7 +12,7 @@ struct Inspect : StoreOnDisk {
     for (const auto& entry : fs::recursive_directory_iterator(path)) {
       if (entry.is_regular_file()) files.push_back(entry.path());
     }
-    EXPECT_EQ(files.size(), 9);
+    EXPECT_EQ(files.size(), 14);
   }
 
   std::string refused_open() const {

@@ -31,7 +31,7 @@ struct StoreOnDisk : testing::Test {
 
   ScratchFolder scratch;
   fs::path path = scratch.path() / "store";
-  BuildOptions options{.shards = 2, .replace = true, .durable = false};
+  BuildOptions options{.shards = 2, .replication = 1.5, .replace = true, .durable = false};
   TermQuads old_quads = random_quads(1, 60, 2);
   TermQuads new_quads = random_quads(2, 200, 0);
 };
