@@ -1,10 +1,10 @@
 #include "engine/database.h"
 
+#include "engine/host/stopwatch.h"
 #include "engine/query/explaining.h"
 #include "engine/query/index_wishes.h"
 #include "engine/query/planning.h"
 #include "engine/query/query_run.h"
-#include "engine/query/stopwatch.h"
 #include "frontend/current_error.h"
 
 namespace asterism {

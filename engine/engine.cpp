@@ -1,9 +1,9 @@
 #include "engine/engine.h"
 
+#include "engine/host/stores.h"
 #include "engine/host/temporary_folder.h"
 #include "engine/job/load_link.h"
 #include "engine/job/worker.h"
-#include "engine/query/stores.h"
 #include "engine/state.h"
 #include "index/load/compaction.h"
 #include "index/store/inspect.h"

@@ -6,9 +6,9 @@
 #include "engine/engine.h"
 #include "engine/host/index_building.h"
 #include "engine/host/resources.h"
+#include "engine/host/stores.h"
 #include "engine/job/load_link.h"
 #include "engine/job/worker_run.h"
-#include "engine/query/stores.h"
 #include "frontend/current_error.h"
 #include "index/kept/extended_store.h"
 

@@ -1,6 +1,6 @@
 #include "engine/job/worker_run.h"
 
-#include "engine/query/stopwatch.h"
+#include "engine/host/stopwatch.h"
 
 namespace asterism::job {
 

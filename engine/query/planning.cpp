@@ -1,7 +1,7 @@
 #include "engine/query/planning.h"
 
 #include "engine/host/machine.h"
-#include "engine/query/stopwatch.h"
+#include "engine/host/stopwatch.h"
 #include "frontend/bytes.h"
 #include "frontend/sparql/parser.h"
 #include "frontend/text/ascii.h"

@@ -2,8 +2,8 @@
 
 #include <random>
 
+#include "engine/host/stopwatch.h"
 #include "engine/job/rank_meter.h"
-#include "engine/query/stopwatch.h"
 
 namespace asterism {
 namespace {

@@ -54,11 +54,9 @@ inline double table(const Properties& build) {
   return pipeline + rows * (6 + 2 * buffered_row(build) + 3 * random_read(rows));
 }
 
-/// Two branches that run at once. They take as long as the slower one where each leaves the other's shards idle, and
-/// add up where they compete for the same cores.
+/// Two branches that run at once. They compete for the same cores, but one can work while the other waits for a round.
 inline double parallel(const Properties& left, const Properties& right, double shards) {
-  const double busy = std::max(left.sharding.spread, right.sharding.spread) / shards;
-  return std::max(left.cost, right.cost) + busy * std::min(left.cost, right.cost);
+  return left.cost + right.cost - (shards > 1 ? std::min({left.cost, right.cost, round}) / 2 : 0);
 }
 
 }  // namespace asterism::cost
