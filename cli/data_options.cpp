@@ -91,7 +91,7 @@ void DataOptions::declare(Syntax& syntax, const std::string& operand, const std:
                [this](const std::string& text) { options_.shards = parse_count(text, 1, max_shards); }});
   reading.add_choice<Partitioner>("--partitioner", "How terms are shared among shards. Default: metis",
                                   {{"hash", Partitioner::hash}, {"metis", Partitioner::metis}}, options_.partitioner);
-  reading.add({"--replicate", "FACTOR", "Copy up to so many times a shard's share to every rank. Default: 1.5",
+  reading.add({"--replicate", "FACTOR", "Shards' shares to copy to every rank. Default: 1.5, or 0 if tiny",
                [this](const std::string& text) { options_.replication = parse_factor(text); }});
   reading.add(index_path_option(options_.index_paths));
   for (Argument& argument : reading.arguments) {

@@ -39,7 +39,7 @@ void take_variables(Plan& plan, const Properties& other, JoinKind kind, Variable
     return;
   }
   // An unbound value may be filled in, and then no longer says where the row is.
-  plan.sharding.by = plan.sharding.by - (other.variables - plan.certain);
+  plan.sharding.forget(other.variables - plan.certain);
   plan.computed |= other.computed - plan.certain;
   plan.variables |= other.variables;
   if (kind == JoinKind::inner) plan.certain |= other.certain;

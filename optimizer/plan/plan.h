@@ -33,6 +33,7 @@ struct Sharding {
     linked = linked & variables;
     together = together & variables;
   }
+  void forget(const VariableSet& variables) { keep_only((by | linked | together) - variables); }
   /// Whether all that the other says of where rows are, this one says too.
   bool implies(const Sharding& other) const {
     return kind == other.kind && by.includes(other.by) && (by | together).includes(other.together) &&

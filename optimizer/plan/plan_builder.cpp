@@ -114,7 +114,7 @@ Planned PlanBuilder::extend(const Planned& input, Variable variable, const Expr&
   plan->cost += evaluation(*input, expression);
   plan->variables.add(variable);
   if (input->certain.has(variable)) return plan;
-  plan->sharding.by = plan->sharding.by - VariableSet{variable};
+  plan->sharding.forget({variable});
   const auto* copied = std::get_if<Variable>(&expression.form);
   const auto* constant = std::get_if<Constant>(&expression.form);
   if (constant != nullptr || (copied != nullptr && input->certain.has(*copied))) plan->certain.add(variable);

@@ -100,7 +100,7 @@ class GroupPlanner {
     if (!rows || !builder.distributed() || form_.aggregates.size() != 1 || rows->sharding.keeps_together(keys_))
       return NoPlan::does_not_apply;
     AggregateCall call = form_.aggregates.front();
-    if (call.function != AggregateFunction::count || !call.distinct ||
+    if (call.function != AggregateFunction::count || !call.distinct || !call.argument ||
         !std::holds_alternative<expr::Call>(call.argument->form) || has_exists(*call.argument))
       return NoPlan::does_not_apply;
     const Variable value = planner_.vocabulary.hidden("value");

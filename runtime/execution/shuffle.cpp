@@ -114,14 +114,21 @@ bool Shuffle::lend(uint32_t from, const Batch& batch) {
 }
 
 void Shuffle::send_text(uint32_t from, const Batch& batch) {
+  // Each message wakes two of the master's threads, which takes about as long as it takes them to receive one piece.
+  constexpr size_t least_message = size_t{384} << 10;
   auto uncounted = static_cast<uint32_t>(batch.rows);
-  query_.encoder->encode({batch.words.data(), batch.rows, channel_.width, &query_.terms}, [&](std::string_view piece) {
+  std::string message;
+  const auto pass_on = [&] {
     window_.acquire(0);
     query_.stop.check();
-    std::string message = spare_message(piece.size());
-    piece.copy(message.data(), piece.size());
-    mail(0, {Kind::text, index_, from, query_.placement.master(), std::exchange(uncounted, 0)}, std::move(message));
+    mail(0, {Kind::text, index_, from, query_.placement.master(), std::exchange(uncounted, 0)},
+         std::exchange(message, {}));
+  };
+  query_.encoder->encode({batch.words.data(), batch.rows, channel_.width, &query_.terms}, [&](std::string_view piece) {
+    if (message.empty()) (message = spare_message(piece.size())).clear();
+    if (message.append(piece).size() >= least_message) pass_on();
   });
+  if (!message.empty()) pass_on();
 }
 
 void Shuffle::send_message(Kind kind, uint32_t from, uint32_t to, std::string message) {

@@ -8,9 +8,9 @@ namespace {
 
 constexpr size_t envelope_room = 96;
 constexpr size_t smallest_spare = size_t{16} << 10;
-/// A batch or a piece of a result fits, unless it has long terms.
-constexpr size_t spare_capacity = size_t{160} << 10;
-constexpr size_t most_spares = 256;
+/// A batch or a message of a result's text fits, unless it has long terms.
+constexpr size_t spare_capacity = size_t{576} << 10;
+constexpr size_t most_spares = 128;
 
 struct Spares {
   std::mutex mutex;

@@ -77,6 +77,21 @@ TEST(ScaleOut, ATripleOfAnotherGraphMakesNoNeighbour) {
   expect_naive(TestDatabase(trig, {.shards = 5}), trig, "SELECT * { GRAPH :g { ?x :p ?y, ?z } ?y :p+ ?z }");
 }
 
+TEST(ScaleOut, AValueThatAJoinFillsInMakesNoNeighbour) {
+  const std::string trig = chain_of(30) + ":n0 :name 'first' .";
+  for (const uint32_t shards : {2, 3, 5}) {
+    const TestDatabase database(trig, {.shards = shards});
+    for (const char* unbound : {"SELECT DISTINCT ?x { ?s :name ?k OPTIONAL { ?s :absent ?x } }",
+                                "SELECT ?x { ?s :name ?k OPTIONAL { ?s :absent ?x } } GROUP BY ?x"}) {
+      for (const char* filling : {"", "VALUES ?x { :n1 :n7 :n12 :n20 }"}) {
+        expect_naive(
+            database, trig,
+            fmt::format("SELECT ?x ?y {{ {{ ?a :name ?k ; :p ?x }} UNION {{ {} }} {} ?x :p+ ?y }}", unbound, filling));
+      }
+    }
+  }
+}
+
 TEST(ScaleOut, TheMembersOfAClassStartOnTheirOwnShards) {
   std::string trig = layered_graph(200);
   for (size_t i = 0; i < 800; ++i) trig += fmt::format(":other{} a :D .", i);
