@@ -14,7 +14,8 @@ namespace {
 class CompactCommand : public Command {
  public:
   Syntax syntax() override {
-    Syntax syntax{"compact", "Write a store again, in the newest format", "asterism compact my.store"};
+    Syntax syntax{"compact", "Fold all changes into a store's arrays, in the newest format",
+                  "asterism compact my.store"};
     syntax.add({.names = "STORE",
                 .help = "The store's folder",
                 .take = [this](const std::string& path) { store_ = parse_path(path); },

@@ -9,6 +9,7 @@
 #include "cli/io/load_progress.h"
 #include "cli/io/signals.h"
 #include "cli/option_values.h"
+#include "cli/updating.h"
 #include "frontend/text/ascii.h"
 #include "index/ids.h"
 
@@ -51,8 +52,8 @@ LoadOptions with_reports(LoadOptions options, Messages& messages, LoadProgress& 
   return options;
 }
 
-void report_skipped(Messages& messages, const LoadReport& report) {
-  if (report.skipped != 0) messages.report("Skipped " + counted(report.skipped, "invalid statement"));
+void report_skipped(Messages& messages, uint64_t skipped) {
+  if (skipped != 0) messages.report("Skipped " + counted(skipped, "invalid statement"));
 }
 
 }  // namespace
@@ -87,6 +88,7 @@ void DataOptions::declare(Syntax& syntax, const std::string& operand, const std:
                [this](const std::string& text) { named_.push_back(text); }, true});
   reading.add_flag("--skip-invalid", "Report bad statements and go on", options_.skip_invalid);
   reading.add_flag("--strict", "Refuse what is otherwise accepted with a warning", options_.strict);
+  const size_t about_reading = reading.arguments.size();
   reading.add({"--shards", "K", "Default: 1, or the number of workers",
                [this](const std::string& text) { options_.shards = parse_count(text, 1, max_shards); }});
   reading.add_choice<Partitioner>("--partitioner", "How terms are shared among shards. Default: metis",
@@ -94,9 +96,12 @@ void DataOptions::declare(Syntax& syntax, const std::string& operand, const std:
   reading.add({"--replicate", "FACTOR", "Shards' shares to copy to every rank. Default: 1.5, or 0 if tiny",
                [this](const std::string& text) { options_.replication = parse_factor(text); }});
   reading.add(index_path_option(options_.index_paths));
-  for (Argument& argument : reading.arguments) {
-    argument.take = [this, name = argument.names, take = argument.take](const std::string& value) {
+  for (size_t i = 0; i < reading.arguments.size(); ++i) {
+    Argument& argument = reading.arguments[i];
+    argument.take = [this, builds = i >= about_reading, name = argument.names,
+                     take = argument.take](const std::string& value) {
       option_for_files_ = name;
+      if (builds) option_for_building_ = name;
       take(value);
     };
     syntax.add(std::move(argument));
@@ -133,12 +138,17 @@ void DataOptions::check_source() const {
   }
 }
 
-void DataOptions::load(const Invocation& invocation, const std::string& store, bool replace) const {
-  const std::vector<RdfSource> all = sources();
+std::vector<RdfSource> DataOptions::files() const {
+  std::vector<RdfSource> all = sources();
   for (const RdfSource& source : all) {
     if (source.path == "-" || !is_store(source.path)) continue;
     throw Error(ErrorKind::usage, fmt::format("{} is a store; 'asterism dump' writes it as RDF", source.path));
   }
+  return all;
+}
+
+void DataOptions::load(const Invocation& invocation, const std::string& store, bool replace) const {
+  const std::vector<RdfSource> all = files();
   Messages& messages = invocation.messages;
   LoadProgress progress(messages);
   LoadOptions options = with_reports(options_, messages, progress);
@@ -147,17 +157,37 @@ void DataOptions::load(const Invocation& invocation, const std::string& store, b
   messages.show_status("");
   messages.note(fmt::format("Loaded {} and {} into {} ({}) in {:.2f} s", counted(report.triples, "triple"),
                             counted(report.terms, "term"), store, byte_size(report.bytes), progress.seconds()));
-  report_skipped(messages, report);
+  report_skipped(messages, report.skipped);
 }
 
-Database DataOptions::open(const Invocation& invocation) const {
+void DataOptions::append(const Invocation& invocation, const std::string& store) const {
+  if (!option_for_building_.empty())
+    throw Error(ErrorKind::usage, option_for_building_ + " applies to a new store, and so not with --append");
+  const std::vector<RdfSource> all = files();
+  Messages& messages = invocation.messages;
+  LoadProgress progress(messages);
+  const Database database = invocation.engine->open(store, open_options(messages));
+  Transaction transaction = database.begin(&interruption());
+  const UpdateReport report = transaction.append(all, with_reports(options_, messages, progress));
+  transaction.commit();
+  messages.show_status("");
+  messages.note(
+      fmt::format("Added {} to {} in {:.2f} s", counted(report.inserted, "triple"), store, progress.seconds()));
+  report_skipped(messages, report.skipped);
+}
+
+Database DataOptions::open(const Invocation& invocation, bool claims_store) const {
   check_source();
-  if (names_store()) return invocation.engine->open(paths_[0]);
+  if (names_store()) {
+    OpenOptions options = open_options(invocation.messages);
+    options.claims_store = claims_store;
+    return invocation.engine->open(paths_[0], options);
+  }
   LoadProgress progress(invocation.messages);
   LoadReport report;
   Database database =
       invocation.engine->open_files(sources(), with_reports(options_, invocation.messages, progress), &report);
-  report_skipped(invocation.messages, report);
+  report_skipped(invocation.messages, report.skipped);
   return database;
 }
 

@@ -17,9 +17,10 @@ class DataOptions {
   /// Adds the operand SOURCE..., which is one store or RDF files, and the options.
   void declare_source(Syntax& syntax);
 
-  /// Both show progress and warnings, and stop on Ctrl-C.
+  /// These show progress and warnings, and stop on Ctrl-C.
   void load(const Invocation& invocation, const std::string& store, bool replace) const;
-  Database open(const Invocation& invocation) const;
+  void append(const Invocation& invocation, const std::string& store) const;
+  Database open(const Invocation& invocation, bool claims_store = false) const;
 
   /// Throws a usage error if the source cannot be right. open() does so too.
   void check_source() const;
@@ -31,11 +32,14 @@ class DataOptions {
  private:
   void declare(Syntax& syntax, const std::string& operand, const std::string& help);
   std::vector<RdfSource> sources() const;
+  /// Throws if one is a store.
+  std::vector<RdfSource> files() const;
 
   std::vector<std::string> paths_;
   std::vector<std::string> named_;
   LoadOptions options_;
-  std::string option_for_files_;  ///< One that was given and means nothing to a store.
+  std::string option_for_files_;     ///< One that was given and means nothing to a store.
+  std::string option_for_building_;  ///< One of those that is not about reading.
 };
 
 }  // namespace asterism::cli

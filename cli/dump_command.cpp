@@ -4,7 +4,8 @@
 #include "cli/option_values.h"
 #include "cli/result_options.h"
 #include "frontend/rdf/ntriples_writer.h"
-#include "index/store/inspect.h"
+#include "index/changes/store_folder.h"
+#include "index/inspection/inspect.h"
 
 namespace asterism::cli {
 namespace {
@@ -37,7 +38,7 @@ class DumpCommand : public Command {
 
   int run(const Invocation& /*invocation*/) override {
     constexpr size_t piece_size = size_t{256} << 10;
-    const auto store = Store::open(store_);
+    const auto store = storage::StoreFolder::read(store_).newest_snapshot();
     Output output(path_);
     std::string piece;
     const auto write = [&](const Statement& statement) {

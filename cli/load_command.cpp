@@ -15,18 +15,21 @@ class LoadCommand : public Command {
                 .take = [this](const std::string& path) { store_ = parse_path(path); },
                 .required = true});
     syntax.add_flag("--replace", "Atomically replace an existing store", replace_);
+    syntax.add_flag("--append", "Add the files to an existing store, in one transaction", append_);
     data_.declare_files(syntax);
     return syntax;
   }
 
   int run(const Invocation& invocation) override {
-    data_.load(invocation, store_, replace_);
+    if (append_ && replace_) throw Error(ErrorKind::usage, "--append and --replace exclude each other");
+    append_ ? data_.append(invocation, store_) : data_.load(invocation, store_, replace_);
     return 0;
   }
 
  private:
   std::string store_;
   bool replace_ = false;
+  bool append_ = false;
   DataOptions data_;
 };
 

@@ -18,14 +18,15 @@
 #include "cli/query_command.h"
 #include "cli/serve_command.h"
 #include "cli/shell_command.h"
+#include "cli/update_command.h"
 
 namespace asterism::cli {
 namespace {
 
 auto all_commands() {
   return std::array{
-      make_load_command(),  make_query_command(), make_explain_command(), make_shell_command(),
-      make_serve_command(), make_info_command(),  make_dump_command(),    make_compact_command(),
+      make_load_command(),  make_query_command(), make_update_command(), make_explain_command(), make_shell_command(),
+      make_serve_command(), make_info_command(),  make_dump_command(),   make_compact_command(),
   };
 }
 

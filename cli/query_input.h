@@ -6,6 +6,7 @@
 
 #include "cli/command.h"
 #include "cli/data_options.h"
+#include "cli/request_text.h"
 #include "frontend/sparql/written_parameter.h"
 
 namespace asterism::cli {
@@ -24,11 +25,8 @@ class QueryInput {
   ReadyQuery prepare(const Invocation& invocation) const;
 
  private:
-  std::string read_query(Messages& messages, QueryOptions& options) const;
-
   DataOptions data_;
-  std::optional<std::string> text_;
-  std::optional<std::string> file_;
+  RequestText text_{"query"};
   QueryOptions options_;
   std::vector<WrittenParameter> parameters_;
 };

@@ -6,11 +6,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include "cli/data_options.h"
 #include "cli/execution_options.h"
 #include "cli/io/figures.h"
 #include "cli/io/signals.h"
 #include "cli/option_values.h"
+#include "frontend/text/streams/file_stream.h"
 #include "server/server.h"
 
 namespace asterism::cli {
@@ -21,6 +23,18 @@ void keep_small_buffers_between_queries() {
   constexpr int largest_kept_block = 4 << 20;
   mallopt(M_MMAP_THRESHOLD, largest_kept_block);
   mallopt(M_TRIM_THRESHOLD, 2 * largest_kept_block);
+}
+
+std::string read_token(const std::string& path) {
+  constexpr size_t longest = 4096;
+  InputStream input = open_file_stream(path, [](size_t) { interruption().check(); });
+  std::string token;
+  input.fill(token, 0, longest + 1);
+  token.erase(token.find_last_not_of(" \t\r\n") + 1);
+  if (token.empty() || token.size() > longest ||
+      !std::ranges::all_of(token, [](char c) { return c > ' ' && c <= '~'; }))
+    throw input.error(ErrorKind::usage, "a token is one line of printable ASCII without spaces");
+  return token;
 }
 
 class ServeCommand : public Command {
@@ -40,6 +54,9 @@ class ServeCommand : public Command {
                 .help = "Answer to that host name, as behind a proxy",
                 .take = [this](const std::string& text) { options_.host_names.push_back(text); },
                 .repeatable = true});
+    syntax.add_flag("--allow-updates", "Accept updates, and writes to the graph store", options_.allows_updates);
+    syntax.add({"--token-file", "FILE", "Writes need this file's token, as Authorization: Bearer",
+                [this](const std::string& path) { token_file_ = parse_path(path); }});
     declare_limits(syntax, options_.limits);
     declare_execution_options(syntax, options_.query, parameters_);
     data_.declare_source(syntax);
@@ -53,8 +70,14 @@ class ServeCommand : public Command {
     // The server is made before the data is read, so these terms have no prefixes.
     options_.query.parameters = terms_of(parameters_, {}, options_.query.base);
     options_.on_failure = [&messages](std::string_view cause) { messages.error(cause); };
+    const bool writes = options_.allows_updates;
+    if (!token_file_.empty()) {
+      if (!writes) throw Error(ErrorKind::usage, "--token-file guards only writes, and so needs --allow-updates");
+      options_.token = read_token(token_file_);
+    }
     Server server(std::move(options_));
-    const Database database = data_.open(invocation);
+    const Database database = data_.open(invocation, writes);
+    if (writes && !data_.names_store()) messages.warning("the data is no store, so its changes end with the server");
     if (!server.is_loopback()) messages.warning("whoever can reach this address can read all the data");
     // Shown under `--quiet` too, as nothing else tells the port that the system chose.
     messages.report(fmt::format("Serving {0} at {1}/sparql, with a query page at {1}/",
@@ -78,6 +101,7 @@ class ServeCommand : public Command {
 
   DataOptions data_;
   ServerOptions options_;
+  std::string token_file_;
   std::vector<WrittenParameter> parameters_;
 };
 

@@ -15,7 +15,7 @@ namespace {
 class ShellCommand : public Command {
  public:
   Syntax syntax() override {
-    Syntax syntax{"shell", "Run queries interactively", "asterism shell my.store"};
+    Syntax syntax{"shell", "Run queries and updates interactively", "asterism shell my.store"};
     result_.declare(syntax);
     declare_execution_options(syntax, options_, parameters_);
     data_.declare_source(syntax);

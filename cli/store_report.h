@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "index/store/inspect.h"
+#include "index/inspection/inspect.h"
 
 namespace asterism::cli {
 

@@ -82,6 +82,8 @@ std::string store_report_json(const StoreReport& report) {
   add("bytes", store.bytes);
   add("dictionary_bytes", store.dictionary_bytes);
   add("statistics_bytes", store.statistics_bytes);
+  add("log", fmt::format(R"({{"bytes": {}, "inserted": {}, "deleted": {}}})", store.log.bytes, store.log.inserted,
+                         store.log.deleted));
   add("verified", report.unverified.has_value());
   if (report.unverified) add("absent", "[" + json_lines(*report.unverified, json_string) + "]");
   add("prefixes", "{" + json_lines(store.prefixes, prefix_json) + "}");

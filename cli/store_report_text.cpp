@@ -51,6 +51,10 @@ std::string summary_text(const StoreReport& report) {
     add("Cut edges",
         fmt::format("{} ({:.1f}%)", grouped(store.totals->cut), 100 * ratio(store.totals->cut, store.triples)));
   }
+  if (store.log.bytes != 0) {
+    add("Log", fmt::format("{}; {} inserted and {} deleted since the figures below", byte_size(store.log.bytes),
+                           counted(store.log.inserted, "triple"), grouped(store.log.deleted)));
+  }
   add("Format", fmt::format("{}, fingerprint {:016x}", store.format_version, store.fingerprint));
   if (!report.unverified) return out;
   add("Checksums", report.unverified->empty()

@@ -45,6 +45,7 @@ struct GeneratedQuery {
 struct GenerateOptions {
   bool count_rows = false;
   bool verify = false;
+  bool prefers_layers = false;  ///< Reads a changed permutation in layers, however small it is.
 };
 
 /// What the code relies on is added to the facts.

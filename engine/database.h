@@ -38,6 +38,55 @@ struct QueryReport {
   std::vector<RankReport> ranks;
 };
 
+/// What a request has changed, on balance. A triple that was there already does not count as inserted.
+struct UpdateReport {
+  struct Triple {
+    bool is_inserted = false;  ///< Otherwise it was deleted.
+    Term subject, predicate, object;
+    std::optional<Term> graph;
+  };
+
+  uint64_t inserted = 0;
+  uint64_t deleted = 0;
+  uint64_t skipped = 0;        ///< Invalid statements in appended files.
+  std::vector<Triple> listed;  ///< See UpdateOptions.
+};
+
+struct LoadReport {
+  uint64_t statements = 0;  ///< That were read, repeats included.
+  uint64_t skipped = 0;
+  uint64_t triples = 0;  ///< Distinct, over all graphs.
+  uint64_t terms = 0;
+  uint64_t bytes = 0;
+};
+
+/// Requests that take effect together or not at all. Other writers wait until it ends, and readers neither wait nor
+/// see its changes before it commits. One that is destroyed before that is rolled back. It keeps its database open.
+/// One thread uses it at a time. A request that throws changes nothing, and the transaction goes on.
+class Transaction {
+ public:
+  Transaction(Transaction&& other) noexcept;
+  Transaction& operator=(Transaction&& other) noexcept;
+  ~Transaction();
+
+  UpdateReport update(std::string_view text, const UpdateOptions& options = {});
+  /// Adds RDF files. Of the options, those for reading count.
+  UpdateReport append(const std::vector<RdfSource>& sources, const LoadOptions& options = {});
+  /// It sees the transaction's own changes.
+  QueryReport query(std::string_view text, ResultSink& sink, const QueryOptions& options = {}) const;
+  /// Returns once the changes are on disk. The transaction has then ended, and so it has if this throws.
+  void commit();
+  void roll_back();
+
+  struct State;
+  explicit Transaction(std::unique_ptr<State> state);
+
+ private:
+  State& open_state() const;
+
+  std::unique_ptr<State> state_;
+};
+
 /// A query that is parsed once, and runs any number of times with different terms in the place of some variables. Its
 /// plan and code are made at the first run, and again only for terms that are much more or less frequent.
 /// Copies share it, it keeps its database open, and any number of threads may use it at once.
@@ -57,8 +106,8 @@ class PreparedQuery {
   std::shared_ptr<const State> state_;
 };
 
-/// An open store. Copies share it, and any number of threads may use it at once. It keeps answering from the same
-/// data while the store's folder is replaced or deleted.
+/// An open store. Copies share it, and any number of threads may use it at once. A query sees the data as it was when
+/// it began. What other processes do to the store's folder shows only after `refresh`, or once this database writes.
 class Database {
  public:
   /// Streams the result to the sink. Throws an Error if the query is bad, passes a limit or is cancelled, and passes
@@ -71,6 +120,17 @@ class Database {
   /// The query's plan or code, as text that ends with a new line.
   std::string explain(std::string_view text, const ExplainOptions& what = {}, const QueryOptions& options = {},
                       QueryReport* report = nullptr) const;
+
+  /// Runs a request of SPARQL Update as one transaction. A database that has written stays the store's only writer
+  /// until it ends, and it is an error if another is.
+  UpdateReport update(std::string_view text, const UpdateOptions& options = {}) const;
+  /// Waits for the transaction that is open, if there is one. It is a usage error if this thread began that.
+  Transaction begin(const StopSignal* stop = nullptr) const;
+  /// Folds all changes into the arrays, in the newest format. Queries and updates go on meanwhile.
+  LoadReport compact(const CompactOptions& options = {}) const;
+  /// Takes up what another process has committed, or the store that has replaced this one. Returns whether there was
+  /// any. If the folder is gone, the database stays as it is.
+  bool refresh() const;
 
   /// The names, without their colon, and IRIs that the data declared.
   std::vector<std::pair<std::string, std::string>> prefixes() const;

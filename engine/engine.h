@@ -12,14 +12,6 @@
 
 namespace asterism {
 
-struct LoadReport {
-  uint64_t statements = 0;  ///< That were read, repeats included.
-  uint64_t skipped = 0;
-  uint64_t triples = 0;  ///< Distinct, over all graphs.
-  uint64_t terms = 0;
-  uint64_t bytes = 0;
-};
-
 /// The threads, memory and compiled code that loads and queries share. Copies are the same engine, which lasts as
 /// long as one of them or of its databases does. Safe to use from many threads. Every failure is an Error.
 class Engine {
@@ -35,13 +27,15 @@ class Engine {
   LoadReport load(const std::filesystem::path& store, const std::vector<RdfSource>& sources,
                   const LoadOptions& options = {}) const;
 
-  /// Writes a store again in the newest format, and exchanges the two in one step. It keeps its shards, its partitioner
-  /// and its indexed paths. Databases that are open go on with the old one.
+  /// Writes a store again with all its changes, in the newest format, and exchanges the two in one step. It keeps its
+  /// shards, its partitioner and its indexed paths. Databases that are open go on with the old one. It is an error if
+  /// one of them has written; use its own `compact`.
   LoadReport compact(const std::filesystem::path& store, const CompactOptions& options = {}) const;
 
   Database open(const std::filesystem::path& store) const;
+  Database open(const std::filesystem::path& store, const OpenOptions& options) const;
 
-  /// Loads the files for the life of the database alone, and leaves nothing on disk.
+  /// Loads the files for the life of the database alone, and leaves nothing on disk. Its changes end with it too.
   Database open_files(const std::vector<RdfSource>& sources, const LoadOptions& options = {},
                       LoadReport* report = nullptr) const;
 

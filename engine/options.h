@@ -14,7 +14,7 @@
 #include "optimizer/parameters.h"
 #include "optimizer/plan_options.h"
 
-// What a program can choose about an engine, a load and a query. Every default works.
+// What a program can choose about an engine, a load, a query and an update. Every default works.
 namespace asterism {
 
 struct EngineOptions {
@@ -56,6 +56,18 @@ struct CompactOptions {
   std::function<void(std::string_view step)> on_step;
 };
 
+struct OpenOptions {
+  /// Becomes the store's one writer at once, and not with its first change.
+  bool claims_store = false;
+  /// Compaction starts in the background once the log has so many bytes. By default a quarter of the store's, but at
+  /// least 1 MiB and at most 256 MiB.
+  std::optional<uint64_t> compact_after_bytes;
+  /// Raising it cancels background compaction, for which the database's end otherwise waits.
+  const StopSignal* stop = nullptr;
+  /// Told of an upgrade of the store's format, and of a background compaction that failed. Called from any thread.
+  std::function<void(std::string_view message)> on_notice;
+};
+
 enum class JitTier : uint8_t {
   automatic,  ///< Starts on `fast`, and switches a pipeline that proves long to `optimized`.
   fast,
@@ -79,6 +91,14 @@ struct QueryOptions {
   /// Each term replaces every variable of its name, in subqueries too, and shows in that variable's column. It is a
   /// usage error if the query has no such variable, or assigns it with AS.
   Parameters parameters;
+};
+
+struct UpdateOptions {
+  /// The prefixes, base, time limit and signal are the whole request's, and the rest is for its WHERE clauses. The
+  /// graphs stand for USING and USING NAMED.
+  QueryOptions query;
+  bool loads_files = false;   ///< Whether LOAD may read `file:` IRIs. It reads no others.
+  size_t listed_changes = 0;  ///< The most that the report lists.
 };
 
 enum class ExplainFormat : uint8_t { text, json, dot };

@@ -6,10 +6,8 @@
 #include "engine/host/resources.h"
 #include "engine/host/watchdog.h"
 #include "engine/job/master.h"
-#include "engine/query/kept_indexes.h"
-#include "engine/query/plan_cache.h"
 
-// What the public classes hide.
+// What an Engine hides.
 namespace asterism {
 
 struct Engine::State {
@@ -30,25 +28,6 @@ struct Engine::State {
   Resources resources;
   Watchdog watchdog;
   std::optional<job::Master> master;
-};
-
-struct Database::State {
-  State(std::shared_ptr<Engine::State> owner, std::shared_ptr<const Store> opened)
-      : engine(std::move(owner)), store(std::move(opened)), indexes(store, engine->resources.kept_indexes) {}
-  State(const State&) = delete;
-  State& operator=(const State&) = delete;
-  ~State() {
-    if (engine->master) engine->master->tell_all({job::Kind::close, number});
-  }
-
-  Placement placement() const { return {store->shard_count(), engine->workers()}; }
-
-  std::shared_ptr<Engine::State> engine;
-  std::shared_ptr<const Store> store;
-  uint64_t number = 0;  ///< By which the workers know the store.
-  KeptIndexes indexes;
-  std::atomic<uint64_t> built_indexes{0};  ///< Numbers them, where no master does.
-  PlanCache plans;
 };
 
 }  // namespace asterism

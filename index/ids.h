@@ -6,7 +6,7 @@
 
 namespace asterism {
 
-/// A stored term. Ids are dense from 1, in the order of compare_terms.
+/// A stored term. Ids are dense from 1, in the order of compare_terms. Those that updates add come after them.
 enum class TermId : uint64_t {
   none = 0,  ///< No term; as a graph, the default graph.
 };

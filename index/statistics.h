@@ -42,7 +42,7 @@ class Statistics {
   virtual std::optional<double> join_size(TermId left, End left_end, TermId right, End right_end) const = 0;
 
   /// Summed over the shards. Absent exactly where no object of the property is also its subject in that graph, so
-  /// that `p+` is `p` and there is no index.
+  /// that `p+` is `p` and there is no index. For a property that has changed, this is about the store as it was built.
   virtual std::optional<ReachFigures> reachability(TermId property, IndexedGraph graph) const = 0;
 };
 

@@ -52,6 +52,13 @@ struct SpellingBlocks {
   const uint64_t* offsets = nullptr;  ///< Where each block starts.
 };
 
+/// A term that an update has added. Its id comes after the ordered ones, and tells nothing about it.
+struct LateTerm {
+  TermView term;
+  TermClass term_class{};
+  SmallNumber number;
+};
+
 /// What every rank knows about each id without decoding it.
 struct DictionaryView {
   /// The ids of TermClass c are those from `class_starts[c]` to `class_starts[c + 1]`. The first is 1.
@@ -61,15 +68,25 @@ struct DictionaryView {
   const uint64_t* number_bits = nullptr;
   /// Each id's shard, indexed by the id. Null in a store of one shard.
   const uint8_t* owners = nullptr;
-  /// For each IndexedGraph, bit `id % 64` of word `id / 64` says whether the id is a subject or an object there.
+  /// For each IndexedGraph, bit `id % 64` of word `id / 64` says whether the id was a subject or an object there
+  /// when the store was built. Store::node_bits has those of now.
   std::array<const uint64_t*, 2> nodes{};
   std::array<SpellingBlocks, term_class_count> spellings{};
   const uint64_t* symbols = nullptr;  ///< See index/layout/symbol_code.h. Null if no spelling is coded.
+  const LateTerm* late_terms = nullptr;
+  uint64_t late_count = 0;
+
+  /// The ids below this are in the order of their terms.
+  uint64_t first_late() const { return class_starts.back(); }
+  bool is_late(uint64_t id) const { return id - first_late() < late_count; }
+  const LateTerm& late_term(uint64_t id) const { return late_terms[id - first_late()]; }
 
   uint64_t start_of(TermClass term_class) const { return class_starts[static_cast<size_t>(term_class)]; }
   uint64_t end_of(TermClass term_class) const { return class_starts[static_cast<size_t>(term_class) + 1]; }
+  /// False for a late id.
   bool is_in(uint64_t id, TermClass term_class) const { return id >= start_of(term_class) && id < end_of(term_class); }
   TermClass class_of(uint64_t id) const {
+    if (is_late(id)) return late_term(id).term_class;
     unsigned passed = 0;
 #pragma GCC unroll 8
     for (unsigned i = 1; i < term_class_count; ++i) passed += id >= class_starts[i];

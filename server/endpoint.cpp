@@ -9,10 +9,13 @@
 #include "engine/engine.h"
 #include "frontend/sparql/parser.h"
 #include "frontend/text/escape.h"
+#include "server/graph_store.h"
+#include "server/http/methods.h"
 #include "server/page.h"
 #include "server/protocol/access.h"
 #include "server/protocol/response_sink.h"
 #include "server/protocol/service_description.h"
+#include "server/protocol/update_answer.h"
 
 namespace asterism {
 namespace {
@@ -25,17 +28,6 @@ using http::Status;
 constexpr std::string_view page_policy =
     "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'; "
     "require-trusted-types-for 'script'";
-
-/// False if the request only asked which methods there are, and has its answer.
-bool check_method(const http::Request& request, http::Response& response, bool takes_post) {
-  const Method method = request.method;
-  if (method == Method::get || method == Method::head || (takes_post && method == Method::post)) return true;
-  const std::string_view allowed = takes_post ? "GET, HEAD, POST, OPTIONS" : "GET, HEAD, OPTIONS";
-  response.add_field("Allow", allowed);
-  if (method != Method::options) throw Refusal(Status::method_not_allowed, fmt::format("use one of {}", allowed));
-  response.send(Status::no_content, {}, {});
-  return false;
-}
 
 /// An absent parameter takes the first choice.
 template <class Value>
@@ -66,48 +58,93 @@ std::string_view media_type_of(const ExplainOptions& what) {
   return what.format == ExplainFormat::json ? "application/json" : "text/vnd.graphviz";
 }
 
-/// Those of the request, whose terms may use the query's prefixes, and those of the server that the query has use for.
+/// Those of the request, whose terms may use the text's prefixes, and those of the server that the text has use for.
 Parameters terms_for(const protocol::Parameters& request, const QueryOptions& server) {
   if (request.variables.empty() && server.parameters.empty()) return {};
-  ParseOptions parsing{server.file, server.base};
+  ParseOptions parsing{request.update ? "update" : server.file, server.base};
   for (const auto& [name, iri] : server.prefixes) parsing.prefixes.push_back({name, iri});
+  if (request.update) {
+    const Update update = parse_update(*request.update, parsing);
+    Parameters terms = terms_of(request.variables, update.prefixes, update.base);
+    add_defaults(terms, server.parameters, update);
+    return terms;
+  }
   const Query query = parse_query(*request.query, parsing);
   Parameters terms = terms_of(request.variables, query.prefixes, query.base);
   add_defaults(terms, server.parameters, query);
   return terms;
 }
 
+bool is_below(std::string_view path, std::string_view folder) {
+  return path.starts_with(folder) && (path.size() == folder.size() || path[folder.size()] == '/');
+}
+
 }  // namespace
 
-Endpoint::Endpoint(Database database, QueryOptions options, const std::string& url)
-    : database_(std::move(database)), options_(std::move(options)), endpoint_url_(url + "/sparql") {
-  if (options_.base.empty()) options_.base = endpoint_url_;
+Endpoint::Endpoint(Database database, QueryOptions options, protocol::WriteAccess writing, const std::string& url)
+    : database_(std::move(database)), options_(std::move(options)), writing_(std::move(writing)), url_(url) {
+  if (options_.base.empty()) options_.base = url + "/sparql";
 }
 
 void Endpoint::answer(const http::Request& request, http::Response& response, const StopSignal& stop) const {
-  if (request.path == "/sparql" || request.path == "/sparql/") {
-    if (check_method(request, response, true)) query(request, response, stop);
-  } else if (request.path == "/explain") {
-    if (check_method(request, response, true)) explain(request, response, stop);
-  } else if (request.path == "/info") {
-    if (check_method(request, response, false)) response.send(Status::ok, "application/json", summary());
-  } else if (const PageFile* const file = find_page_file(request.path)) {
+  using enum Method;
+  if (const PageFile* const file = find_page_file(request.path)) {
     response.add_field("Content-Security-Policy", page_policy);
     response.add_field("Cache-Control", "no-cache");
-    if (check_method(request, response, false)) response.send(Status::ok, file->media_type, file->content);
+    if (check_method(request, response, {get, head})) response.send(Status::ok, file->media_type, file->content);
+    return;
+  }
+  database_.refresh();
+  if (request.path == "/sparql" || request.path == "/sparql/") {
+    if (check_method(request, response, {get, head, post})) query_or_update(request, response, stop);
+  } else if (request.path == "/update") {
+    if (check_method(request, response, {post})) update(request, protocol::read_parameters(request), response, stop);
+  } else if (is_below(request.path, graph_store_path)) {
+    const QueryOptions limits{.jit = options_.jit, .timeout_seconds = options_.timeout_seconds, .stop = &stop};
+    GraphStoreRequest{database_, writing_, limits, site_for(request)}.answer(request, response);
+  } else if (request.path == "/explain") {
+    if (check_method(request, response, {get, head, post})) explain(request, response, stop);
+  } else if (request.path == "/info") {
+    if (check_method(request, response, {get, head})) response.send(Status::ok, "application/json", summary());
   } else {
     throw Refusal(Status::not_found, "there is nothing at this path; the SPARQL endpoint is /sparql");
   }
 }
 
-void Endpoint::query(const http::Request& request, http::Response& response, const StopSignal& stop) const {
+std::string Endpoint::site_for(const http::Request& request) const {
+  return protocol::is_plain_authority(request.host) ? "http://" + request.host : url_;
+}
+
+void Endpoint::query_or_update(const http::Request& request, http::Response& response, const StopSignal& stop) const {
   const protocol::Parameters parameters = protocol::read_parameters(request);
+  parameters.update ? update(request, parameters, response, stop) : query(request, parameters, response, stop);
+}
+
+void Endpoint::update(const http::Request& request, const protocol::Parameters& parameters, http::Response& response,
+                      const StopSignal& stop) const {
+  writing_.admit(request, response);
+  if (!parameters.update) throw Refusal(Status::bad_request, "the request has no update; queries go to /sparql");
+  if (request.method != Method::post) throw Refusal(Status::bad_request, "an update must be sent by POST");
+  UpdateOptions options{.query = options_for(parameters, stop), .listed_changes = parameters.listed_changes};
+  options.query.file = "update";
+  options.query.default_graphs = parameters.using_graphs;
+  options.query.named_graphs = parameters.using_named_graphs;
+  std::vector<std::string> warnings;
+  options.query.on_warning = [&warnings](std::string_view warning) { warnings.emplace_back(warning); };
+  const UpdateReport report = database_.update(*parameters.update, options);
+  response.send(Status::ok, "application/json", protocol::update_answer(report, warnings));
+}
+
+void Endpoint::query(const http::Request& request, const protocol::Parameters& parameters, http::Response& response,
+                     const StopSignal& stop) const {
   protocol::ResponseSink sink(request, parameters, response);
   if (!parameters.query) {
     if (!request.query_string.empty()) throw Refusal(Status::bad_request, "the URL has no parameter query");
-    const bool knows_name = protocol::is_plain_authority(request.host);
-    const std::string endpoint = knows_name ? fmt::format("http://{}/sparql", request.host) : endpoint_url_;
-    return protocol::describe_service({endpoint, options_.union_default_graph, database_.triple_count()}, sink);
+    return protocol::describe_service({.endpoint = site_for(request) + "/sparql",
+                                       .union_default_graph = options_.union_default_graph,
+                                       .triples = database_.triple_count(),
+                                       .takes_updates = writing_.is_allowed},
+                                      sink);
   }
   QueryOptions options = options_for(parameters, stop);
   options.on_warning = [&sink](std::string_view warning) { sink.warn(warning); };
@@ -130,8 +167,8 @@ std::string Endpoint::summary() const {
     append_quoted(prefixes.append(prefixes.empty() ? "" : ","), name);
     append_quoted(prefixes.append(":"), iri);
   }
-  return fmt::format("{{\"version\":\"{}\",\"triples\":{},\"prefixes\":{{{}}}}}\n", version(), database_.triple_count(),
-                     prefixes);
+  return fmt::format("{{\"version\":\"{}\",\"triples\":{},\"prefixes\":{{{}}},\"updates\":{},\"token\":{}}}\n",
+                     version(), database_.triple_count(), prefixes, writing_.is_allowed, !writing_.token.empty());
 }
 
 QueryOptions Endpoint::options_for(const protocol::Parameters& parameters, const StopSignal& stop) const {

@@ -5,6 +5,7 @@
 #include "engine/database.h"
 #include "server/http/response.h"
 #include "server/protocol/parameters.h"
+#include "server/protocol/write_access.h"
 
 namespace asterism {
 
@@ -12,20 +13,27 @@ namespace asterism {
 class Endpoint {
  public:
   /// `url` is the server's, without a path.
-  Endpoint(Database database, QueryOptions options, const std::string& url);
+  Endpoint(Database database, QueryOptions options, protocol::WriteAccess writing, const std::string& url);
 
   /// Completes the response or throws.
   void answer(const http::Request& request, http::Response& response, const StopSignal& stop) const;
 
  private:
-  void query(const http::Request& request, http::Response& response, const StopSignal& stop) const;
+  void query_or_update(const http::Request& request, http::Response& response, const StopSignal& stop) const;
+  void query(const http::Request& request, const protocol::Parameters& parameters, http::Response& response,
+             const StopSignal& stop) const;
+  void update(const http::Request& request, const protocol::Parameters& parameters, http::Response& response,
+              const StopSignal& stop) const;
   void explain(const http::Request& request, http::Response& response, const StopSignal& stop) const;
   std::string summary() const;
+  /// The server's URL as the client knows it, without a path.
+  std::string site_for(const http::Request& request) const;
   QueryOptions options_for(const protocol::Parameters& parameters, const StopSignal& stop) const;
 
   Database database_;
   QueryOptions options_;
-  std::string endpoint_url_;
+  protocol::WriteAccess writing_;
+  std::string url_;
 };
 
 }  // namespace asterism

@@ -21,10 +21,15 @@ struct Server::State {
   explicit State(ServerOptions options)
       : service(options.bind, options.limits, options.on_failure),
         access(access_for(options, service.listener())),
-        query_options(std::move(options.query)) {}
+        writing{options.allows_updates, std::move(options.token)},
+        query_options(std::move(options.query)) {
+    if (writing.is_allowed && writing.token.empty() && !service.listener().is_loopback())
+      throw Error(ErrorKind::usage, "updates on an address that is not loopback need a token; use --token-file");
+  }
 
   http::Service service;
   protocol::Access access;
+  protocol::WriteAccess writing;
   QueryOptions query_options;
 };
 
@@ -35,7 +40,7 @@ std::string Server::url() const { return "http://" + state_->service.listener().
 bool Server::is_loopback() const { return state_->service.listener().is_loopback(); }
 
 void Server::run(const Database& database, const StopSignal& stop) {
-  const Endpoint endpoint(database, state_->query_options, url());
+  const Endpoint endpoint(database, state_->query_options, state_->writing, url());
   const auto handler = [&](const http::Request& request, http::Response& response, const StopSignal& abandoned) {
     state_->access.admit(request, response);
     endpoint.answer(request, response, abandoned);

@@ -22,9 +22,13 @@ struct ServerOptions {
   QueryOptions query;
   /// Gets the failures that a client may not learn of. Two threads never call it at once.
   std::function<void(std::string_view message)> on_failure;
+  bool allows_updates = false;
+  /// If it is not empty, a change must bear it. An address that is not loopback allows none without it.
+  std::string token;
 };
 
-/// Answers the SPARQL 1.1 Protocol's query operation at /sparql, and has a page for people at /.
+/// Answers the SPARQL 1.1 Protocol at /sparql and the Graph Store Protocol at /store, and has a page for people at /.
+/// It takes up what other processes do to the store.
 class Server {
  public:
   /// Takes the address at once, so that a bad one shows before any data is loaded.

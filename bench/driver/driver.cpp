@@ -45,7 +45,7 @@ void answer_requests(const std::string& store, const EngineOptions& options, con
     } else if (verb == "triples") {
       members = R"("triples": )" + std::to_string(database.triple_count());
     } else if (const auto extra = std::ranges::find(extras, verb, &ExtraRequest::verb); extra != extras.end()) {
-      members = extra->answer(store, request);
+      members = extra->answer({store, database}, request);
     } else {
       throw Error(ErrorKind::usage, "unknown request '" + verb + "'");
     }

@@ -7,6 +7,7 @@
 #include "bench/driver/sinks.h"
 #include "bench/driver/timing.h"
 #include "bench/measure/loops.h"
+#include "bench/measure/update_requests.h"
 
 namespace asterism::bench {
 namespace {
@@ -17,8 +18,8 @@ const Store& opened_once(const std::string& folder) {
   return *store;
 }
 
-std::string time_loop(const std::string& folder, std::istream& request) {
-  const Store& store = opened_once(folder);
+std::string time_loop(const OpenStore& opened, std::istream& request) {
+  const Store& store = opened_once(opened.folder);
   std::string name;
   request >> name;
   return median_run(request, [&] {
@@ -28,8 +29,8 @@ std::string time_loop(const std::string& folder, std::istream& request) {
   });
 }
 
-std::string count_triples(const std::string& folder, std::istream& /*request*/) {
-  const TripleCounts counts = opened_once(folder).statistics().totals();
+std::string count_triples(const OpenStore& opened, std::istream& /*request*/) {
+  const TripleCounts counts = opened_once(opened.folder).statistics().totals();
   return fmt::format(R"("triples": {}, "largest_shard": {})", counts.triples, counts.largest_subject_share);
 }
 
@@ -41,5 +42,9 @@ int main(int argc, char** argv) {
   return run_driver(
       {argv + 1, argv + argc},
       {{"loop", "loop NAME [MS]                  as `cells`, by the hand-written loop for W1, P1, L3 or L5", time_loop},
-       {"sizes", "sizes                           also count the largest shard's triples, by subject", count_triples}});
+       {"sizes", "sizes                           also count the largest shard's triples, by subject", count_triples},
+       {"update", "update FILE                     run an update", time_update},
+       {"commits", "commits N                       commit N times one triple, beside plain syncs", time_commits},
+       {"mixed", "mixed FILE                      run each line, a query or an update, and time the queries",
+        time_mixed}});
 }

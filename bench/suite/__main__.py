@@ -12,7 +12,7 @@ from .report.page import write_report
 from .report.results import Results
 from .run import Run
 from .sections import (closures, growth, hubs, in_process, loading, peers, scaling, sharding, stores, streams, uncached,
-                       warm_sets)
+                       updates, warm_sets)
 
 SECTIONS: dict[str, Callable[[Run], None]] = {
     "load": loading.measure_load,
@@ -39,6 +39,7 @@ SECTIONS: dict[str, Callable[[Run], None]] = {
     "growth": growth.measure_growth,
     "stores": stores.measure_stores,
     "closures": closures.measure_closures,
+    "updates": updates.measure_updates,
     "prepare": peers.prepare,
 }
 

@@ -31,10 +31,11 @@ SECTIONS = {
     "growth": "joins on values and bands, at growing sizes",
     "stores": "the size of each store and the time to load it",
     "closures": "closures in named graphs, first runs over alternatives, and pair tests on `citations`",
+    "updates": "commits, and queries on stores that have changed",
     "prepare": "only writes the data and loads the peers",
 }
 GAIN_SECTIONS = ("built-in", "bsbm", "paths", "streams", "hubs", "growth", "stores", "closures")
-OPTIONAL = ("network", "scale", "paper", "real", "prepare", *GAIN_SECTIONS)
+OPTIONAL = ("network", "scale", "paper", "real", "updates", "prepare", *GAIN_SECTIONS)
 PEER_SECTIONS = ("duckdb", "virtuoso", "endpoints")
 GROUPS: dict[str, list[str]] = {
     "default": [name for name in SECTIONS if name not in OPTIONAL],
@@ -57,6 +58,7 @@ class Options:
     baseline: str | None
     shared: Path
     endpoint: list[list[str]]
+    pyoxigraph: str | None
     shards: list[int]
     memory_limit: str
     threads: int
@@ -129,6 +131,7 @@ def parse_options(arguments: list[str] | None = None) -> Options:
         help="where bsbm, paths and real are (default: ../shared)")
     add("--endpoint", nargs=3, action="append", default=[], metavar=("NAME", "WORKLOAD", "URL"),
         help="a further peer, which already holds that workload's data")
+    add("--pyoxigraph", metavar="PYTHON", help="a Python that has pyoxigraph, the peer of the section `updates`")
     add("--shards", type=shard_counts, default="2,3,4,6,8,10", metavar="K,L", help="for the section `shipping`")
     add("--memory-limit", type=size, default="8G", metavar="SIZE", help="for the sections `scale` and `paper`")
     add("--threads", type=positive, default=len(os.sched_getaffinity(0)), metavar="N", help="for every engine")

@@ -12,6 +12,7 @@ namespace asterism::cli {
 namespace {
 
 constexpr std::string_view shell_help = R"(End a query with ; or, on a terminal, with an empty line.
+Each operation of an update ends so too, and is a transaction of its own.
 Prefixes are remembered from the data and from earlier queries.
 Ctrl-C cancels a query or drops what is typed. Ctrl-R searches the history.
 

@@ -7,6 +7,7 @@
 #include "cli/execution_options.h"
 #include "cli/io/failure.h"
 #include "cli/io/signals.h"
+#include "cli/updating.h"
 #include "frontend/sparql/parser.h"
 #include "frontend/text/ascii.h"
 #include "frontend/text/decode_text.h"
@@ -26,15 +27,15 @@ bool is_command(std::string_view line) {
   return line.starts_with('.') || line == "help" || line == "quit" || line == "exit";
 }
 
-Query parse_in_shell(const std::string& text, const QueryOptions& options) {
+ParseOptions parsing_in_shell(const QueryOptions& options) {
   ParseOptions parsing{options.file, options.base};
   for (const auto& [name, iri] : options.prefixes) parsing.prefixes.push_back({name, iri});
-  return parse_query(text, parsing);
+  return parsing;
 }
 
-void remember_prefixes(const Query& query, QueryOptions& options) {
+void remember_prefixes(const std::vector<Prefix>& prefixes, QueryOptions& options) {
   options.prefixes.clear();
-  for (const auto& [name, iri] : query.prefixes) options.prefixes.emplace_back(name, iri);
+  for (const auto& [name, iri] : prefixes) options.prefixes.emplace_back(name, iri);
 }
 
 /// Whether the shell goes on after this. Ctrl-C ends a script, as it does in other shells.
@@ -108,9 +109,10 @@ void Shell::finish_query(LineSource& lines) {
 
 void Shell::run_query(const std::string& text) {
   if (take_declarations(text)) return;
+  if (is_update(text)) return apply_update(text);
   QueryOptions options = query_;
-  const Query query = parse_in_shell(text, options);
-  remember_prefixes(query, query_);
+  const Query query = parse_query(text, parsing_in_shell(options));
+  remember_prefixes(query.prefixes, query_);
   options.parameters.clear();
   add_defaults(options.parameters, query_.parameters, query);
   QueryReport report;
@@ -122,11 +124,22 @@ void Shell::run_query(const std::string& text) {
   if (result_.timing) messages_.report(describe_timing(report));
 }
 
+void Shell::apply_update(const std::string& text) {
+  if (explain_) throw Error(ErrorKind::usage, "an update is not run while plans are shown; use .explain off");
+  QueryOptions options = query_;
+  options.file = "update";
+  const Update update = parse_update(text, parsing_in_shell(options));
+  remember_prefixes(update.prefixes, query_);
+  options.parameters.clear();
+  add_defaults(options.parameters, query_.parameters, update);
+  run_update(database_, text, options, messages_);
+}
+
 /// PREFIX and BASE may stand alone, which is so exactly if any query can follow them.
 bool Shell::take_declarations(const std::string& text) {
   try {
-    const Query query = parse_in_shell(text + "\nASK {}", query_);
-    remember_prefixes(query, query_);
+    const Query query = parse_query(text + "\nASK {}", parsing_in_shell(query_));
+    remember_prefixes(query.prefixes, query_);
     query_.base = query.base;
     return true;
   } catch (const Error&) {

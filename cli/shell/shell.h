@@ -10,7 +10,7 @@
 
 namespace asterism::cli {
 
-/// Runs queries and dot commands one after the other. A failure ends only the query that it belongs to.
+/// Runs queries, updates and dot commands one after the other. A failure ends only the query that it belongs to.
 class Shell {
  public:
   Shell(Database database, QueryOptions query, ResultOptions result, Output& output, Messages& messages);
@@ -25,6 +25,7 @@ class Shell {
   void attempt(const LineSource& lines, Work work);
 
   void run_query(const std::string& text);
+  void apply_update(const std::string& text);
   bool take_declarations(const std::string& text);
 
   void run_command(std::string_view line);

@@ -24,9 +24,14 @@ std::vector<uint64_t> words_of(const IdRanges& ranges) {
 
 }  // namespace
 
-RangeTable::RangeTable(PipelineBuilder& pipeline, const Expr& condition) : pipeline_(pipeline) {
-  const Reg words = pipeline.derive_words("ranges", [condition](const Store& store, const Arguments& arguments) {
-    return words_of(ranges_of(condition, store.dictionary(), arguments));
+RangeTable::RangeTable(PipelineBuilder& pipeline, const Expr& condition, const Constant* property)
+    : pipeline_(pipeline) {
+  const bool meets_late_ids = !pipeline.program().facts.has_no_late_ids(property);
+  const Reg words = pipeline.derive_words("ranges", [=](const Store& store, const Arguments& arguments) {
+    const Dictionary& dictionary = store.dictionary();
+    IdRanges ranges = ranges_of(condition, dictionary, arguments);
+    if (meets_late_ids) ranges |= IdRanges({dictionary.view().first_late(), dictionary.size() + 1}, Verdict::open);
+    return words_of(ranges);
   });
   pipeline.emit().hoisted([&] {
     const auto field = [&](size_t offset) {
@@ -60,10 +65,11 @@ void RangeTable::for_each(const SortedArray& ids, RowRange within, bool descendi
   });
 }
 
-IdLoop::IdLoop(PipelineBuilder& pipeline, const std::optional<op::RangeSeek>& range, RowTest test)
+IdLoop::IdLoop(PipelineBuilder& pipeline, const std::optional<op::RangeSeek>& range, const Constant* property,
+               RowTest test)
     : pipeline_(pipeline), test_(std::move(test)) {
   if (!range) return;
-  table_.emplace(pipeline, *range->condition);
+  table_.emplace(pipeline, *range->condition, property);
   variable_ = range->variable;
 }
 

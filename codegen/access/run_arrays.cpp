@@ -11,6 +11,10 @@ std::string name_of_runs(Permutation permutation, const Constant* property) {
   return property != nullptr ? short_name(property->term->text) : std::string(permutation_name(permutation));
 }
 
+bind::Index index_binding(Permutation permutation, Copy copy, const Constant* property) {
+  return {permutation, is_property_major(permutation) ? property->id : TermId::none, copy};
+}
+
 RunArrays::RunArrays(Reg runs, Permutation permutation, const RunsShape& shape, size_t column_count,
                      const std::string& name)
     : directory(runs.advanced(offsetof(Runs, directory), 1), shape.directory),
@@ -50,6 +54,37 @@ RunArrays RunArrays::of(PipelineBuilder& pipeline, Permutation permutation, Copy
     if (is_functional) arrays.first_row_ = arrays.offsets_[pipeline.word(0)];
     return arrays;
   });
+}
+
+bool RunArrays::is_read_in_layers(PipelineBuilder& pipeline, Permutation permutation, const Constant* property,
+                                  double expected_rows) {
+  // Merging a row takes a fraction of the time of a seek, and queries share the copy until the property changes again.
+  constexpr double merged_for_each_row = 16;
+  constexpr double always_merged = 512;
+  const TermId id = index_binding(permutation, Copy::owned, property).property;
+  if (is_property_major(permutation)) {
+    const auto triples = static_cast<double>(pipeline.program().store.statistics().counts(id).triples);
+    const bool is_worth_merging = triples <= always_merged + merged_for_each_row * expected_rows;
+    if (id == TermId::none || (is_worth_merging && !pipeline.program().options.prefers_layers)) return false;
+  }
+  return pipeline.program().facts.prove(fact::HasChanged{id});
+}
+
+RunArrays RunArrays::of_key(PipelineBuilder& pipeline, Permutation permutation, Copy copy, const Constant* property,
+                            size_t column_count, Reg key) {
+  const std::string name = name_of_runs(permutation, property);
+  const Label look(pipeline.emit(), "layer." + name);
+  const Label lower(pipeline.emit(), "layer." + name + ".next");
+  const Label found(pipeline.emit(), "layer." + name + ".found");
+  look.jump({pipeline.bind_pointer(bind::Layers{index_binding(permutation, copy, property)}, name + ".layers")});
+  const Reg layer = look.enter_loop().front().named(name + ".layer");
+  found.jump_if(equal(layer.word_at(offsetof(RunsLayer, below)), 0));
+  Directory(layer.advanced(offsetof(RunsLayer, changed), 1)).find(key, lower);
+  found.jump();
+  lower.enter();
+  look.jump({layer.pointer_at(offsetof(RunsLayer, below))});
+  found.enter();
+  return {layer.advanced(offsetof(RunsLayer, runs), 1), permutation, RunsShape{}, column_count, name};
 }
 
 RowRange RunArrays::run_of(Reg key_number) const {

@@ -12,6 +12,14 @@ class RunArrays {
   static RunArrays of(PipelineBuilder& pipeline, Permutation permutation, Copy copy, const Constant* property,
                       size_t column_count);
 
+  /// Whether the permutation has changed, and an access that reads about so many of its rows is quicker through its
+  /// layers or pieces than a merged copy of it would be made.
+  static bool is_read_in_layers(PipelineBuilder& pipeline, Permutation permutation, const Constant* property,
+                                double expected_rows);
+  /// Those of the layer that has the key's rows, if there are any.
+  static RunArrays of_key(PipelineBuilder& pipeline, Permutation permutation, Copy copy, const Constant* property,
+                          size_t column_count, Reg key);
+
   /// Whether each key has exactly one row.
   bool has_one_row_per_key() const { return first_row_.has_value(); }
   RowRange all_keys() const { return {directory.key_count.emitter().word(0), directory.key_count}; }
@@ -30,6 +38,8 @@ class RunArrays {
   PackedReader offsets_;
   std::optional<Reg> first_row_;
 };
+
+bind::Index index_binding(Permutation permutation, Copy copy, const Constant* property);
 
 /// The end of an IRI, as a name in the IR.
 std::string short_name(std::string_view iri);

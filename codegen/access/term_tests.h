@@ -2,7 +2,7 @@
 
 #include "codegen/pipeline/pipeline_builder.h"
 
-// What the DictionaryView tells of a Value. Each test fails for one that is no stored id.
+// What the DictionaryView tells of a Value. Each test of a class fails for one that is no ordered id.
 namespace asterism::codegen {
 
 inline Reg class_start(PipelineBuilder& pipeline, size_t term_class) {
@@ -10,7 +10,17 @@ inline Reg class_start(PipelineBuilder& pipeline, size_t term_class) {
       .named("class_start");
 }
 
-inline Reg end_of_ids(PipelineBuilder& pipeline) { return class_start(pipeline, term_class_count); }
+inline Reg first_late_id(PipelineBuilder& pipeline) { return class_start(pipeline, term_class_count); }
+
+inline Reg end_of_ids(PipelineBuilder& pipeline) {
+  return pipeline.emit().hoisted(
+      [&] { return first_late_id(pipeline) + pipeline.dictionary_word(offsetof(DictionaryView, late_count)); });
+}
+
+/// For a stored id. It costs nothing in a store that has no late ones.
+inline Reg is_late(PipelineBuilder& pipeline, Reg id) {
+  return pipeline.program().facts.has_no_late_ids() ? pipeline.emit().flag(false) : id >= first_late_id(pipeline);
+}
 
 /// Whether its class is `first`, `last` or one between them.
 inline Reg is_in_classes(PipelineBuilder& pipeline, Reg value, TermClass first, TermClass last) {
@@ -24,8 +34,7 @@ inline Reg is_in_class(PipelineBuilder& pipeline, Reg value, TermClass term_clas
 }
 
 inline Reg is_node(PipelineBuilder& pipeline, Reg value, IndexedGraph graph) {
-  const Reg bits =
-      pipeline.dictionary_pointer(offsetof(DictionaryView, nodes) + static_cast<size_t>(graph) * sizeof(void*));
+  const Reg bits = pipeline.bind_pointer(bind::Nodes{graph}, "nodes");
   const Reg id = select(value < end_of_ids(pipeline), value, 0);
   return differ(bits.element(id >> 6, sizeof(uint64_t)) >> (id & 63) & 1, 0);
 }

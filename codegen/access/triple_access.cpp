@@ -37,8 +37,16 @@ void TripleAccess::open_property(const Properties& properties, Reg number) {
   arrays_.emplace(properties.runs.advanced(number, sizeof(Runs)), permutation_, RunsShape{}, columns_.size(), name_);
 }
 
-void TripleAccess::open_constant_runs() {
-  arrays_ = RunArrays::of(pipeline_, permutation_, copy_, std::get_if<Constant>(&pattern_.predicate), columns_.size());
+void TripleAccess::open_runs(const Row& row, double expected_rows) {
+  const Constant* property = constant_property();
+  if (!is_known(key_, row) || !RunArrays::is_read_in_layers(pipeline_, permutation_, property, expected_rows)) {
+    arrays_ = RunArrays::of(pipeline_, permutation_, copy_, property, columns_.size());
+    return;
+  }
+  const auto open = [&] {
+    arrays_ = RunArrays::of_key(pipeline_, permutation_, copy_, property, columns_.size(), known_value(key_, row));
+  };
+  key_is_constant() ? pipeline_.emit().hoisted(open) : open();
 }
 
 bool TripleAccess::is_known(Position position, const Row& row) const {
@@ -89,7 +97,7 @@ TripleAccess::Candidates TripleAccess::seek_constants() {
   });
 }
 
-void TripleAccess::seek(const Row& row, bool gallops) {
+void TripleAccess::seek(const Row& row, bool gallops, double expected_rows) {
   const Label done(pipeline_.emit(), "seek." + name_ + ".done");
   done.jump_if(pipeline_.emit().flag(has_no_graph()));
   const Variable* property = property_variable();
@@ -97,7 +105,7 @@ void TripleAccess::seek(const Row& row, bool gallops) {
     const Properties properties = open_properties();
     open_property(properties, properties.directory.find(row[*property], done));
   } else {
-    open_constant_runs();
+    open_runs(row, expected_rows);
   }
   if (property == nullptr && key_is_constant()) {
     const Candidates found = seek_constants();

@@ -13,10 +13,11 @@ class TripleAccess {
   TripleAccess(PipelineBuilder& pipeline, const TriplePattern& pattern, Permutation permutation, Copy copy,
                IdLoop range, Demand demand, const Consumer& consumer);
 
+  // The rows that the access is expected to read in all decide how a permutation that has changed is read.
   /// As the pipeline's source. It leaves out the first rows of the permutation, if each of those is a match.
-  void scan(uint64_t skipped);
+  void scan(uint64_t skipped, double expected_rows);
   /// For one row, which has the variables that are known.
-  void seek(const Row& row, bool gallops);
+  void seek(const Row& row, bool gallops, double expected_rows);
 
  private:
   /// The rows that agree with the pattern up to a column.
@@ -30,6 +31,7 @@ class TripleAccess {
   /// Makes the rows the pipeline's source, and gives those of the morsel.
   RowRange morsel_of(RowRange all, uint64_t skipped);
   void scan_properties(uint64_t skipped);
+  void scan_pieces(uint64_t skipped);
   void scan_runs(const Row& row, RowRange rows);
 
   const Variable* variable_at(Position position) const { return asterism::variable_at(pattern_, position); }
@@ -48,7 +50,9 @@ class TripleAccess {
   };
   Properties open_properties();
   void open_property(const Properties& properties, Reg number);
-  void open_constant_runs();
+  const Constant* constant_property() const { return std::get_if<Constant>(&pattern_.predicate); }
+  /// Those that have the rows of the key, if the row knows it, and else all.
+  void open_runs(const Row& row, double expected_rows);
 
   Candidates seek_constants();
   void for_each_key(const Row& row, RowRange keys, std::optional<RowRange> morsel);

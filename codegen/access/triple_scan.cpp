@@ -13,9 +13,11 @@ RowRange TripleAccess::morsel_of(RowRange all, uint64_t skipped) {
   return {first + pipeline_.morsel_begin(), first + pipeline_.morsel_end()};
 }
 
-void TripleAccess::scan(uint64_t skipped) {
+void TripleAccess::scan(uint64_t skipped, double expected_rows) {
   if (property_variable() != nullptr) return scan_properties(skipped);
-  open_constant_runs();
+  if (!key_is_constant() && RunArrays::is_read_in_layers(pipeline_, permutation_, constant_property(), expected_rows))
+    return scan_pieces(skipped);
+  open_runs({}, expected_rows);
   Emitter& emit = pipeline_.emit();
   if (!key_is_constant()) {
     const RowRange all = emit.hoisted([&] {
@@ -62,6 +64,27 @@ void TripleAccess::scan_properties(uint64_t skipped) {
     const Row row = pipeline_.empty_row().with(
         property, properties.directory.keys[number].named(pipeline_.program().name_of(property)));
     scan_runs(row, {maximum(rows.begin, morsel.begin), minimum(rows.end, morsel.end)});
+  });
+}
+
+void TripleAccess::scan_pieces(uint64_t skipped) {
+  Emitter& emit = pipeline_.emit();
+  const Reg list = pipeline_.bind_pointer(bind::Pieces{index_binding(permutation_, copy_, constant_property())}, name_);
+  const Reg pieces = emit.hoisted([&] { return list.pointer_at(offsetof(RunsPieces, pieces)).named("pieces"); });
+  const Reg count = emit.hoisted([&] { return list.word_at(offsetof(RunsPieces, count)).named("pieces.count"); });
+  const SortedArray rows_before{
+      [&](Reg number) { return pieces.advanced(number, sizeof(RunsPiece)).word_at(offsetof(RunsPiece, rows_before)); }};
+  const RowRange morsel = morsel_of({emit.word(0), emit.hoisted([&] { return rows_before[count]; })}, skipped);
+  const Reg first = rows_before.lower_bound(emit.word(1), count + 1, morsel.begin + 1) - 1;
+  const Reg end = rows_before.lower_bound(first, count, morsel.end);
+  pipeline_.for_range("scan.pieces", first, end, [&](Reg number) {
+    const Reg piece = pieces.advanced(number, sizeof(RunsPiece));
+    arrays_.emplace(piece.pointer_at(offsetof(RunsPiece, runs)), permutation_, RunsShape{}, columns_.size(), name_);
+    const Reg first_key = piece.word_at(offsetof(RunsPiece, first_key));
+    const Reg before = rows_before[number];
+    const Reg shift = arrays_->rows_of({first_key, first_key}).begin - before;
+    const Reg begin = maximum(before, morsel.begin) + shift;
+    scan_runs(pipeline_.empty_row(), {begin, minimum(rows_before[number + 1], morsel.end) + shift});
   });
 }
 

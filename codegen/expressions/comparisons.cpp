@@ -161,9 +161,9 @@ Reg test_kind(PipelineBuilder& pipeline, Function function, const OperandRegs& o
                                                          : TermClass::numeric;
   const TermClass last = function == Function::is_literal ? TermClass::other : first;
   const Reg by_id = widen(is_in_classes(pipeline, operand.bits, first, last));
-  if (operand.is_id) return unless_error(by_id, operand);
+  if (operand.is_id && pipeline.program().facts.has_no_late_ids()) return unless_error(by_id, operand);
   const Label decided(pipeline.emit(), "kind.known");
-  decided.jump_if(operand.value_or_unbound() - 1 < interned_tag - 1, {by_id});
+  decided.jump_if(is_in_classes(pipeline, operand.value_or_unbound(), TermClass::blank, TermClass::other), {by_id});
   return decided.fall_in({call_test(pipeline, function, {operand})}).front();
 }
 

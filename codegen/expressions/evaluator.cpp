@@ -207,7 +207,13 @@ OperandRegs Evaluator::text_of(const OperandRegs& operand) {
   const Reg has_text = operand.bits >= class_start(pipeline_, static_cast<size_t>(TermClass::iri));
   const Reg kind = select(is_in_class(pipeline_, operand.bits, TermClass::string),
                           OperandRegs::code(OperandKind::value), OperandRegs::code(OperandKind::text));
-  return {select(has_text, kind, OperandRegs::code(OperandKind::error)), operand.bits};
+  const OperandRegs by_id{select(has_text, kind, OperandRegs::code(OperandKind::error)), operand.bits};
+  if (pipeline_.program().facts.has_no_late_ids()) return by_id;
+  const Label done(pipeline_.emit(), "str.end");
+  done.jump_unless(is_late(pipeline_, operand.bits), {by_id.kind, by_id.bits});
+  const OperandRegs called = call_runtime(Function::str, {operand});
+  const std::vector<Reg> result = done.fall_in({called.kind, called.bits});
+  return {result[0], result[1]};
 }
 
 OperandRegs Evaluator::cast_to_integer(const OperandRegs& operand) {

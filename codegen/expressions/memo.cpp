@@ -53,8 +53,9 @@ Reg annotation_key_of(PipelineBuilder& pipeline, const OperandRegs& term) {
   const Label known(pipeline.emit(), "annotation");
   const Reg codes = pipeline.bind_pointer(bind::AnnotationCodes{}, "annotation_codes");
   constexpr size_t code_bytes = sizeof(storage::LiteralIndex::AnnotationCode);
-  // Unbound never gets a code, so it stands in for the values that are no ids.
-  const Reg id = term.is_id ? term.bits : select(term.bits < end_of_ids(pipeline), term.bits, unbound);
+  // Unbound never gets a code, so it stands in for the values that are no ordered ids.
+  const Reg id =
+      select(term.is_id ? is_late(pipeline, term.bits) : term.bits >= first_late_id(pipeline), unbound, term.bits);
   const Reg code = load_shared(codes.advanced(id, code_bytes), code_bytes);
   known.jump_if(differ(code, 0), {code | MemoSlots::annotation_tag});
   return known.fall_in({pipeline.emit().call(entry::annotation_key, {pipeline.terms(), term.bits})}).front();

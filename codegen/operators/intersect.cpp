@@ -18,20 +18,23 @@ Reg new_intersection(PipelineBuilder& pipeline, size_t runs) {
 }
 
 /// Gives the intersection each arm's run for the row.
-void find_runs(PipelineBuilder& pipeline, const op::Intersect& intersect, const Row& row, Reg state,
-               const Label& absent) {
+void find_runs(PipelineBuilder& pipeline, const op::Intersect& intersect, double expected_rows, const Row& row,
+               Reg state, const Label& absent) {
   for (size_t i = 0; i < intersect.arms.size(); ++i) {
     const op::Intersect::Arm& arm = intersect.arms[i];
-    const RunArrays arrays =
-        RunArrays::of(pipeline, arm.permutation, arm.copy, &std::get<Constant>(arm.pattern->predicate), 1);
+    const Constant* property = &std::get<Constant>(arm.pattern->predicate);
     const Reg key = pipeline.value_of(slot_at(*arm.pattern, key_position(arm.permutation)), row);
+    const bool has_layers = RunArrays::is_read_in_layers(pipeline, arm.permutation, property, expected_rows);
+    const RunArrays arrays = has_layers ? RunArrays::of_key(pipeline, arm.permutation, arm.copy, property, 1, key)
+                                        : RunArrays::of(pipeline, arm.permutation, arm.copy, property, 1);
     const RowRange run = arrays.run_of(arrays.directory.find(key, absent));
     const size_t place = offsetof(Intersection, runs) + i * sizeof(IdRun);
     const PackedReader& ids = *arrays.first_column;
-    pipeline.emit().hoisted([&] {
+    const auto store_encoding = [&] {
       state.store_at(place + offsetof(IdRun, bytes), ids.bytes());
       state.store_at(place + offsetof(IdRun, base), ids.base());
-    });
+    };
+    has_layers ? store_encoding() : pipeline.emit().hoisted(store_encoding);
     state.store_at(place + offsetof(IdRun, data), ids.from(run.begin).data());
     state.store_at(place + offsetof(IdRun, count), run.end - run.begin);
   }
@@ -58,7 +61,7 @@ void translate(const op::Intersect& intersect, const Step& step) {
   step.produce_input(demand, [&](const Row& row) {
     const Label done(pipeline.emit(), "intersect.end");
     const Reg state = new_intersection(pipeline, intersect.arms.size());
-    find_runs(pipeline, intersect, row, state, done);
+    find_runs(pipeline, intersect, step.input().rows, row, state, done);
     if (step.demand.counts_suffice() && !step.demand.variables.has(intersect.variable)) {
       const Reg count = pipeline.emit().call(entry::count_common, {state}).named("intersect.count");
       done.jump_if(equal(count, 0));

@@ -8,8 +8,8 @@ namespace asterism::codegen {
 
 namespace {
 
-IdLoop loop_within(PipelineBuilder& pipeline, const std::optional<op::RangeSeek>& range) {
-  return {pipeline, range, [&pipeline, &range](const Row& row, const Label& rejected) {
+IdLoop loop_within(PipelineBuilder& pipeline, const std::optional<op::RangeSeek>& range, const Constant* property) {
+  return {pipeline, range, property, [&pipeline, &range](const Row& row, const Label& rejected) {
             const Properties stored_id{.variables = {range->variable}, .certain = {range->variable}};
             Evaluator(pipeline, row, stored_id).require(*range->condition, rejected);
           }};
@@ -36,9 +36,10 @@ void translate(const op::Table& table, const Step& step) {
 
 void translate(const op::Scan& scan, const Step& step) {
   step.pipeline.description().is_divided = scan.copy == Copy::replicated;
-  TripleAccess(step.pipeline, *scan.pattern, scan.permutation, scan.copy, loop_within(step.pipeline, scan.range),
-               step.demand, step.consumer)
-      .scan(scan.skipped);
+  TripleAccess(step.pipeline, *scan.pattern, scan.permutation, scan.copy,
+               loop_within(step.pipeline, scan.range, std::get_if<Constant>(&scan.pattern->predicate)), step.demand,
+               step.consumer)
+      .scan(scan.skipped, step.program().result.program.may_end_early ? 0 : step.plan.source_rows);
 }
 
 void translate(const op::KeyScan& scan, const Step& step) {
@@ -47,7 +48,7 @@ void translate(const op::KeyScan& scan, const Step& step) {
   pipeline.description().is_divided = scan.copy == Copy::replicated;
   const RunArrays arrays = RunArrays::of(pipeline, scan.permutation, scan.copy, property, 0);
   const SortedArray& keys = arrays.directory.keys;
-  const IdLoop loop = loop_within(pipeline, scan.range);
+  const IdLoop loop = loop_within(pipeline, scan.range, property);
   const RowRange all = pipeline.emit().hoisted([&] { return loop.hull(keys, arrays.all_keys()); });
   pipeline.set_source_rows(pipeline.emit().hoisted([&] { return all.end - all.begin; }));
 
@@ -88,9 +89,10 @@ void translate(const op::NodeScan& scan, const Step& step) {
 
 void translate(const op::MergeJoin& join, const Step& step) {
   step.produce_input(step.demand.plus(join.pattern->variables()), [&](const Row& row) {
-    TripleAccess(step.pipeline, *join.pattern, join.permutation, join.copy, loop_within(step.pipeline, join.range),
-                 step.demand, step.consumer)
-        .seek(row, join.gallops);
+    TripleAccess(step.pipeline, *join.pattern, join.permutation, join.copy,
+                 loop_within(step.pipeline, join.range, std::get_if<Constant>(&join.pattern->predicate)), step.demand,
+                 step.consumer)
+        .seek(row, join.gallops, std::max(step.input().rows, step.plan.rows));
   });
 }
 

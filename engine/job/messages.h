@@ -23,7 +23,7 @@ enum class Kind : uint8_t {
   greet,   ///< A request, answered with a Greeting.
   quit,
   welcome,  ///< The number of workers on the receiver's host.
-  open,     ///< An OpenRequest. Its number names the store from then on.
+  open,     ///< An OpenRequest. Its number names that version of the store from then on.
   close,
   load,     ///< The Place of a load.
   discard,  ///< Deletes the temporary folder of that load.
@@ -35,6 +35,9 @@ enum class Kind : uint8_t {
   summarize_path,  ///< An IndexRequest, answered with ShardSummaries.
   keep_index,      ///< An IndexRequest, answered with ReachFigures. Its number names the index from then on.
   drop_index,
+  change,  ///< A version's number and a ChangeSet. Its own number names the version after those changes.
+  probe,   ///< A version's number and BaseQuestions, answered with BaseAnswers.
+  verify,  ///< The Place of a store.
 };
 
 struct Envelope {
@@ -57,6 +60,8 @@ struct Place {
   std::string path;
   bool temporary = false;  ///< Whether the path is the name of a TemporaryFolder.
 
+  /// The workers may have been started in other folders.
+  Place absolute() const { return temporary ? *this : Place{std::filesystem::absolute(path)}; }
   std::filesystem::path folder() const {
     return temporary ? TemporaryFolder::path_of(path) / "store" : std::filesystem::path(path);
   }

@@ -6,11 +6,11 @@
 #include "engine/engine.h"
 #include "engine/host/index_building.h"
 #include "engine/host/resources.h"
-#include "engine/host/stores.h"
 #include "engine/job/load_link.h"
 #include "engine/job/worker_run.h"
+#include "engine/job/worker_stores.h"
 #include "frontend/current_error.h"
-#include "index/kept/extended_store.h"
+#include "index/inspection/inspect.h"
 
 namespace asterism::job {
 namespace {
@@ -41,19 +41,19 @@ class Worker {
     StopSignal stop;
   };
 
-  struct Kept {
-    uint64_t store = 0;
-    std::shared_ptr<const KeptIndex> index;
-  };
-
   void receive(uint32_t from, Envelope envelope, std::string payload) {
     const uint64_t request = envelope.request;
     switch (envelope.kind) {
       case Kind::greet: return answer(request, [] { return to_bytes(Greeting{std::string(version()), host_name()}); });
       case Kind::welcome: resources_.emplace(options_, from_bytes<uint32_t>(payload)); return;
       case Kind::quit: return quit_.set_value();
-      case Kind::open: return answer(request, [=, this] { return open(request, from_bytes<OpenRequest>(payload)); });
-      case Kind::close: stores_.erase(request); return;
+      case Kind::open:
+      case Kind::change:
+      case Kind::probe:
+      case Kind::verify:
+        return answer(request,
+                      [this, envelope, payload = std::move(payload)] { return about_store(envelope, payload); });
+      case Kind::close: return stores_.close(request);
       case Kind::load: return start_load(request, from_bytes<Place>(payload));
       case Kind::discard: folders_.erase(request); return;
       case Kind::load_data:
@@ -67,7 +67,7 @@ class Worker {
         return;
       case Kind::summarize_path:
       case Kind::keep_index: return start_index_step(envelope, from_bytes<IndexRequest>(payload));
-      case Kind::drop_index: kept_.erase(request); return;
+      case Kind::drop_index: return stores_.drop_index(request);
       case Kind::stop: return stop(request);
       case Kind::done:
       case Kind::failed: break;
@@ -101,20 +101,18 @@ class Worker {
     });
   }
 
-  std::string open(uint64_t request, const OpenRequest& wanted) {
-    const std::filesystem::path folder = wanted.place.folder();
-    std::shared_ptr<const Store> store = Store::open(folder);
-    if (store->fingerprint() != wanted.fingerprint) {
-      throw Error(ErrorKind::bad_input, folder.string() + " is another store than the master's");
+  std::string about_store(Envelope envelope, std::string_view payload) {
+    ByteReader reader(payload);
+    if (envelope.kind == Kind::open) {
+      stores_.open(envelope.request, reader.read<OpenRequest>());
+    } else if (envelope.kind == Kind::verify) {
+      std::ignore = verify_store(reader.read<Place>().folder());
+    } else if (const auto version = reader.read<uint64_t>(); envelope.kind == Kind::change) {
+      stores_.change(envelope.request, version, reader.read<ChangeSet>());
+    } else {
+      return to_bytes(stores_.probe(version, reader.read<BaseQuestions>()));
     }
-    require_shards(*store, placement(*store));
-    const std::lock_guard lock(mutex_);
-    stores_[request] = std::move(store);
     return {};
-  }
-
-  Placement placement(const Store& store) const {
-    return {store.shard_count(), transport_.size() - 1, transport_.rank()};
   }
 
   void start_load(uint64_t request, const Place& place) {
@@ -132,21 +130,12 @@ class Worker {
     const std::shared_ptr<const Store> store = stores_.at(wanted.store);
     const auto stop = index_steps_[envelope.request] = std::make_shared<StopSignal>();
     answer(envelope.request, [this, envelope, store, stop, wanted = std::move(wanted)] {
-      IndexBuilding building(*store, wanted.graph, wanted.is_replicated, placement(*store), *resources_, *stop);
+      IndexBuilding building(*store, wanted.graph, wanted.is_replicated, stores_.placement(*store), *resources_, *stop);
       if (envelope.kind == Kind::summarize_path) return to_bytes(building.summarize());
       const auto index = std::make_shared<const KeptIndex>(building.build(envelope.request, wanted.summaries));
-      const std::lock_guard lock(mutex_);
-      kept_[envelope.request] = {wanted.store, index};
+      stores_.keep_index(envelope.request, wanted.store, index);
       return to_bytes(index->figures);
     });
-  }
-
-  std::shared_ptr<const Store> store_with_indexes(uint64_t store) const {
-    KeptIndexList indexes;
-    for (const auto& [request, kept] : kept_) {
-      if (kept.store == store) indexes.push_back(kept.index);
-    }
-    return with_kept_indexes(stores_.at(store), std::move(indexes));
   }
 
   std::shared_ptr<WorkerRun> run_for(uint64_t request) {
@@ -157,9 +146,9 @@ class Worker {
 
   void start_run(uint64_t request, std::string payload) {
     last_run_ = request;
-    const std::shared_ptr<const Store> store = store_with_indexes(from_bytes<uint64_t>(payload));
+    const std::shared_ptr<const Store> store = stores_.with_indexes(from_bytes<uint64_t>(payload));
     answer(request, [this, store, run = run_for(request), payload = std::move(payload)] {
-      return to_bytes(run->run(from_bytes<RunRequest>(payload), *store, placement(*store), *resources_));
+      return to_bytes(run->run(from_bytes<RunRequest>(payload), *store, stores_.placement(*store), *resources_));
     });
   }
 
@@ -175,15 +164,14 @@ class Worker {
   const EngineOptions& options_;
   std::optional<Resources> resources_;
   std::promise<void> quit_;
+  WorkerStores stores_{transport_.size() - 1, transport_.rank()};
 
   std::mutex mutex_;
   // All by the number of their request.
-  std::map<uint64_t, std::shared_ptr<const Store>> stores_;
   std::map<uint64_t, std::shared_ptr<Load>> loads_;
   std::map<uint64_t, TemporaryFolder> folders_;
   std::map<uint64_t, std::shared_ptr<WorkerRun>> runs_;
   std::map<uint64_t, std::shared_ptr<StopSignal>> index_steps_;
-  std::map<uint64_t, Kept> kept_;
   uint64_t last_run_ = 0;
   ThreadPool pool_;  ///< Last, as its jobs use the rest.
 };

@@ -62,11 +62,11 @@ Explanation analyzed(const BoundQuery& query, const QueryFigures& all, const Que
 
 }  // namespace
 
-std::string explain_query(Database::State& database, const BoundQuery& query, const ExplainOptions& what, JitTier tier,
+std::string explain_query(const Version& version, const BoundQuery& query, const ExplainOptions& what, JitTier tier,
                           Watchdog::Watch& watch, QueryReport& report) {
   using codegen::Effort;
   DiscardingSink sink;
-  const QueryFigures figures = what.analyze ? run_query(database, query, tier, sink, watch, report) : QueryFigures{};
+  const QueryFigures figures = what.analyze ? run_query(version, query, tier, sink, watch, report) : QueryFigures{};
   const std::string& bitcode = query.compiled->generated.bitcode;
   switch (what.emit) {
     case Emit::plan: break;

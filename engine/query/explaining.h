@@ -2,12 +2,12 @@
 
 #include <string>
 
-#include "engine/state.h"
+#include "engine/version.h"
 
 namespace asterism {
 
 /// Runs the query if `what` says to analyze it, and then completes the report.
-std::string explain_query(Database::State& database, const BoundQuery& query, const ExplainOptions& what, JitTier tier,
+std::string explain_query(const Version& version, const BoundQuery& query, const ExplainOptions& what, JitTier tier,
                           Watchdog::Watch& watch, QueryReport& report);
 
 }  // namespace asterism

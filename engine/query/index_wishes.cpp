@@ -10,10 +10,10 @@ struct BuiltIndex {
   uint64_t bytes = 0;  ///< On the rank that has most of it.
 };
 
-BuiltIndex build_embedded_index(Database::State& database, const IndexWish& wish, const StopSignal& stop) {
-  IndexBuilding building(*database.store, wish.graph, is_worth_replicating(wish.graph, *database.store),
-                         database.placement(), database.engine->resources, stop);
-  KeptIndex index = building.build(++database.built_indexes, building.summarize());
+BuiltIndex build_embedded_index(const Version& version, const IndexWish& wish, const StopSignal& stop) {
+  IndexBuilding building(version.snapshot(), wish.graph, is_worth_replicating(wish.graph, version.snapshot()),
+                         version.placement(), version.engine().resources, stop);
+  KeptIndex index = building.build(++version.edition().built_indexes, building.summarize());
   const uint64_t bytes = index.figures.bytes;
   return {std::move(index), bytes};
 }
@@ -24,10 +24,10 @@ std::vector<std::string> answers_in_time(job::Master::Request& request, Watchdog
   return request.answers();
 }
 
-BuiltIndex build_index_on_workers(Database::State& database, const IndexWish& wish, Watchdog::Watch& watch) {
-  job::Master& master = *database.engine->master;
-  const uint32_t hosts = database.placement().hosts();
-  job::IndexRequest wanted{database.number, wish.graph, is_worth_replicating(wish.graph, *database.store)};
+BuiltIndex build_index_on_workers(const Version& version, const IndexWish& wish, Watchdog::Watch& watch) {
+  job::Master& master = *version.engine().master;
+  const uint32_t hosts = version.placement().hosts();
+  job::IndexRequest wanted{version.number(), wish.graph, is_worth_replicating(wish.graph, version.snapshot())};
   job::Master::Request first(master, job::Kind::summarize_path, to_bytes(wanted), hosts);
   for (const std::string& answer : answers_in_time(first, watch))
     std::ranges::move(from_bytes<std::vector<ShardSummary>>(answer), std::back_inserter(wanted.summaries));
@@ -46,25 +46,25 @@ BuiltIndex build_index_on_workers(Database::State& database, const IndexWish& wi
   return built;
 }
 
-void build_index(Database::State& database, const IndexWish& wish, Watchdog::Watch& watch) try {
-  BuiltIndex built = database.engine->master ? build_index_on_workers(database, wish, watch)
-                                             : build_embedded_index(database, wish, watch.stop());
-  database.indexes.add(std::move(built.index), built.bytes);
+void build_index(const Version& version, const IndexWish& wish, Watchdog::Watch& watch) try {
+  BuiltIndex built = version.engine().master ? build_index_on_workers(version, wish, watch)
+                                             : build_embedded_index(version, wish, watch.stop());
+  version.edition().indexes.add(std::move(built.index), wish.graph, version.snapshot(), built.bytes);
 } catch (const Error& error) {
   if (error.kind() != ErrorKind::limit || watch.stop().raised()) throw;
   // A search needs only the part of the graph that its sources reach.
-  database.indexes.refuse(wish.key);
+  version.edition().indexes.refuse(wish.key);
 }
 
 }  // namespace
 
-bool build_wanted_indexes(Database::State& database, const QueryPlan& plan, Watchdog::Watch& watch) {
-  const std::vector<const IndexWish*> due = database.indexes.note_run(plan);
+bool build_wanted_indexes(const Version& version, const QueryPlan& plan, Watchdog::Watch& watch) {
+  const std::vector<const IndexWish*> due = version.edition().indexes.note_run(plan, version.snapshot());
   for (auto wish = due.begin(); wish != due.end(); ++wish) {
     try {
-      build_index(database, **wish, watch);
+      build_index(version, **wish, watch);
     } catch (...) {
-      for (; wish != due.end(); ++wish) database.indexes.postpone((*wish)->key);
+      for (; wish != due.end(); ++wish) version.edition().indexes.postpone((*wish)->key);
       throw;
     }
   }

@@ -28,7 +28,7 @@ struct BoundQuery {
   std::vector<std::string> warnings;
 };
 
-/// The recent plans of one store. Safe to use from many threads.
+/// The recent plans of one edition of a store. Safe to use from many threads.
 class PlanCache {
  public:
   /// Null unless a plan of that shape is right for these arguments and suits their frequencies.

@@ -9,10 +9,14 @@
 
 namespace asterism {
 
-Query parse_with(std::string_view text, const QueryOptions& options) {
+ParseOptions parse_options(const QueryOptions& options) {
   ParseOptions parsing{options.file, options.base};
   for (const auto& [name, iri] : options.prefixes) parsing.prefixes.push_back({name, iri});
-  Query query = parse_query(text, parsing);
+  return parsing;
+}
+
+Query parse_with(std::string_view text, const QueryOptions& options) {
+  Query query = parse_query(text, parse_options(options));
   if (!options.default_graphs.empty() || !options.named_graphs.empty()) {
     query.dataset = Dataset{options.default_graphs, options.named_graphs};
   }
@@ -57,7 +61,9 @@ BoundQuery plan_query(const Query& query, const Parameters& parameters, const Qu
   if (!compiled) {
     QueryPlan plan = optimize(logical, query, vocabulary, options.plan, planning.stop);
     report.optimize = stopwatch.lap();
-    GeneratedQuery generated = generate(plan, *planning.store, vocabulary.facts(), planning.generation, planning.stop);
+    GenerateOptions generation = planning.generation;
+    generation.prefers_layers = options.plan.search == PlanOptions::Search::eager;
+    GeneratedQuery generated = generate(plan, *planning.store, vocabulary.facts(), generation, planning.stop);
     compiled = std::make_shared<const CompiledPlan>(
         CompiledPlan{std::move(plan), std::move(generated), vocabulary.facts().relied_on(), std::move(frequencies)});
     if (planning.cache != nullptr) planning.cache->add(std::move(shape), compiled);

@@ -2,9 +2,12 @@
 
 #include "engine/database.h"
 #include "engine/query/plan_cache.h"
+#include "frontend/sparql/parser.h"
 
 // From a query's text to a program that can run.
 namespace asterism {
+
+ParseOptions parse_options(const QueryOptions& options);
 
 /// Applies the options' prefixes, base and dataset.
 Query parse_with(std::string_view text, const QueryOptions& options);

@@ -49,10 +49,10 @@ void run_watched(Execution& execution, Watchdog::Watch& watch) {
   watch.during([&] { execution.run(); }, [&](std::exception_ptr error) { execution.end(std::move(error)); });
 }
 
-QueryFigures run_embedded(Database::State& database, const BoundQuery& query, ExecutionSetup setup, JitTier tier,
+QueryFigures run_embedded(const Version& version, const BoundQuery& query, ExecutionSetup setup, JitTier tier,
                           Watchdog::Watch& watch, QueryReport& report) {
   Stopwatch stopwatch;
-  const auto compiled = database.engine->resources.code.get(query.compiled->generated.bitcode, setup.program.pipelines,
+  const auto compiled = version.engine().resources.code.get(query.compiled->generated.bitcode, setup.program.pipelines,
                                                             tiering_of(tier), watch.stop());
   report.compile = stopwatch.lap();
   report.code_was_cached = compiled.was_cached;
@@ -63,12 +63,12 @@ QueryFigures run_embedded(Database::State& database, const BoundQuery& query, Ex
   return {execution.figures()};
 }
 
-QueryFigures run_on_workers(Database::State& database, const BoundQuery& query, ExecutionSetup setup, JitTier tier,
+QueryFigures run_on_workers(const Version& version, const BoundQuery& query, ExecutionSetup setup, JitTier tier,
                             Watchdog::Watch& watch, QueryReport& report) {
-  job::Master& master = *database.engine->master;
+  job::Master& master = *version.engine().master;
   job::RankMeter meter;
   setup.sink->begin(query.header);
-  job::RunRequest order{database.number, setup.program, query.compiled->generated.bitcode, tiering_of(tier),
+  job::RunRequest order{version.number(), setup.program, query.compiled->generated.bitcode, tiering_of(tier),
                         setup.environment};
   // Rows in order come from one thread, while the master can share their encoding among all of its own.
   if (!query.compiled->plan.root->sorted) order.encoding = setup.sink->encoding();
@@ -103,17 +103,17 @@ QueryFigures run_on_workers(Database::State& database, const BoundQuery& query, 
 
 }  // namespace
 
-QueryFigures run_query(Database::State& database, const BoundQuery& query, JitTier tier, ResultSink& sink,
+QueryFigures run_query(const Version& version, const BoundQuery& query, JitTier tier, ResultSink& sink,
                        Watchdog::Watch& watch, QueryReport& report) {
   Stopwatch stopwatch;
-  Resources& resources = database.engine->resources;
+  Resources& resources = version.engine().resources;
   CountingSink counting(sink);
-  ExecutionSetup setup{query.program,          *query.store,        nullptr,         &counting, database.placement(),
+  ExecutionSetup setup{query.program,          *query.store,        nullptr,         &counting, version.placement(),
                        environment_for(query), resources.workforce, resources.memory};
   QueryFigures figures =
-      (database.engine->master ? run_on_workers : run_embedded)(database, query, std::move(setup), tier, watch, report);
+      (version.engine().master ? run_on_workers : run_embedded)(version, query, std::move(setup), tier, watch, report);
   sink.end();
-  database.indexes.note_searched(query.compiled->plan, figures.total.searched_terms());
+  version.edition().indexes.note_searched(query.compiled->plan, figures.total.searched_terms());
   report.run += std::max(0.0, stopwatch.lap() - report.compile);
   report.rows = counting.rows();
   report.peak_memory = figures.total.peak_memory;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/state.h"
+#include "engine/version.h"
 
 namespace asterism {
 
@@ -10,7 +10,7 @@ struct QueryFigures {
 };
 
 /// Runs a query from rank 0, with its workers if there are any. Completes the report.
-QueryFigures run_query(Database::State& database, const BoundQuery& query, JitTier tier, ResultSink& sink,
+QueryFigures run_query(const Version& version, const BoundQuery& query, JitTier tier, ResultSink& sink,
                        Watchdog::Watch& watch, QueryReport& report);
 
 }  // namespace asterism

@@ -79,10 +79,12 @@ class ParallelRead {
   bool open_next_file() {
     while (!current_ && next_file_ < files_.size()) {
       const SourceFile& file = files_[next_file_++];
-      InputStream input = open_file_stream(file.path, [this](size_t size) {
+      const auto on_read = [this](size_t size) {
         check_stop();
         if (size != 0) reports_.report_progress(bytes_read_ += size, total_size_);
-      });
+      };
+      InputStream input =
+          file.content ? InputStream(file.path, std::string(*file.content)) : open_file_stream(file.path, on_read);
       current_ = open_document(file, std::move(input), options_, warn_);
     }
     if (!current_) return false;

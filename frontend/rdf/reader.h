@@ -18,6 +18,8 @@ enum class RdfFormat : uint8_t { ntriples, turtle, nquads, trig, rdfxml };
 struct RdfSource {
   std::string path;
   std::string graph;  ///< The named graph that takes the source's default graph; empty for the default graph.
+  /// If set, this is read, and the path only names it.
+  std::optional<std::string_view> content;
 };
 
 struct ReadOptions {

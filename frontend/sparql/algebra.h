@@ -146,6 +146,7 @@ enum class QueryForm : uint8_t { select, ask, construct, describe };
 struct Dataset {
   std::vector<std::string> default_graphs;
   std::vector<std::string> named_graphs;
+  bool keeps_named_graphs = false;  ///< An update's WITH chooses only the default graph.
 };
 
 struct Prefix {

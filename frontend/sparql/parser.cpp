@@ -7,11 +7,19 @@
 
 namespace asterism {
 
+namespace {
+
+void declare_options(sparql::ParseState& state, const ParseOptions& options) {
+  state.base = options.base;
+  for (const Prefix& prefix : options.prefixes) state.prefixes.declare(prefix.name, prefix.iri);
+}
+
+}  // namespace
+
 Query parse_query(std::string_view text, const ParseOptions& options) {
   const sparql::QueryText source(text, options.file);
   sparql::ParseState state(source);
-  state.base = options.base;
-  for (const Prefix& prefix : options.prefixes) state.prefixes.declare(prefix.name, prefix.iri);
+  declare_options(state, options);
 
   Query query = sparql::query_unit(state);
   if (state.has_subquery) query.select = sparql::separate_subquery_variables(query.select, state.variables);
@@ -22,11 +30,29 @@ Query parse_query(std::string_view text, const ParseOptions& options) {
   return query;
 }
 
+Update parse_update(std::string_view text, const ParseOptions& options) {
+  const sparql::QueryText source(text, options.file);
+  sparql::ParseState state(source);
+  declare_options(state, options);
+  Update update{sparql::update_unit(state)};
+  update.base = std::move(state.base);
+  update.prefixes = state.prefixes.take_all();
+  return update;
+}
+
+bool is_update(std::string_view text) try {
+  const sparql::QueryText source(text, "query");
+  sparql::TokenStream tokens(source);
+  while (tokens.at("PREFIX") || tokens.at("BASE") || tokens.current().is_iri()) tokens.take();
+  return sparql::at_update(tokens);
+} catch (const Error&) {
+  return false;
+}
+
 algebra::Path parse_property_path(std::string_view text, const ParseOptions& options) {
   const sparql::QueryText source(text, options.file);
   sparql::ParseState state(source);
-  state.base = options.base;
-  for (const Prefix& prefix : options.prefixes) state.prefixes.declare(prefix.name, prefix.iri);
+  declare_options(state, options);
   if (!sparql::at_path(state)) state.tokens.fail_expected("a property path");
   algebra::Path path = sparql::path(state).tree;
   if (!state.tokens.at(sparql::TokenKind::end)) state.tokens.fail_expected("nothing after the path");

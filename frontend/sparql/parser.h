@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "frontend/sparql/algebra.h"
+#include "frontend/sparql/update.h"
 
 namespace asterism {
 
@@ -17,6 +17,12 @@ struct ParseOptions {
 /// Parses a SPARQL 1.1 query. Throws an Error with the place of the first mistake, or of the first excess over
 /// one of query_limits.h.
 Query parse_query(std::string_view text, const ParseOptions& options = {});
+
+/// The same for a request of SPARQL 1.1 Update. The limits on patterns and variables hold for each operation.
+Update parse_update(std::string_view text, const ParseOptions& options = {});
+
+/// Whether the text's first keyword after its prologue is that of an update.
+bool is_update(std::string_view text);
 
 /// Parses a text that is one property path.
 algebra::Path parse_property_path(std::string_view text, const ParseOptions& options = {});

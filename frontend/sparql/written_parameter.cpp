@@ -107,4 +107,10 @@ void add_defaults(NamedTerms& parameters, const NamedTerms& defaults, const Quer
   }
 }
 
+void add_defaults(NamedTerms& parameters, const NamedTerms& defaults, const Update& update) {
+  for (const update::Operation& operation : update.operations) {
+    if (const Query* where = operation.where()) add_defaults(parameters, defaults, *where);
+  }
+}
+
 }  // namespace asterism

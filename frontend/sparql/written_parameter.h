@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "frontend/sparql/algebra.h"
+#include "frontend/sparql/update.h"
 #include "frontend/term.h"
 
 namespace asterism {
@@ -36,5 +36,6 @@ NamedTerms terms_of(const std::vector<WrittenParameter>& parameters, const std::
 
 /// Adds each default that the query has a variable for, unless that variable is among the parameters already.
 void add_defaults(NamedTerms& parameters, const NamedTerms& defaults, const Query& query);
+void add_defaults(NamedTerms& parameters, const NamedTerms& defaults, const Update& update);
 
 }  // namespace asterism

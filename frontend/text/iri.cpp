@@ -105,4 +105,23 @@ std::string file_iri(const std::filesystem::path& path) {
   return iri;
 }
 
+std::optional<std::string> local_path_of(std::string_view iri) {
+  constexpr std::string_view scheme = "file:";
+  if (ascii::lower_case(iri.substr(0, scheme.size())) != scheme) return std::nullopt;
+  iri = iri.substr(0, iri.find('#')).substr(scheme.size());
+  for (const std::string_view this_host : {"///", "//localhost/"}) {
+    if (iri.starts_with(this_host)) iri.remove_prefix(this_host.size() - 1);
+  }
+  if (!iri.starts_with('/') || iri.starts_with("//")) return std::nullopt;
+  std::string path;
+  for (size_t at = 0; at < iri.size(); ++at) {
+    const int high = iri[at] == '%' && at + 2 < iri.size() ? ascii::hex_value(iri[at + 1]) : -1;
+    const int low = high >= 0 ? ascii::hex_value(iri[at + 2]) : -1;
+    path += low >= 0 ? static_cast<char>(high * 16 + low) : iri[at];
+    if (low >= 0) at += 2;
+  }
+  if (path.find('\0') != std::string::npos) return std::nullopt;
+  return path;
+}
+
 }  // namespace asterism

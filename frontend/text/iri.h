@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -15,5 +16,8 @@ std::string resolve_iri(std::string_view base, std::string_view reference);
 
 /// The `file:` IRI of a path, which is made absolute. All but the ASCII characters of a URI path are percent-encoded.
 std::string file_iri(const std::filesystem::path& path);
+
+/// The path that a `file:` IRI of this machine stands for. Nothing for any other IRI.
+std::optional<std::string> local_path_of(std::string_view iri);
 
 }  // namespace asterism

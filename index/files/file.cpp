@@ -65,15 +65,22 @@ std::optional<File> File::entry(std::string_view name) const {
   return std::nullopt;
 }
 
+File File::writable_entry(std::string_view name, std::filesystem::path path) const {
+  const int descriptor =
+      openat(descriptor_, std::string(name).c_str(), O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK, 0666);
+  if (descriptor < 0) throw_file_error("write", path);
+  return {descriptor, std::move(path)};
+}
+
 uint64_t File::size() const {
   const struct stat status = status_of(*this);
   return S_ISREG(status.st_mode) ? status.st_size : 0;
 }
 
-bool File::is_in_place() const {
+bool File::is_at(const std::filesystem::path& path) const {
   const struct stat own = status_of(*this);
   struct stat named{};
-  return stat(path_.c_str(), &named) == 0 && named.st_dev == own.st_dev && named.st_ino == own.st_ino;
+  return stat(path.c_str(), &named) == 0 && named.st_dev == own.st_dev && named.st_ino == own.st_ino;
 }
 
 void File::read_at(uint64_t offset, char* out, size_t size) const {

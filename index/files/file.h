@@ -31,11 +31,15 @@ class File {
   /// Opens an entry of this folder for reading, wherever the folder has moved since it was opened.
   std::optional<File> entry(std::string_view name) const;
 
+  /// Opens or creates an entry of this folder, for writing too. Errors call it by `path`.
+  File writable_entry(std::string_view name, std::filesystem::path path) const;
+
   int descriptor() const { return descriptor_; }
   const std::filesystem::path& path() const { return path_; }
   uint64_t size() const;
   /// Whether its path still leads to it.
-  bool is_in_place() const;
+  bool is_in_place() const { return is_at(path_); }
+  bool is_at(const std::filesystem::path& path) const;
 
   void read_at(uint64_t offset, char* out, size_t size) const;
   /// At most `limit` bytes.

@@ -86,6 +86,7 @@ class ExtendedStore final : public Store {
   Prefixes prefixes() const override { return base_->prefixes(); }
   const Dictionary& dictionary() const override { return base_->dictionary(); }
   const Statistics& statistics() const override { return statistics_; }
+  const Changes* changes() const override { return base_->changes(); }
   bool has_shard(ShardId shard) const override { return base_->has_shard(shard); }
   const Shard& shard(ShardId shard) const override {
     return shard == replica_shard ? replica_ : shards_.at(static_cast<size_t>(shard));

@@ -24,7 +24,7 @@ std::string own_edges(ShardEdges local) {
 }
 
 ShardEdges all_edges(std::span<const std::string_view> of_shards, const Store& store) {
-  ShardEdges whole{.id_limit = store.dictionary().size() + 1};
+  ShardEdges whole{.id_limit = vertex_stride(store.dictionary().size() + 1)};
   for (const std::string_view encoded : of_shards)
     std::ranges::copy(from_bytes<std::vector<Edge>>(encoded), std::back_inserter(whole.edges));
   return whole;

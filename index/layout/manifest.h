@@ -23,6 +23,7 @@ inline constexpr uint64_t format_version = 2;
 inline constexpr std::string_view manifest_name = "manifest";
 inline constexpr std::string_view dictionary_name = "dictionary";
 inline constexpr std::string_view statistics_name = "statistics";
+inline constexpr std::string_view log_name = "log";
 inline constexpr std::string_view reachability_name = "reachability";
 inline constexpr std::string_view hubs_name = "hubs";
 inline constexpr std::string_view side_name(End end) { return end == End::subject ? "subjects" : "objects"; }

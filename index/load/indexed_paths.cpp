@@ -1,5 +1,6 @@
 #include "index/load/indexed_paths.h"
 
+#include <algorithm>
 #include "frontend/sparql/parser.h"
 #include "frontend/sparql/printer.h"
 

@@ -45,6 +45,7 @@ BuildSummary build_store(const std::filesystem::path& folder, const StatementFee
     const FinishedStore store = build_embedded(staging, feed, options);
     staging.seal(store.manifest);
     if (options.read.stop != nullptr) options.read.stop->check();
+    if (options.before_publishing) options.before_publishing(staging.folder());
     staging.publish();
     staging.confirm();
     return store.summary;

@@ -27,6 +27,8 @@ struct BuildOptions {
   std::vector<std::string> index_paths;
   /// Told of each step after reading.
   std::function<void(std::string_view step)> on_step;
+  /// Gets the folder of the complete store, on the master, just before it takes its name.
+  std::function<void(const std::filesystem::path& staged)> before_publishing;
 };
 
 struct BuildSummary {

@@ -32,6 +32,10 @@ fs::path resolve_destination(const fs::path& destination) {
   return path.has_filename() ? path : path.parent_path();
 }
 
+fs::path staging_root(const fs::path& destination) {
+  return destination.parent_path() / fmt::format(".{}.loading", destination.filename().string());
+}
+
 bool is_shard_name(std::string_view name) {
   constexpr std::string_view start = "shard-";
   if (name == shard_name(replica_number)) return true;
@@ -70,9 +74,7 @@ void move_folder(const fs::path& from, const fs::path& to) {
 }  // namespace
 
 Staging::Staging(const fs::path& destination, StagingOptions options)
-    : destination_(resolve_destination(destination)),
-      root_(destination_.parent_path() / fmt::format(".{}.loading", destination_.filename().string())),
-      options_(std::move(options)) {
+    : destination_(resolve_destination(destination)), root_(staging_root(destination_)), options_(std::move(options)) {
   fs::create_directories(destination_.parent_path());
   take_lock();
   if (!is_keeper()) return;
@@ -122,7 +124,7 @@ bool Staging::check_destination() const {
     refuse_destination(destination_, "exists and is not a store; remove it or choose another name");
   }
   if (!options_.replace) refuse_destination(destination_, "already exists; use --replace to replace the store");
-  require_only(destination_, {manifest_name, dictionary_name, statistics_name}, true);
+  require_only(destination_, {manifest_name, dictionary_name, statistics_name, log_name}, true);
   return true;
 }
 
@@ -180,6 +182,27 @@ void Staging::release() noexcept {
   unlink(lock_->path().c_str());
   lock_.reset();
   rmdir(root_.c_str());
+}
+
+fs::path recover_store(const fs::path& folder, const std::function<bool(const fs::path&)>& is_wanted) {
+  const fs::path destination = resolve_destination(folder);
+  const fs::path root = staging_root(destination);
+  const fs::path aside = is_wanted(root / "old") ? root / "old" : root / "store";
+  if (!is_wanted(aside)) return folder;
+  // A load that is still running holds the lock, and will settle this itself.
+  const std::optional<File> lock =
+      access(root.c_str(), W_OK) == 0 ? File::try_open(root / "lock", O_RDWR) : std::nullopt;
+  if (!lock || flock(lock->descriptor(), LOCK_EX | LOCK_NB) != 0) return aside;
+  // Another rank on this disk may have come first.
+  if (!is_wanted(aside)) return folder;
+  if (aside.filename() == "old") {
+    if (fs::exists(destination)) move_folder(destination, root / "store");
+    move_folder(aside, destination);
+  } else if (!exchange_folders(aside, destination)) {
+    return aside;
+  }
+  File::open(destination.parent_path(), O_RDONLY).sync();
+  return folder;
 }
 
 std::string new_load_token() {

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include <functional>
 #include "index/files/file.h"
 
 namespace asterism::storage {
@@ -53,6 +54,11 @@ class Staging {
   std::optional<File> lock_;
   State state_ = State::building;
 };
+
+/// A load that is killed while its disks publish can leave one with another store than the master has, and the right
+/// one beside it. This puts the wanted one in place if it can. Returns where to open it.
+std::filesystem::path recover_store(const std::filesystem::path& folder,
+                                    const std::function<bool(const std::filesystem::path&)>& is_wanted);
 
 std::string new_load_token();
 

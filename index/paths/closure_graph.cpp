@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/bytes.h"
+#include "index/store/store.h"
 
 namespace asterism {
 
@@ -12,6 +13,19 @@ bool ClosureGraph::has_only(const std::function<bool(TermId property)>& test) co
   return !transitions.empty() && std::ranges::all_of(transitions, [&](const PathTransition& transition) {
     return !transition.negated && std::ranges::all_of(transition.properties, test);
   });
+}
+
+std::vector<uint64_t> versions_of_edges(const ClosureGraph& graph, const Store& store) {
+  std::vector<uint64_t> versions;
+  for (const PathTransition& transition : graph.transitions) {
+    if (transition.from != 0) versions.push_back(vertex_stride(store.dictionary().size() + 1));
+    if (transition.negated) {
+      versions.push_back(store.changes_to(TermId::none).version);
+      continue;
+    }
+    for (const TermId property : transition.properties) versions.push_back(store.changes_to(property).version);
+  }
+  return versions;
 }
 
 ClosureGraph closure_graph_of(const algebra::Path& repeated, const Dictionary& dictionary) {

@@ -47,14 +47,14 @@ uint64_t count_matching_rows(const ClosureGraph& graph, const ShardTriples& trip
 }
 
 ShardEdges shard_edges(const ClosureGraph& graph, const ShardTriples& triples, const StopSignal& stop) {
-  ShardEdges local{triples.shard, triples.shard_count, triples.owners, {}, triples.id_limit};
+  ShardEdges local{triples.shard, triples.shard_count, triples.owners, {}, vertex_stride(triples.id_limit)};
   // Pages that stay untouched cost nothing.
   reserve_in_steps(local.edges, count_matching_rows(graph, triples), stop);
   for (const PathTransition& transition : graph.transitions) {
     const auto add = [&](uint64_t subject, uint64_t object) {
       if (transition.direction == Direction::backward) std::swap(subject, object);
-      push_in_steps(local.edges,
-                    {subject + transition.from * triples.id_limit, object + transition.to * triples.id_limit}, stop);
+      push_in_steps(local.edges, {subject + transition.from * local.id_limit, object + transition.to * local.id_limit},
+                    stop);
     };
     for (const Runs& runs : matching_runs(transition, End::subject, triples))
       for_each_pair(runs, graph.graphs, stop, add);

@@ -21,13 +21,13 @@ OpenedManifest read_manifest_in(const File& folder) {
 
 }  // namespace
 
-void read_store_folder(const std::filesystem::path& path, const std::function<void(const File& folder)>& read) {
+File read_store_folder(const std::filesystem::path& path, const std::function<void(const File& folder)>& read) {
   while (true) {
-    const std::optional<File> folder = File::try_open(path, O_RDONLY | O_DIRECTORY);
+    std::optional<File> folder = File::try_open(path, O_RDONLY | O_DIRECTORY);
     if (!folder) throw_no_store(path, "there is no such folder");
     try {
       read(*folder);
-      if (folder->is_in_place()) return;
+      if (folder->is_in_place()) return std::move(*folder);
     } catch (const Error&) {
       if (folder->is_in_place()) throw;
     }

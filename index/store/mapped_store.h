@@ -15,8 +15,8 @@
 namespace asterism::storage {
 
 /// Runs `read` on a store's folder, and again if the folder was replaced meanwhile, so that its last run sees one
-/// whole store.
-void read_store_folder(const std::filesystem::path& path, const std::function<void(const File& folder)>& read);
+/// whole store. Returns the folder of that run.
+File read_store_folder(const std::filesystem::path& path, const std::function<void(const File& folder)>& read);
 
 class MappedStore final : public Store {
  public:

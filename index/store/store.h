@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "frontend/term.h"
+#include "index/changes.h"
 #include "index/reach_view.h"
 #include "index/statistics.h"
 #include "index/store/dictionary/literal_index.h"
@@ -30,8 +31,8 @@ class Dictionary {
   virtual TermView decode(TermId id, std::string& scratch) const = 0;
   virtual const DictionaryView& view() const = 0;
 
-  /// Made when a query first needs it.
-  const storage::LiteralIndex& literals() const {
+  /// Of the ordered ids. Made when a query first needs it.
+  virtual const storage::LiteralIndex& literals() const {
     const storage::LiteralIndex* index = literals_.load(std::memory_order_acquire);
     if (index != nullptr) return *index;
     auto made = std::make_unique<storage::LiteralIndex>(view());
@@ -64,6 +65,7 @@ using Prefixes = std::vector<std::pair<std::string, std::string>>;
 /// An open, immutable store. It stays whole while its folder is replaced or deleted.
 class Store {
  public:
+  /// The store as it was built, without the changes in its log.
   /// Throws if the folder is no store, is of a newer format, or has a missing or truncated file. A shard whose
   /// whole subfolder is absent is an error only when it is asked for, and so are absent statistics.
   static std::shared_ptr<const Store> open(const std::filesystem::path& folder);
@@ -88,7 +90,23 @@ class Store {
 
   virtual bool has_copy(Copy copy, TermId /*property*/) const { return copy == Copy::owned; }
   virtual bool has_replicated_index(TermId /*property*/) const { return false; }
-  /// What the shard's work reads of that copy. The property counts only for PSO and POS.
+  /// Null if it is as it was built.
+  virtual const Changes* changes() const { return nullptr; }
+  const Store& as_built() const { return changes() != nullptr ? changes()->base() : *this; }
+  PropertyChanges changes_to(TermId property) const {
+    return changes() != nullptr ? changes()->to(property) : PropertyChanges{};
+  }
+  bool has_changed(TermId property) const { return changes_to(property).version != 0; }
+  const uint64_t* node_bits(IndexedGraph graph) const {
+    return changes() != nullptr ? changes()->node_bits(graph) : dictionary().view().nodes[static_cast<size_t>(graph)];
+  }
+  RunsLayer layers(RunsName name) const {
+    if (has_changed(name.is_by_property() ? name.property : TermId::none)) return changes()->layers(name);
+    return {as_built().runs(name.shard, name.permutation, name.property, name.copy)};
+  }
+
+  /// What the shard's work reads of that copy. The property counts only for PSO and POS. If it has changed, the first
+  /// call merges all its rows, which `layers` does not.
   Runs runs(ShardId number, Permutation permutation, TermId property, Copy copy = Copy::owned) const {
     const Shard& part = shard(copy == Copy::replicated ? replica_shard : number);
     if (copy == Copy::with_subjects) return part.runs_with_subjects(property);

@@ -34,39 +34,47 @@ class PropertyReader final : public EdgeReader {
     uint64_t end = 0;
   };
 
-  const Runs& runs(ShardId shard, Permutation permutation) {
+  const RunsLayer& layers(ShardId shard, Permutation permutation) {
     const auto [entry, added] = runs_.try_emplace({shard, permutation});
-    if (added) entry->second = store_.shard(shard).runs(permutation, property_);
+    if (added) entry->second = store_.layers({shard, permutation, property_});
     return entry->second;
   }
 
   Run run_of(KnownEnds ends) {
     const uint64_t key = ends.subject ? *ends.subject : *ends.object;
-    const Runs& all = runs(shard_of(store_, key), ends.subject ? Permutation::pso : Permutation::pos);
+    const Runs& all = layers(shard_of(store_, key), ends.subject ? Permutation::pso : Permutation::pos).runs_for(key);
     const std::optional<uint64_t> found = all.directory.find(key);
     if (!found) return {};
     return {all.columns[0], all.offsets[*found], all.offsets[*found + 1]};
   }
 
+  static Edge edge_at(const Runs& runs, uint64_t row) {
+    const uint64_t key = runs.offsets.lower_bound(1, runs.directory.key_count, row + 1) - 1;
+    return {runs.directory.keys[key], runs.columns[0][row]};
+  }
+
   Edge any_at(uint64_t position) {
     for (uint32_t shard = 0; shard < store_.shard_count(); ++shard) {
-      const Runs& all = runs(static_cast<ShardId>(shard), Permutation::pso);
-      const uint64_t keys = all.directory.key_count;
-      const uint64_t row = all.offsets[0] + position;
-      const uint64_t end = all.offsets[keys];
-      if (row >= end) {
-        position = row - end;
+      if (!store_.has_changed(property_)) {
+        const Runs& all = layers(ShardId{shard}, Permutation::pso).runs;
+        if (position < all.row_count()) return edge_at(all, all.offsets[0] + position);
+        position -= all.row_count();
         continue;
       }
-      const uint64_t key = all.offsets.lower_bound(1, keys, row + 1) - 1;
-      return {all.directory.keys[key], all.columns[0][row]};
+      const RunsPieces& all = store_.changes()->pieces({ShardId{shard}, Permutation::pso, property_});
+      if (position < all.row_count()) {
+        const RunsPiece& piece = *std::prev(
+            std::ranges::upper_bound(all.pieces, all.pieces + all.count, position, {}, &RunsPiece::rows_before));
+        return edge_at(*piece.runs, piece.runs->offsets[piece.first_key] + position - piece.rows_before);
+      }
+      position -= all.row_count();
     }
     return {};
   }
 
   const Store& store_;
   TermId property_;
-  std::map<std::pair<ShardId, Permutation>, Runs> runs_;
+  std::map<std::pair<ShardId, Permutation>, RunsLayer> runs_;
 };
 
 /// It does not see the interior of other shards than the source's.

@@ -18,8 +18,9 @@ double Estimator::count(TermId subject, TermId property, TermId object) const {
     const auto key = static_cast<uint64_t>(subject == TermId::none ? object : subject);
     const ShardId owner = store_.has_copy(Copy::replicated, property) ? replica_shard : shard_of(store_, key);
     if (store_.has_shard(owner)) {
-      const Runs runs =
-          store_.shard(owner).runs(subject == TermId::none ? Permutation::pos : Permutation::pso, property);
+      const RunsLayer layers =
+          store_.layers({owner, subject == TermId::none ? Permutation::pos : Permutation::pso, property});
+      const Runs& runs = layers.runs_for(key);
       const auto found = runs.directory.find(key);
       return found ? static_cast<double>(runs.offsets[*found + 1] - runs.offsets[*found]) : 0;
     }

@@ -15,8 +15,8 @@ std::optional<RangeShares> shares_within(const IdRanges& ranges, const TriplePat
   for (uint32_t number = 0; number < store.shard_count(); ++number) {
     if (!store.has_shard(ShardId{number})) continue;
     has_counted = true;
-    const Runs runs =
-        store.runs(ShardId{number}, pattern.keyed_by(*end), property != nullptr ? property->id : TermId::none);
+    const Runs runs = store.as_built().runs(ShardId{number}, pattern.keyed_by(*end),
+                                            property != nullptr ? property->id : TermId::none);
     const auto rows_before = [&](uint64_t id) {
       return static_cast<double>(runs.offsets[runs.directory.keys.lower_bound(0, runs.directory.key_count, id)]);
     };
@@ -25,7 +25,7 @@ std::optional<RangeShares> shares_within(const IdRanges& ranges, const TriplePat
       (verdict == Verdict::holds ? found.holding : found.open) += rows_before(ids.end) - rows_before(ids.begin);
     }
   }
-  if (!has_counted) return std::nullopt;
+  if (!has_counted || (found.triples == 0 && store.changes() != nullptr)) return std::nullopt;
   found.holding /= std::max(1.0, found.triples);
   found.open /= std::max(1.0, found.triples);
   return found;

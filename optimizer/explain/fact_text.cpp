@@ -65,6 +65,11 @@ struct FactWriter {
   std::string operator()(const fact::WalkNeedsNoRound& fact) const {
     return fmt::format("a {} walk of {} needs no round", name(fact.direction), name(fact.property));
   }
+  std::string operator()(const fact::HasChanged& fact) const { return name(fact.property) + " has changed"; }
+  std::string operator()(const fact::NoLateIds& fact) const {
+    return fact.property == TermId::none ? "all ids are in order"
+                                         : "the ids of " + name(fact.property) + " are in order";
+  }
   std::string operator()(const fact::NoSpelledObjects& fact) const {
     return "no object of " + name(fact.property) + " is a number, a boolean or a time";
   }

@@ -31,6 +31,8 @@ struct ShapeMerge {
 RunsShape shape_of_runs(const Store& store, Permutation permutation, TermId property, Copy copy) {
   const bool is_whole = copy == Copy::replicated;
   if (!is_whole && !has_all_shards(store)) return {};
+  // The shards merge their copies side by side when they run, which the master would do one after the other.
+  if (store.shard_count() > 1 && store.has_changed(property)) return {};
   RunsShape shape;
   ShapeMerge merge;
   for (uint32_t shard = 0; shard < (is_whole ? 1 : store.shard_count()); ++shard) {

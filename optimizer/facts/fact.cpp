@@ -12,10 +12,10 @@ struct FactCheck {
   const Arguments& arguments;
 
   template <class Test>
-  bool on_every_shard(const Test& test) const {
+  bool on_every_built_shard(const Test& test) const {
     for (uint32_t number = 0; number < store.shard_count(); ++number) {
       const auto shard = static_cast<ShardId>(number);
-      if (!store.has_shard(shard) || !test(store.shard(shard))) return false;
+      if (!store.has_shard(shard) || !test(store.as_built().shard(shard))) return false;
     }
     return true;
   }
@@ -27,6 +27,7 @@ struct FactCheck {
 
   template <class AboutIndex>
   std::optional<ReachFigures> figures(const AboutIndex& fact) const {
+    if (store.has_changed(fact.property)) return std::nullopt;
     return store.statistics().reachability(fact.property, fact.graph);
   }
 
@@ -37,6 +38,7 @@ struct FactCheck {
   }
 
   bool operator()(const fact::OneRowPerKey& fact) const {
+    if (store.has_changed(fact.property)) return false;
     const TripleCounts counts = store.statistics().counts(fact.property);
     return (store.named_graphs().empty() || store.statistics().sole_graph(fact.property)) &&
            counts.triples == (fact.key == End::subject ? counts.subjects : counts.objects);
@@ -47,7 +49,8 @@ struct FactCheck {
   }
 
   bool operator()(const fact::RunsHaveShape& fact) const {
-    return shape_of_runs(store, fact.permutation, fact.property, fact.copy) == fact.shape;
+    return store.has_changed(fact.property) == fact.has_changed &&
+           shape_of_runs(store, fact.permutation, fact.property, fact.copy) == fact.shape;
   }
 
   bool operator()(const fact::WalkHasShape& fact) const {
@@ -55,7 +58,7 @@ struct FactCheck {
   }
 
   bool operator()(const fact::HasReachabilityIndex& fact) const { return figures(fact).has_value(); }
-  bool operator()(const fact::NeverChains& fact) const { return !figures(fact); }
+  bool operator()(const fact::NeverChains& fact) const { return !store.has_changed(fact.property) && !figures(fact); }
 
   bool operator()(const fact::HasCopy& fact) const { return store.has_copy(fact.copy, fact.property); }
   bool operator()(const fact::HasReplicatedIndex& fact) const { return store.has_replicated_index(fact.property); }
@@ -75,9 +78,11 @@ struct FactCheck {
     return index && (fact.direction == Direction::forward ? index->forward : index->backward).sets == 0;
   }
 
+  bool operator()(const fact::HasChanged& fact) const { return store.has_changed(fact.property); }
+  bool operator()(const fact::NoLateIds& fact) const { return !store.changes_to(fact.property).adds_late_ids; }
   bool operator()(const fact::NoSpelledObjects& fact) const {
     const auto& starts = store.dictionary().view().class_starts;
-    return on_every_shard([&](const Shard& shard) {
+    return !store.changes_to(fact.property).adds_spelled_objects && on_every_built_shard([&](const Shard& shard) {
       const KeyDirectory objects = shard.runs(Permutation::pos, fact.property).directory;
       const auto keys_before = [&](TermClass term_class) {
         return objects.keys.lower_bound(0, objects.key_count, starts[static_cast<size_t>(term_class)]);

@@ -48,6 +48,7 @@ struct RunsHaveShape {
   Permutation permutation{};
   TermId property{};  ///< Of PSO and POS.
   Copy copy{};
+  bool has_changed = false;  ///< The arrays are then a merged copy, which a plan reads only where that pays.
   RunsShape shape;
   auto operator<=>(const RunsHaveShape&) const = default;
 };
@@ -106,12 +107,23 @@ struct NoSpelledObjects {
   auto operator<=>(const NoSpelledObjects&) const = default;
 };
 
+/// Updates have changed its triples, so its permutations have pieces.
+struct HasChanged {
+  TermId property{};  ///< `none` stands for any.
+  auto operator<=>(const HasChanged&) const = default;
+};
+/// None of its subjects and objects was added by an update, so their ids tell their classes and their order.
+struct NoLateIds {
+  TermId property{};  ///< `none` stands for all terms of the store.
+  auto operator<=>(const NoLateIds&) const = default;
+};
+
 }  // namespace fact
 
 using Fact = std::variant<fact::IsStored, fact::IsAbsent, fact::NamedGraphsAre, fact::OneRowPerKey, fact::InOneGraph,
                           fact::RunsHaveShape, fact::WalkHasShape, fact::HasReachabilityIndex, fact::NeverChains,
                           fact::HasCopy, fact::HasReplicatedIndex, fact::NoCutTriple, fact::NoCutPath,
-                          fact::WalkNeedsNoRound, fact::NoSpelledObjects>;
+                          fact::WalkNeedsNoRound, fact::NoSpelledObjects, fact::HasChanged, fact::NoLateIds>;
 
 /// False also where only a shard on another machine could tell.
 bool holds(const Fact& fact, const Store& store, const Arguments& arguments);

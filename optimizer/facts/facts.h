@@ -41,9 +41,13 @@ class Facts {
 
   bool is_replicated(TermId property) { return prove(fact::HasCopy{Copy::replicated, property}); }
 
+  /// Of a pattern's ends, where its property is this constant, or a variable if there is none.
+  bool has_no_late_ids(const Constant* property = nullptr) {
+    return prove(fact::NoLateIds{property != nullptr ? property->id : TermId::none});
+  }
   RunsShape runs_shape(Permutation permutation, TermId property, Copy copy) {
     const RunsShape shape = shape_of_runs(store_, permutation, property, copy);
-    relied_on_.insert(fact::RunsHaveShape{permutation, property, copy, shape});
+    relied_on_.insert(fact::RunsHaveShape{permutation, property, copy, store_.has_changed(property), shape});
     return shape;
   }
 

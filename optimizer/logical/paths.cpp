@@ -45,6 +45,22 @@ void collect_letters(const algebra::Path& path, Direction direction, bool only_f
       path.form);
 }
 
+/// An automaton excludes properties by their ids, so it is right only while those without one stay so.
+void note_excluded_properties(const algebra::Path& path, Facts& facts) {
+  std::visit(Overloaded{
+                 [](const algebra::Link&) {},
+                 [&](const algebra::NegatedSet& form) {
+                   for (const std::string& iri : form.iris) facts.prove(fact::IsAbsent{Term::iri(iri)});
+                 },
+                 [&](const algebra::Inverse& form) { note_excluded_properties(*form.path, facts); },
+                 [&](const algebra::Repeat& form) { note_excluded_properties(*form.path, facts); },
+                 [&](const auto& list) {
+                   for (const algebra::Path& part : list.parts) note_excluded_properties(part, facts);
+                 },
+             },
+             path.form);
+}
+
 /// Adds one form of path between two ends.
 struct PathSplitter {
   logical::Conjunction& conjunction;
@@ -104,6 +120,7 @@ struct PathSplitter {
     for (const PathLetter& letter : all_letters(closure.path, Direction::forward)) {
       if (letter.property) vocabulary.name(Term::iri(*letter.property));
     }
+    note_excluded_properties(closure.path, vocabulary.facts());
     if (graph.variable && !closure.reflexive && add_in_only_graph(closure.path)) return;
     if (has_whole_path(graph.scope, closure.path, vocabulary)) closure.graph.scope = {};
     closure.is_replicated = is_replicated(closure.path, vocabulary);

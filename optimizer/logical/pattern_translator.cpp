@@ -31,7 +31,7 @@ PatternTranslator::PatternTranslator(QueryVocabulary& vocabulary, const std::opt
     : vocabulary_(vocabulary) {
   if (dataset) {
     default_graph_.scope.graphs = find_graphs(dataset->default_graphs, vocabulary);
-    named_scope_.graphs = find_graphs(dataset->named_graphs, vocabulary);
+    if (!dataset->keeps_named_graphs) named_scope_.graphs = find_graphs(dataset->named_graphs, vocabulary);
   } else if (!union_default_graph && !vocabulary.facts().has_no_named_graphs()) {
     default_graph_.scope.graphs = {TermId::none};
   }

@@ -18,7 +18,8 @@ enum class RangeUse : uint8_t {
 /// The condition mentions one variable, is deterministic and has no EXISTS.
 RangeUse range_use(const Expr& condition);
 
-/// The verdicts for the stored ids, with these arguments in the place of the condition's own.
+/// The verdicts for the ordered ids, with these arguments in the place of the condition's own. They say nothing of late
+/// ones.
 IdRanges ranges_of(const Expr& condition, const Dictionary& dictionary, const Arguments& arguments);
 
 }  // namespace asterism

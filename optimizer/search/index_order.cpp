@@ -44,6 +44,10 @@ Planned filtered_keys(Planner& planner, const logical::Conjunction& form, const 
   return keys;
 }
 
+bool has_ordered_ids(const TriplePattern& pattern, Facts& facts) {
+  return facts.has_no_late_ids(std::get_if<Constant>(&pattern.predicate));
+}
+
 /// Whether rows in the permutation's order are in that of the keys.
 bool sorts_by(const TriplePattern& pattern, Permutation permutation, std::span<const SortKey> order, Facts& facts) {
   for (const Position position : positions_of(permutation)) {
@@ -85,6 +89,7 @@ Planned distinct_keys(Planner& planner, const Logical& pattern, Variable variabl
 Planned scan_in_order(Planner& planner, const Logical& pattern, const std::vector<SortKey>& order) {
   const logical::Conjunction* form = single_triple(pattern);
   if (form == nullptr || !form->filters.empty() || planner.builder.distributed()) return NoPlan::does_not_apply;
+  if (!has_ordered_ids(*form->triples.front(), planner.facts)) return NoPlan::does_not_apply;
   const TripleEstimate triple = planner.estimator.estimate(form->triples.front());
   std::vector<Planned> scans;
   for (const Permutation permutation :
@@ -100,7 +105,7 @@ Planned key_by_key(Planner& planner, const LogicalRef& pattern, SortKey key, dou
   if (form == nullptr) return NoPlan::does_not_apply;
   std::vector<Planned> sources;
   for (const Box<TriplePattern>& triple : form->triples) {
-    if (triple->end_of(key.variable))
+    if (triple->end_of(key.variable) && has_ordered_ids(*triple, planner.facts))
       sources.push_back(
           filtered_keys(planner, *form, triple, {.variable = key.variable, .descending = key.descending}));
   }

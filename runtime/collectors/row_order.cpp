@@ -95,10 +95,11 @@ void RowOrder::rank(size_t column) {
   const auto& starts = terms.dictionary().view().class_starts;
   // Ids are in order, and only numbers, booleans and times can be equal without being the same.
   const uint64_t first_spelled = starts[static_cast<size_t>(TermClass::numeric)];
+  const uint64_t first_late = terms.view().first_late();
   const bool ties_matter = column + 1 != columns_.size();
   const uint64_t spelled = ties_matter ? starts[static_cast<size_t>(TermClass::string)] - first_spelled : 0;
   const auto by_id = [=](Value value, uint64_t /*noted*/) {
-    return value < interned_tag && value - first_spelled >= spelled ? Rank(value) : std::nullopt;
+    return value < first_late && value - first_spelled >= spelled ? Rank(value) : std::nullopt;
   };
   const auto by_integer = [&](Value value, uint64_t /*noted*/) {
     if (value == unbound) return Rank(0);

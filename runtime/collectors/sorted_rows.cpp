@@ -16,9 +16,9 @@ bool SortedRows::precedes(const Value* a, const Value* b) const {
 SortedRows::IdSpan SortedRows::ids_behind(const Value* row) const {
   const collect::SortColumn& column = spec_.columns.front();
   const Value value = row[column.word];
-  if (!is_stored(value)) return {};
+  const uint64_t end = context().terms.view().first_late();
+  if (value == unbound || value >= end) return {};
   // The ids next to it may be other spellings of its value, which tie with it.
-  const uint64_t end = context().terms.dictionary().size() + 1;
   Value edge = value;
   while (edge != 0 && edge != end && !context().terms.differ_in_value(edge, value)) column.descending ? --edge : ++edge;
   return column.descending ? IdSpan{0, edge + 1} : IdSpan{edge, end - edge};

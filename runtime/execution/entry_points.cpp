@@ -90,7 +90,7 @@ Value materialize_remembered(MemoSlots* memo, uint64_t key) {
 }
 
 uint64_t annotation_key(const TermTable* terms, Value value) {
-  if (!is_stored(value)) return value;
+  if (value == unbound || value >= terms->view().first_late()) return value;
   const uint64_t code = served([&] { return terms->dictionary().literals().annotation_code(value); });
   return code != 0 ? code | MemoSlots::annotation_tag : value;
 }

@@ -15,6 +15,10 @@ struct Lane::Binder {
 
   const Shard& shard() const { return query.store.shard(static_cast<ShardId>(stage.shard())); }
 
+  RunsName name_of(const bind::Index& index) const {
+    return {ShardId{stage.shard()}, index.permutation, index.property, index.copy};
+  }
+
   uint64_t operator()(const bind::Constant& binding) const { return query.constants[binding.index]; }
   uint64_t operator()(const bind::Word& binding) const { return binding.bits; }
   uint64_t operator()(const bind::Constants& binding) const {
@@ -24,6 +28,13 @@ struct Lane::Binder {
     return address_of(&lane.runs_.emplace_back(
         query.store.runs(ShardId{stage.shard()}, binding.permutation, binding.property, binding.copy)));
   }
+  uint64_t operator()(const bind::Layers& binding) const {
+    return address_of(&query.store.changes()->layers(name_of(binding.index)));
+  }
+  uint64_t operator()(const bind::Pieces& binding) const {
+    return address_of(&query.store.changes()->pieces(name_of(binding.index)));
+  }
+  uint64_t operator()(bind::Nodes binding) const { return address_of(query.store.node_bits(binding.graph)); }
   uint64_t operator()(const bind::Properties& binding) const {
     return address_of(&shard().property_runs(binding.permutation));
   }

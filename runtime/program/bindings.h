@@ -46,6 +46,18 @@ struct Index {
   TermId property{};
   Copy copy = Copy::owned;
 };
+/// The top RunsLayer of one that has changed.
+struct Layers {
+  Index index;
+};
+/// Its RunsPieces.
+struct Pieces {
+  Index index;
+};
+/// The store's node bits.
+struct Nodes {
+  IndexedGraph graph{};
+};
 /// A PropertyRuns.
 struct Properties {
   Permutation permutation{};
@@ -95,9 +107,9 @@ struct Counter {
 
 }  // namespace bind
 
-using Binding =
-    std::variant<bind::Constant, bind::Word, bind::Constants, bind::Index, bind::Properties, bind::Dictionary,
-                 bind::ShardNumber, bind::Halt, bind::Output, bind::Table, bind::Walk, bind::Ends, bind::Call,
-                 bind::Memo, bind::Tally, bind::AnnotationCodes, bind::Terms, bind::Seen, bind::Counter>;
+using Binding = std::variant<bind::Constant, bind::Word, bind::Constants, bind::Index, bind::Properties,
+                             bind::Dictionary, bind::ShardNumber, bind::Halt, bind::Output, bind::Table, bind::Walk,
+                             bind::Ends, bind::Call, bind::Memo, bind::Tally, bind::AnnotationCodes, bind::Terms,
+                             bind::Seen, bind::Counter, bind::Layers, bind::Pieces, bind::Nodes>;
 
 }  // namespace asterism

@@ -88,19 +88,16 @@ ProductGraph::ProductGraph(const Store& store, ShardId shard, const PathAutomato
 }
 
 ProductGraph::Step ProductGraph::open_step(const Store& store, const PathTransition& pattern) const {
-  const Shard& shard = store.shard(ShardId{shard_});
   const bool forward = pattern.direction == Direction::forward;
   Step step{&pattern};
   // The replica has only PSO and POS.
   if (pattern.negated || (pattern.properties.size() > max_separate_properties && shard_ != replica_number)) {
-    const Runs runs = shard.runs(forward ? Permutation::spo : Permutation::ops);
-    step.tables.push_back({runs, true});
+    step.tables.push_back({store.layers({ShardId{shard_}, forward ? Permutation::spo : Permutation::ops}), true});
     return step;
   }
   for (const TermId property : pattern.properties) {
-    const Runs runs = shard.runs(forward ? Permutation::pso : Permutation::pos, property);
-    if (runs.directory.key_count == 0) continue;
-    step.tables.push_back({runs});
+    const RunsLayer layers = store.layers({ShardId{shard_}, forward ? Permutation::pso : Permutation::pos, property});
+    if (layers.below != nullptr || layers.runs.directory.key_count != 0) step.tables.push_back({layers});
   }
   return step;
 }
@@ -109,12 +106,13 @@ void ProductGraph::append_targets(uint32_t step, uint64_t graph, std::span<const
                                   Vector<uint64_t>& targets) {
   const auto& tables = steps_[step].tables;
   const auto is_plain = [](const Table& table) {
-    return !table.has_other_properties && table.runs.directory.key_count != 0 && table.runs.directory.top_shift == 0;
+    const KeyDirectory& keys = table.layers.runs.directory;
+    return !table.has_other_properties && table.layers.below == nullptr && keys.key_count != 0 && keys.top_shift == 0;
   };
   // The tables have no key that another shard owns.
   const bool in_bulk = all_graphs_merged_ && std::ranges::all_of(tables, is_plain);
   if (in_bulk) {
-    for (const Table& table : tables) append_rows(table.runs, nodes, stop_, targets);
+    for (const Table& table : tables) append_rows(table.layers.runs, nodes, stop_, targets);
     if (foreign_edges_->empty()) return;
   }
   for (const uint64_t node : nodes) {
@@ -146,8 +144,8 @@ void ProductGraph::collect_edges(uint32_t step, uint64_t node, Vector<GraphEdge>
 std::span<const ProductGraph::GraphEdge> ProductGraph::edges_in_graph(uint32_t step, uint64_t graph, uint64_t node) {
   uint64_t rows = 0;
   for (const Table& table : steps_[step].tables) {
-    const auto key = table.runs.directory.find(node);
-    if (key) rows += table.runs.offsets[*key + 1] - table.runs.offsets[*key];
+    const Runs& runs = table.layers.runs_for(node);
+    if (const auto key = runs.directory.find(node)) rows += runs.offsets[*key + 1] - runs.offsets[*key];
   }
   std::span<const GraphEdge> edges;
   if (rows <= max_rescanned_rows) {
@@ -189,10 +187,12 @@ void ProductGraph::write_all_edges(WordWriter& out) {
   SparseBits written(steps_.size() * id_limit_, true, memory_, stop_);
   for (uint32_t step = 0; step < steps_.size(); ++step) {
     for (const Table& table : steps_[step].tables) {
-      for (uint64_t key = 0; key < table.runs.directory.key_count; ++key) {
-        const uint64_t node = table.runs.directory.keys[key];
-        stop_.check();
-        if (written.insert(step_key(step, 0, node))) write_edges_in_all_graphs(step, node, out);
+      for (const RunsLayer* layer = &table.layers; layer != nullptr; layer = layer->below) {
+        for (uint64_t key = 0; key < layer->runs.directory.key_count; ++key) {
+          const uint64_t node = layer->runs.directory.keys[key];
+          stop_.check();
+          if (written.insert(step_key(step, 0, node))) write_edges_in_all_graphs(step, node, out);
+        }
       }
     }
   }

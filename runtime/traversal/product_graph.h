@@ -86,11 +86,11 @@ class ProductGraph {
 
   /// Rows in which a step finds its edges.
   struct Table {
-    Runs runs;
+    RunsLayer layers;
     bool has_other_properties = false;  ///< Whether it is SPO or OPS, and not PSO or POS of a matching property.
 
-    const PackedArray& targets() const { return runs.columns[has_other_properties ? 1 : 0]; }
-    const PackedArray& graphs() const { return runs.columns[has_other_properties ? 2 : 1]; }
+    const PackedArray& targets(const Runs& runs) const { return runs.columns[has_other_properties ? 1 : 0]; }
+    const PackedArray& graphs(const Runs& runs) const { return runs.columns[has_other_properties ? 2 : 1]; }
   };
   struct Step {
     const PathTransition* pattern = nullptr;
@@ -119,14 +119,15 @@ class ProductGraph {
   template <class Visit>
   void scan(const Step& step, uint64_t node, const Visit& visit) const {
     for (const Table& table : step.tables) {
-      const auto key = table.runs.directory.find(node);
+      const Runs& runs = table.layers.runs_for(node);
+      const auto key = runs.directory.find(node);
       if (!key) continue;
-      const uint64_t end = table.runs.offsets[*key + 1];
-      for (uint64_t row = table.runs.offsets[*key]; row < end; ++row) {
+      const uint64_t end = runs.offsets[*key + 1];
+      for (uint64_t row = runs.offsets[*key]; row < end; ++row) {
         stop_.check();
-        if (table.has_other_properties && !has_property(step, table.runs.at(0, row))) continue;
-        const uint64_t graph = all_graphs_merged_ ? 0 : table.graphs()[row];
-        if (all_graphs_merged_ || in_scope(graph)) visit(graph, table.targets()[row]);
+        if (table.has_other_properties && !has_property(step, runs.at(0, row))) continue;
+        const uint64_t graph = all_graphs_merged_ ? 0 : table.graphs(runs)[row];
+        if (all_graphs_merged_ || in_scope(graph)) visit(graph, table.targets(runs)[row]);
       }
     }
   }

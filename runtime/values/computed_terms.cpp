@@ -85,7 +85,8 @@ Value ComputedTerms::add(Stripe& stripe, TermView term, uint64_t hash) {
         header.is_single ? std::bit_cast<uint64_t>(double{xsd::parse_float(term.text).value()}) : number.bits;
   }
   const auto* starts = &dictionary_.view().class_starts[static_cast<size_t>(header.term_class)];
-  if (starts[0] != starts[1]) header.value = static_cast<Value>(dictionary_.find(term).value_or(TermId::none));
+  if (starts[0] != starts[1] || dictionary_.view().late_count != 0)
+    header.value = static_cast<Value>(dictionary_.find(term).value_or(TermId::none));
 
   const std::lock_guard lock(stripe.adding);
   const Table& table = table_with_room(stripe);

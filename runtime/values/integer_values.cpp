@@ -68,7 +68,7 @@ std::optional<TermId> IntegerValues::find(int64_t number) const {
       return dictionary_.find(IntegerLiteral(number).view());
     }
   }
-  return std::nullopt;
+  return view_.late_count != 0 ? dictionary_.find(IntegerLiteral(number).view()) : std::nullopt;
 }
 
 }  // namespace asterism

@@ -36,12 +36,11 @@ class IntegerValues {
 
   Value of(int64_t number) {
     const Value inlined = static_cast<Value>(number) | integer_tag;
-    if (first_ == end_) return inlined;
+    if (first_ == end_ && view_.late_count == 0) return inlined;
     // A Value tells which integer it stands for, so the cache needs no keys.
     std::atomic<Value>& slot = cache_.get(memory_)[static_cast<uint64_t>(number) % cache_size];
     const Value cached = slot.load(std::memory_order_relaxed);
-    if (cached == inlined ||
-        (is_stored(cached) && view_.number_bits[cached - first_] == static_cast<uint64_t>(number))) {
+    if (cached == inlined || (is_stored(cached) && bits_of(cached) == static_cast<uint64_t>(number))) {
       return cached;
     }
     const std::optional<TermId> id = find(number);
@@ -54,6 +53,9 @@ class IntegerValues {
  private:
   static constexpr size_t cache_size = 4096;
 
+  uint64_t bits_of(Value id) const {
+    return id < end_ ? view_.number_bits[id - first_] : view_.late_term(id).number.bits;
+  }
   std::optional<TermId> find(int64_t number) const;
 
   const Dictionary& dictionary_;

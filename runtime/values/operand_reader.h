@@ -64,6 +64,7 @@ class OperandReader {
   /// Unbound unless the operand is a Value.
   Value value() const { return kind_ == OperandKind::value ? bits_ : unbound; }
 
+  bool is_ordered_id() const { return value() != unbound && value() < terms_->view().first_late(); }
   TermClass term_class() const { return class_; }
   bool is(TermClass term_class) const { return class_ == term_class; }
   bool is_literal() const { return class_ > TermClass::iri; }

@@ -120,13 +120,15 @@ TermClass TermTable::term_class(Value value) const {
 SmallNumber TermTable::small_number(Value value) const {
   if (is_inline_integer(value)) return {SmallNumber::Kind::integer, static_cast<uint64_t>(inline_integer(value))};
   if (is_interned(value)) return {ComputedTerm::of(value).number_kind, ComputedTerm::of(value).number_bits};
+  if (view_.is_late(value)) return view_.late_term(value).number;
   const uint64_t* starts = &view_.class_starts[static_cast<size_t>(TermClass::numeric)];
   if (value < starts[0] || value >= starts[1]) return {};
   return {static_cast<SmallNumber::Kind>(view_.number_kinds[value - starts[0]]), view_.number_bits[value - starts[0]]};
 }
 
 std::strong_ordering TermTable::compare(Value left, Value right) const {
-  if (left == right || left == unbound || right == unbound || (left | right) < interned_tag) return left <=> right;
+  if (left == right || left == unbound || right == unbound || std::max(left, right) < view_.first_late())
+    return left <=> right;
   if (is_inline_integer(left & right)) return inline_integer(left) <=> inline_integer(right);
   const TermClass left_class = term_class(left);
   if (const auto order = left_class <=> term_class(right); order != 0) return order;

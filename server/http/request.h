@@ -5,7 +5,7 @@
 
 namespace asterism::http {
 
-enum class Method : uint8_t { get, head, post, options, other };
+enum class Method : uint8_t { get, head, post, put, remove, options, other };
 
 /// The parts of a request that matter here, as the client wrote them. An absent field is empty.
 struct Request {
@@ -14,6 +14,8 @@ struct Request {
   std::string query_string;  ///< Without its `?`.
   std::string host;
   std::string origin;
+  std::string fetch_site;  ///< Sec-Fetch-Site.
+  std::string authorization;
   std::string accept;
   std::string content_type;
   std::string body;

@@ -23,6 +23,8 @@ Method method_of(beast::http::verb verb) {
     case beast::http::verb::get: return Method::get;
     case beast::http::verb::head: return Method::head;
     case beast::http::verb::post: return Method::post;
+    case beast::http::verb::put: return Method::put;
+    case beast::http::verb::delete_: return Method::remove;
     case beast::http::verb::options: return Method::options;
     default: return Method::other;
   }
@@ -49,11 +51,13 @@ class RequestParser final : public beast::http::basic_parser<true> {
     request.query_string = target.substr(std::min(request.path.size() + 1, target.size()));
   }
 
-  void on_field_impl(beast::http::field field, beast::string_view /*name*/, beast::string_view value,
+  void on_field_impl(beast::http::field field, beast::string_view name, beast::string_view value,
                      error_code& /*error*/) override {
+    if (beast::iequals(name, "Sec-Fetch-Site")) return add_to(request.fetch_site, value);
     switch (field) {
       case beast::http::field::host: return add_to(request.host, value);
       case beast::http::field::origin: return add_to(request.origin, value);
+      case beast::http::field::authorization: return add_to(request.authorization, value);
       case beast::http::field::accept: return add_to(request.accept, value);
       case beast::http::field::content_type: return add_to(request.content_type, value);
       case beast::http::field::expect: expects_leave = beast::iequals(value, "100-continue"); return;

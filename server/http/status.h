@@ -8,8 +8,10 @@ namespace asterism::http {
 
 enum class Status : uint16_t {
   ok = 200,
+  created = 201,
   no_content = 204,
   bad_request = 400,
+  unauthorized = 401,
   forbidden = 403,
   not_found = 404,
   method_not_allowed = 405,

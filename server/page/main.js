@@ -5,6 +5,7 @@ import {code, highlight} from './highlight.js';
 import {planView} from './plan.js';
 import {QueryError, post} from './requests.js';
 import {resultsView} from './results.js';
+import {changesView, isUpdate} from './updates.js';
 
 /**
  * @typedef {object} View What a tab shows of one query.
@@ -21,13 +22,19 @@ const statusLine = byId('status', HTMLElement);
 const stopButton = byId('stop', HTMLButtonElement);
 const analyze = byId('analyze', HTMLInputElement);
 const emit = byId('emit', HTMLSelectElement);
+const token = byId('token', HTMLInputElement);
 
 /** @type {Record<string, string>} */
 let dataPrefixes = {};
 
 /** @type {Record<string, (query: string, signal: AbortSignal) => Promise<View>>} */
 const tabs = {
-  results: (query, signal) => resultsView(query, dataPrefixes, signal),
+  results: async (query, signal) => {
+    if (!isUpdate(query)) return resultsView(query, dataPrefixes, signal);
+    const view = await changesView(query, dataPrefixes, token.value, signal);
+    await introduceData();
+    return view;
+  },
   plan: (query, signal) => planView(query, analyze.checked, signal),
   code: async (query, signal) => {
     const text = await (await post(`explain?emit=${emit.value}`, query, signal)).text();
@@ -67,13 +74,17 @@ function displayError(error) {
   editor.goTo(place);
 }
 
-/** Shows the current tab for the editor's query, in the place of whatever is still running. */
-async function show() {
+/**
+ * Shows the current tab for the editor's query, in the place of whatever is still running.
+ * @param {boolean} mayUpdate Only Run changes the data, never a click on a tab.
+ */
+async function show(mayUpdate = false) {
   running.abort();
   if (viewedQuery !== editor.text) views.clear();
   viewedQuery = editor.text;
   const known = views.get(currentTab);
   if (known) return display(known);
+  if (isUpdate(viewedQuery) && !mayUpdate) return display({content: [notice('This is an update. Run applies it.')]});
 
   running = new AbortController();
   const {signal} = running;
@@ -92,11 +103,13 @@ async function show() {
   }
 }
 
-function runAgain() {
+/** @param {boolean} mayUpdate */
+function runAgain(mayUpdate) {
+  if (mayUpdate && isUpdate(editor.text)) selectTab('results');
   views.delete(currentTab);
   // The address keeps the query for a reload or a link. Browsers refuse addresses of megabytes.
   if (editor.text.length < 50000) history.replaceState(null, '', `#${new URLSearchParams({query: editor.text})}`);
-  show();
+  show(mayUpdate);
 }
 
 /** @param {string} chosen */
@@ -109,8 +122,9 @@ function selectTab(chosen) {
 }
 
 async function introduceData() {
-  /** @type {{version: string, triples: number, prefixes: Record<string, string>}} */
-  const {version, triples, prefixes} = await (await fetch('info')).json();
+  /** @type {{version: string, triples: number, prefixes: Record<string, string>, token: boolean}} */
+  const {version, triples, prefixes, token: needsToken} = await (await fetch('info')).json();
+  token.hidden = !needsToken;
   dataPrefixes = prefixes;
   const declarations = Object.entries(prefixes).slice(0, 12).map(([name, iri]) => `PREFIX ${name}: <${iri}>\n`);
   if (!editor.text) editor.text = `${declarations.join('')}\nSELECT * WHERE {\n  ?s ?p ?o\n}\nLIMIT 100\n`.trimStart();
@@ -123,15 +137,16 @@ for (const name of Object.keys(tabs)) {
     show();
   });
 }
-byId('run', HTMLElement).addEventListener('click', runAgain);
-analyze.addEventListener('change', runAgain);
-emit.addEventListener('change', runAgain);
+byId('run', HTMLElement).addEventListener('click', () => runAgain(true));
+analyze.addEventListener('change', () => runAgain(false));
+emit.addEventListener('change', () => runAgain(false));
 stopButton.addEventListener('click', () => {
   running.abort();
-  display({content: [notice('The query was stopped.')]});
+  display({content: [notice(isUpdate(viewedQuery) ? 'The update was stopped, unless it had just ended.' :
+                                                    'The query was stopped.')]});
 });
 document.addEventListener('keydown', event => {
-  if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) runAgain();
+  if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) runAgain(true);
 });
 
 selectTab('results');

@@ -4,7 +4,7 @@
 export class QueryError extends Error {
   /** @param {string} cause As the server gives it: `query:LINE:COLUMN: message`, and then an excerpt. */
   constructor(cause) {
-    const placed = /^query:(\d+):(\d+): ([^]*?)(?:\n {2}.*\n +\^)?\n?$/.exec(cause);
+    const placed = /^(?:query|update):(\d+):(\d+): ([^]*?)(?:\n {2}.*\n +\^)?\n?$/.exec(cause);
     super(placed ? placed[3] : cause.trim());
     this.place = placed && {line: Number(placed[1]), column: Number(placed[2])};
   }
@@ -12,18 +12,40 @@ export class QueryError extends Error {
 
 /**
  * @param {string} url
- * @param {string} query
- * @param {AbortSignal} signal Aborting closes the connection, which cancels the query.
- * @param {string} accept
+ * @param {Record<string, string>} headers
+ * @param {string} body
+ * @param {AbortSignal} signal Aborting closes the connection, which cancels the work.
  * @returns {Promise<Response>}
  */
-export async function post(url, query, signal, accept = '*/*') {
-  const headers = {'Content-Type': 'application/sparql-query', 'Accept': accept};
-  const response = await fetch(url, {method: 'POST', headers, body: query, signal}).catch(() => {
+async function send(url, headers, body, signal) {
+  const response = await fetch(url, {method: 'POST', headers, body, signal}).catch(() => {
     throw new QueryError('The server did not answer.');
   });
   if (!response.ok) throw new QueryError(await response.text());
   return response;
+}
+
+/**
+ * @param {string} url
+ * @param {string} query
+ * @param {AbortSignal} signal
+ * @param {string} accept
+ */
+export function post(url, query, signal, accept = '*/*') {
+  return send(url, {'Content-Type': 'application/sparql-query', 'Accept': accept}, query, signal);
+}
+
+/**
+ * @param {string} url
+ * @param {string} update
+ * @param {string} token Empty if the server needs none.
+ * @param {AbortSignal} signal
+ */
+export function postUpdate(url, update, token, signal) {
+  /** @type {Record<string, string>} */
+  const headers = {'Content-Type': 'application/sparql-update'};
+  if (token) headers.Authorization = `Bearer ${token}`;
+  return send(url, headers, update, signal);
 }
 
 /** @param {Response} response */

@@ -12,7 +12,7 @@ const graphFormats = {ttl: 'Turtle', nt: 'N-Triples', rdfxml: 'RDF/XML'};
  * @param {string} query
  * @param {Record<string, string>} ofData
  */
-function prefixesFor(query, ofData) {
+export function prefixesFor(query, ofData) {
   const prefixes = new Map(Object.entries({xsd: 'http://www.w3.org/2001/XMLSchema#', ...ofData}));
   for (const [, name, iri] of query.matchAll(/^\s*PREFIX\s+([^\s:]*):\s*<([^>]+)>/gim)) prefixes.set(name, iri);
   return Array.from(prefixes).sort((left, right) => right[1].length - left[1].length);
@@ -22,7 +22,7 @@ function prefixesFor(query, ofData) {
  * @param {string} term In Turtle's syntax, or empty if it is unbound.
  * @param {[string, string][]} prefixes
  */
-function cell(term, prefixes) {
+export function cell(term, prefixes) {
   const short = term.replace(/<([^<>"]*)>$/, (written, iri) => {
     const prefix = prefixes.find(([, start]) => iri.startsWith(start) && !/[/#?]/.test(iri.slice(start.length)));
     return prefix ? `${prefix[0]}:${iri.slice(prefix[1].length)}` : written;

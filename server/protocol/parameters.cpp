@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include <functional>
 #include "frontend/text/utf8.h"
 #include "server/http/status.h"
 #include "server/protocol/field_values.h"
@@ -37,13 +38,30 @@ std::string decode_form_text(std::string_view text) {
   return decoded;
 }
 
-[[noreturn]] void refuse_update() {
-  throw Refusal(Status::forbidden, "SPARQL Update is not supported; this server is read-only");
-}
-
 void set_query(Parameters& parameters, std::string text) {
   if (parameters.query) throw Refusal(Status::bad_request, "the request has more than one query");
+  if (parameters.update) throw Refusal(Status::bad_request, "the request has both a query and an update");
   parameters.query = std::move(text);
+}
+
+void set_update(Parameters& parameters, std::string text) {
+  if (parameters.update) throw Refusal(Status::bad_request, "the request has more than one update");
+  if (parameters.query) throw Refusal(Status::bad_request, "the request has both a query and an update");
+  parameters.update = std::move(text);
+}
+
+void set_graph(Parameters& parameters, std::string iri) {
+  if (parameters.graph) throw Refusal(Status::bad_request, "the request names more than one graph");
+  parameters.graph = std::move(iri);
+}
+
+size_t read_listed_changes(std::string_view text) {
+  constexpr size_t most = 10'000;
+  size_t count = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
+  if (error != std::errc() || end != text.data() + text.size() || count > most)
+    throw Refusal(Status::bad_request, fmt::format("the parameter list must be a number up to {}", most));
+  return count;
 }
 
 double read_timeout(std::string_view text) {
@@ -67,7 +85,7 @@ void add_variable(Parameters& parameters, std::string_view name, std::string ter
 
 void set_parameter(Parameters& parameters, std::string_view name, std::string value) {
   if (name == "query") return set_query(parameters, std::move(value));
-  if (name == "update") refuse_update();
+  if (name == "update") return set_update(parameters, std::move(value));
   // An empty term is an error. To pass over it would drop a restriction, and give rows that were not asked for.
   if (name.starts_with('$')) return add_variable(parameters, name, std::move(value));
   // An HTML form sends the fields that were left empty too.
@@ -81,6 +99,10 @@ void set_parameter(Parameters& parameters, std::string_view name, std::string va
     parameters.default_graphs.push_back(checked());
   } else if (name == "named-graph-uri") {
     parameters.named_graphs.push_back(checked());
+  } else if (name == "using-graph-uri") {
+    parameters.using_graphs.push_back(checked());
+  } else if (name == "using-named-graph-uri") {
+    parameters.using_named_graphs.push_back(checked());
   } else if (name == "timeout") {
     if (const double seconds = read_timeout(value); seconds > 0) parameters.timeout_seconds = seconds;
   } else if (name == "format") {
@@ -94,14 +116,19 @@ void set_parameter(Parameters& parameters, std::string_view name, std::string va
   }
 }
 
-void read_form(Parameters& parameters, std::string_view form) {
+/// Calls `take` with each name and value.
+template <class Take>
+void read_form(std::string_view form, const Take& take) {
   while (!form.empty()) {
     const std::string_view pair = form.substr(0, form.find('&'));
     form.remove_prefix(std::min(pair.size() + 1, form.size()));
     const std::string_view name = pair.substr(0, pair.find('='));
-    set_parameter(parameters, decode_form_text(name),
-                  decode_form_text(pair.substr(std::min(name.size() + 1, pair.size()))));
+    take(decode_form_text(name), decode_form_text(pair.substr(std::min(name.size() + 1, pair.size()))));
   }
+}
+
+void read_protocol_form(Parameters& parameters, std::string_view form) {
+  read_form(form, std::bind_front(set_parameter, std::ref(parameters)));
 }
 
 /// Java's clients label every form as Latin-1, which does no harm while it is ASCII.
@@ -115,20 +142,22 @@ void read_body(Parameters& parameters, const http::Request& request) {
   std::string_view type_parameters = request.content_type;
   const std::string_view type = take_item(type_parameters, ';');
   if (same_ignoring_case(type, "application/x-www-form-urlencoded")) {
-    read_form(parameters, request.body);
+    read_protocol_form(parameters, request.body);
   } else if (same_ignoring_case(type, "application/sparql-query")) {
     set_query(parameters, request.body);
   } else if (same_ignoring_case(type, "application/sparql-update")) {
-    refuse_update();
+    set_update(parameters, request.body);
   } else {
     throw Refusal(Status::unsupported_media_type,
-                  "the Content-Type of a POST must be application/sparql-query or application/x-www-form-urlencoded");
+                  "the Content-Type of a POST must be application/sparql-query, application/sparql-update or "
+                  "application/x-www-form-urlencoded");
   }
-  if (!parameters.query) {
+  if (!parameters.query && !parameters.update) {
     throw Refusal(Status::bad_request,
                   "the form has no parameter query; send a bare query with Content-Type: application/sparql-query");
   }
-  if (!reads_as_utf8(parameter_value(type_parameters, "charset"), *parameters.query)) {
+  if (!reads_as_utf8(parameter_value(type_parameters, "charset"),
+                     parameters.query ? *parameters.query : *parameters.update)) {
     throw Refusal(Status::unsupported_media_type, "the charset of a query must be UTF-8");
   }
 }
@@ -137,8 +166,23 @@ void read_body(Parameters& parameters, const http::Request& request) {
 
 Parameters read_parameters(const http::Request& request) {
   Parameters parameters;
-  read_form(parameters, request.query_string);
+  read_protocol_form(parameters, request.query_string);
   if (request.method == http::Method::post) read_body(parameters, request);
+  // The parameter means nothing beside a query, where other servers' clients may send anything.
+  read_form(request.query_string, [&](std::string_view name, std::string_view value) {
+    if (parameters.update && name == "list") parameters.listed_changes = read_listed_changes(value);
+  });
+  return parameters;
+}
+
+Parameters read_store_parameters(const http::Request& request) {
+  Parameters parameters;
+  read_form(request.query_string, [&](std::string_view name, std::string value) {
+    if (name == "default") return set_graph(parameters, {});
+    if (name != "graph") return set_parameter(parameters, name, std::move(value));
+    if (value.empty()) throw Refusal(Status::bad_request, "the parameter graph is empty");
+    set_graph(parameters, std::move(value));
+  });
   return parameters;
 }
 

@@ -40,6 +40,7 @@ void describe_service(const ServiceFacts& facts, ResultSink& sink) {
   triples.add(service, type, sd("Service"));
   triples.add(service, sd("endpoint"), Term::iri(facts.endpoint));
   triples.add(service, sd("supportedLanguage"), sd("SPARQL11Query"));
+  if (facts.takes_updates) triples.add(service, sd("supportedLanguage"), sd("SPARQL11Update"));
   for (const char* const format : {"SPARQL_Results_JSON", "SPARQL_Results_XML", "SPARQL_Results_TSV",
                                    "SPARQL_Results_CSV", "Turtle", "N-Triples", "RDF_XML"}) {
     triples.add(service, sd("resultFormat"), Term::iri(formats + format));

@@ -11,6 +11,7 @@ struct ServiceFacts {
   std::string endpoint;
   bool union_default_graph = false;
   uint64_t triples = 0;
+  bool takes_updates = false;
 };
 
 /// Gives the sink a graph in the terms of SPARQL 1.1 Service Description.

@@ -41,6 +41,12 @@ class Suite(unittest.TestCase):
         self.assertEqual(self.bench("--sections", "none", "--reuse", "all", "--only", "L3")["targets"],
                          report["targets"])
 
+    def test_updates_are_timed_and_their_stores_answer_as_compacted_ones(self):
+        report = self.bench("--sections", "updates", "--only", "L4|W1", "--shared", self.work)
+        measured = " ".join(target["measure"] for target in report["targets"] if target["value"] is not None)
+        for words in ("durable commit", "did not change", "1% of the triples", "first run after", "warm"):
+            self.assertIn(words, measured)
+
     def test_scale_out_has_each_ranks_time_and_a_model(self):
         report = self.bench("--sections", "workers", "--only", "L3", "--shared", self.work)
         measured = " ".join(target["measure"] for target in report["targets"] if target["value"] is not None)

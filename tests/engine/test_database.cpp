@@ -14,7 +14,9 @@ namespace {
 
 std::string with_prologue(std::string_view text) { return std::string(test_prologue).append(text); }
 
-Engine start(const Deployment& deployment, std::vector<std::jthread>& workers) {
+}  // namespace
+
+Engine start_engine(const Deployment& deployment, std::vector<std::jthread>& workers) {
   if (deployment.workers == 0) return Engine(deployment.engine);
   auto transports = make_local_transports(deployment.workers + 1);
   for (uint32_t rank = 1; rank <= deployment.workers; ++rank) {
@@ -25,8 +27,6 @@ Engine start(const Deployment& deployment, std::vector<std::jthread>& workers) {
   return Engine::State::lead(deployment.engine, std::move(transports[0]));
 }
 
-}  // namespace
-
 std::string describe(const Deployment& deployment, const QueryOptions& options) {
   return fmt::format("{} shards by {}, replication {}, {} workers, {} ids, tier {}, join {}, reach {}, search {}",
                      deployment.shards, deployment.partitioner == Partitioner::hash ? "hash" : "METIS",
@@ -36,7 +36,7 @@ std::string describe(const Deployment& deployment, const QueryOptions& options) 
 }
 
 TestDatabase::TestDatabase(std::string_view trig, const Deployment& deployment) {
-  const Engine engine = start(deployment, workers_);
+  const Engine engine = start_engine(deployment, workers_);
   const ScratchFolder folder;
   const std::vector<RdfSource> files{{folder.write("data.trig", with_prologue(trig))}};
   if (!deployment.wide_ids) {

@@ -29,6 +29,9 @@ struct Deployment {
 /// A replication that copies all properties that a join could ship to.
 inline constexpr double full_replication = 1000;
 
+/// Its workers run in those threads until it ends.
+Engine start_engine(const Deployment& deployment, std::vector<std::jthread>& workers);
+
 std::string describe(const Deployment& deployment, const QueryOptions& options);
 
 /// Some TriG, loaded. The data and the queries get the prologue.

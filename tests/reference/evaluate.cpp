@@ -18,7 +18,8 @@ TripleSet choose_dataset(const std::vector<Quad>& quads, bool union_default_grap
     };
     const std::array triple{quad.subject, quad.predicate, quad.object};
     if (chosen ? is_among(chosen->default_graphs) : !quad.graph || union_default_graph) default_graph.insert(triple);
-    if (chosen ? is_among(chosen->named_graphs) : quad.graph.has_value()) run.named_graphs[*quad.graph].insert(triple);
+    if (chosen && !chosen->keeps_named_graphs ? is_among(chosen->named_graphs) : quad.graph.has_value())
+      run.named_graphs[*quad.graph].insert(triple);
   }
   return default_graph;
 }

@@ -17,6 +17,8 @@ namespace asterism::reference {
 struct Quad {
   Term subject, predicate, object;
   std::optional<Term> graph;
+
+  auto operator<=>(const Quad&) const = default;
 };
 
 std::vector<Quad> read_quads(const std::vector<RdfSource>& sources, const ReadOptions& options = {});

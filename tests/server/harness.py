@@ -127,6 +127,9 @@ class Server:
     def query(self, query, accept=None, **parameters):
         return self.request("GET", target(query, **parameters), headers={"Accept": accept} if accept else {})
 
+    def update(self, text, path="/update", headers=None):
+        return self.request("POST", path, text.encode(), {"Content-Type": "application/sparql-update", **(headers or {})})
+
     def send(self, text=""):
         """A socket on which the text has been sent."""
         sock = socket.create_connection(self.address, timeout=PATIENCE)

@@ -87,6 +87,20 @@ class Page(ServerCase):
         caret = self.page.find("#query").get_property("selectionStart")
         self.assertEqual(query.encode("utf-16-le")[2 * caret:].decode("utf-16-le"), ") }")
 
+    def test_an_update_runs_only_on_run_and_shows_what_it_changed(self):
+        token = self.page.downloads / "token"
+        token.write_text("s3cret")
+        with Server("--allow-updates", "--token-file", token) as server:
+            self.page.open(server.url)
+            self.page.find("#token").send_keys("s3cret")
+            update = f'# Replaces.\nDELETE {{ ?s :value 1 }} INSERT {{ ?s :value "{MARKUP}" }} WHERE {{ ?s :value 1 }}'
+            self.page.run(PREFIX + update, "#tab-results")
+            self.assertIn("Run applies it", self.page.text(".notice"))
+            self.page.click("#run")
+            self.assertRegex(self.page.text("#status"), "^1 triple inserted and 1 deleted in ")
+            self.assertEqual(self.page.texts("td")[5:], ["inserted", ":n1", ":value", f'"{MARKUP}"', ""])
+            self.assertEqual(self.page.texts("main img"), [])
+
     def test_a_warning_is_shown(self):
         self.page.run("SELECT (<urn:é,f>(1) AS ?x) {}")
         self.assertIn("urn:é,f", self.page.text(".warning"))

@@ -3,7 +3,7 @@
 #include <cstdlib>
 #include <stdexcept>
 
-#include "frontend/text/ascii.h"
+#include "frontend/text/iri.h"
 #include "frontend/vocabulary.h"
 
 namespace asterism {
@@ -53,19 +53,6 @@ std::vector<ManifestEntry> read_manifest(const std::filesystem::path& file) {
   return entries;
 }
 
-std::filesystem::path path_of_file_iri(std::string_view iri) {
-  constexpr std::string_view scheme = "file://";
-  if (!iri.starts_with(scheme)) throw std::invalid_argument("not a file IRI: " + std::string(iri));
-  std::string path;
-  for (size_t i = scheme.size(); i < iri.size(); ++i) {
-    if (iri[i] == '%' && i + 2 < iri.size()) {
-      path += static_cast<char>(ascii::hex_value(iri[i + 1]) * 16 + ascii::hex_value(iri[i + 2]));
-      i += 2;
-    } else {
-      path += iri[i];
-    }
-  }
-  return path;
-}
+std::filesystem::path path_of_file_iri(std::string_view iri) { return local_path_of(iri).value(); }
 
 }  // namespace asterism

@@ -25,9 +25,11 @@ std::vector<fs::path> files_below(const fs::path& folder) {
 
 void add_source_files(const RdfSource& source, std::vector<SourceFile>& files) {
   const auto add = [&](const std::string& path, std::optional<uint64_t> size, bool found_in_folder) {
-    files.push_back({path, source.graph, files.size(), size, found_in_folder});
+    files.push_back({path, source.graph, files.size(), size, found_in_folder, source.content});
   };
-  if (source.path == "-" || fs::is_other(source.path)) {
+  if (source.content) {
+    add(source.path, source.content->size(), false);
+  } else if (source.path == "-" || fs::is_other(source.path)) {
     add(source.path, std::nullopt, false);
   } else if (fs::is_directory(source.path)) {
     for (const fs::path& path : files_below(source.path)) add(path, fs::file_size(path), true);

@@ -15,6 +15,7 @@ struct SourceFile {
   size_t number = 0;             ///< Its place among the files, which scopes its blank nodes.
   std::optional<uint64_t> size;  ///< Unknown for a pipe.
   bool found_in_folder = false;
+  std::optional<std::string_view> content;  ///< As in RdfSource.
 };
 
 /// Replaces each folder by the files below it that are not hidden, in the order of their paths. Throws for a source

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "frontend/sparql/algebra.h"
 #include "frontend/sparql/state/parse_state.h"
+#include "frontend/sparql/update.h"
 
 /// The productions of SPARQL 1.1, section 19.8, that are used outside their own file. Each consumes its tokens and
 /// returns their translation to the algebra (section 18.2). An `at_` function tells whether one starts here.
@@ -39,6 +39,11 @@ struct TriplesBlock {
   Measured<algebra::Basic> basic;
   uint32_t number = 0;
   bool allows_paths = true;
+  /// A pattern's blank nodes are variables, and a template's are terms.
+  enum class BlankNodes : uint8_t { variables, terms, refused };
+  BlankNodes blank_nodes = BlankNodes::variables;
+  bool is_data = false;    ///< Then it has no variables, and only valid triples.
+  bool is_matched = true;  ///< Then its triples count against the limit on patterns.
 };
 bool at_triples(const ParseState& state);
 /// TriplesBlock, or TriplesTemplate if paths are not allowed. Returns whether it ended with a dot.
@@ -64,8 +69,13 @@ Measured<algebra::Pattern> group_graph_pattern(ParseState& state);
 Measured<algebra::Pattern> data_block(ParseState& state);
 
 // query.cpp
+void prologue(ParseState& state);
 Measured<algebra::Pattern> sub_select(ParseState& state);
 /// Fills in the form, the algebra and the dataset. The rest of the Query is in the state.
 Query query_unit(ParseState& state);
+
+// update.cpp
+bool at_update(const TokenStream& tokens);
+std::vector<update::Operation> update_unit(ParseState& state);
 
 }  // namespace asterism::sparql

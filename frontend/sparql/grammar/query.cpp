@@ -19,18 +19,6 @@ void prefix_decl(ParseState& state) {
   state.prefixes.declare(name.substr(0, name.size() - 1), iri_ref(state));
 }
 
-void prologue(ParseState& state) {
-  while (true) {
-    if (state.tokens.accept("PREFIX")) {
-      prefix_decl(state);
-    } else if (state.tokens.accept("BASE")) {
-      state.base = iri_ref(state);
-    } else {
-      return;
-    }
-  }
-}
-
 Assignment select_item(ParseState& state) {
   const char* const place = state.tokens.place();
   if (!state.tokens.accept("(")) return {place, var(state), std::nullopt};
@@ -229,16 +217,27 @@ Query query_form(ParseState& state) {
   if (state.tokens.accept("ASK")) return ask_query(state);
   if (state.tokens.accept("CONSTRUCT")) return construct_query(state);
   if (state.tokens.accept("DESCRIBE")) return describe_query(state);
-  for (const std::string_view update :
-       {"INSERT", "DELETE", "WITH", "LOAD", "CLEAR", "CREATE", "DROP", "COPY", "MOVE", "ADD"}) {
-    if (!state.tokens.at(update)) continue;
-    state.source.fail(state.tokens.place(),
-                      fmt::format("SPARQL Update ({}) is not supported; a store is read-only", update));
+  if (at_update(state.tokens)) {
+    state.source.fail(
+        state.tokens.place(),
+        fmt::format("this is a SPARQL Update ({}), not a query; run it as an update", state.tokens.current().text));
   }
   state.tokens.fail_expected("SELECT, ASK, CONSTRUCT or DESCRIBE");
 }
 
 }  // namespace
+
+void prologue(ParseState& state) {
+  while (true) {
+    if (state.tokens.accept("PREFIX")) {
+      prefix_decl(state);
+    } else if (state.tokens.accept("BASE")) {
+      state.base = iri_ref(state);
+    } else {
+      return;
+    }
+  }
+}
 
 Measured<Pattern> sub_select(ParseState& state) {
   state.has_subquery = true;

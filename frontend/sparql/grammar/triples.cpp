@@ -23,6 +23,7 @@ class TriplesParser {
 
   void triples_same_subject() {
     const size_t before = size();
+    if (block_.is_data && at_literal(state_)) state_.source.fail(tokens_.place(), "a literal cannot be a subject");
     const Node subject = graph_node();
     // A collection or a blank node with properties has made triples of its own, and may stand alone.
     if (size() == before || at_verb()) property_list_not_empty(subject);
@@ -47,7 +48,7 @@ class TriplesParser {
     ParsedPath parsed = path(state_);
     Link* const link = std::get_if<Link>(&parsed.tree.form);
     if (!block_.allows_paths && (link == nullptr || first.kind == TokenKind::symbol)) {
-      state_.source.fail(first.place(), "a CONSTRUCT template cannot hold a property path");
+      state_.source.fail(first.place(), "a template cannot hold a property path");
     }
     if (link != nullptr) return Node(Term{TermKind::iri, std::move(link->iri)});
     return parsed;
@@ -75,12 +76,34 @@ class TriplesParser {
   }
 
   Variable pattern_variable() {
+    if (block_.is_data) state_.source.fail(tokens_.place(), "INSERT DATA and DELETE DATA cannot hold a variable");
     const Variable variable = var(state_);
     state_.variables.bring_into_scope(variable);
     return variable;
   }
 
-  Variable labelled_blank_node() {
+  /// Whether the blank node that begins here is a term.
+  bool has_blank_terms() const {
+    if (block_.blank_nodes == TriplesBlock::BlankNodes::refused)
+      state_.source.fail(tokens_.place(), "DELETE cannot hold a blank node; use a variable and a WHERE clause");
+    return block_.blank_nodes == TriplesBlock::BlankNodes::terms;
+  }
+
+  Node new_blank_node(std::string_view purpose) {
+    // No label that a request can write holds a `#`.
+    if (has_blank_terms()) return Term::blank(fmt::format("#{}", ++state_.unlabelled_blanks));
+    return state_.variables.add_hidden(purpose);
+  }
+
+  Term labelled_blank_term() {
+    const Token label = tokens_.take();
+    if (block_.is_data && state_.data_labels.try_emplace(label.text, block_.number).first->second != block_.number)
+      state_.source.fail(label.place(), fmt::format("{} is already used in another INSERT DATA", label.text));
+    return Term::blank(label.text);
+  }
+
+  Node labelled_blank_node() {
+    if (has_blank_terms()) return labelled_blank_term();
     const Token label = tokens_.take();
     const auto [entry, is_new] = state_.blank_labels.try_emplace(label.text);
     if (is_new) entry->second = {state_.variables.add(std::string(label.text)), block_.number};
@@ -92,7 +115,7 @@ class TriplesParser {
   }
 
   Node blank_node_property_list() {
-    Node node = state_.variables.add_hidden("blank");
+    Node node = new_blank_node("blank");
     if (!tokens_.at("]")) property_list_not_empty(node);
     tokens_.expect("]");
     return node;
@@ -100,7 +123,8 @@ class TriplesParser {
 
   Node collection() {
     Node head = next_cell();
-    for (Node cell = head; std::holds_alternative<Variable>(cell);) {
+    const Node nil = Term::iri(vocabulary::rdf_nil);
+    for (Node cell = head; cell != nil;) {
       add_triple(cell, Term::iri(vocabulary::rdf_first), graph_node());
       Node rest = next_cell();
       add_triple(cell, Term::iri(vocabulary::rdf_rest), rest);
@@ -111,11 +135,11 @@ class TriplesParser {
 
   Node next_cell() {
     if (tokens_.accept(")")) return Term::iri(vocabulary::rdf_nil);
-    return state_.variables.add_hidden("list");
+    return new_blank_node("list");
   }
 
   void add_triple(const Node& subject, const Node& predicate, Node object) {
-    state_.budget.count_triple_patterns(1);
+    if (block_.is_matched) state_.budget.count_triple_patterns(1);
     state_.budget.count_text(text_bytes_of(subject) + text_bytes_of(predicate));
     block_.basic.tree.triples.push_back({subject, predicate, std::move(object)});
   }

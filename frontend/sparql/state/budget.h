@@ -16,6 +16,8 @@ class Budget {
   void count_triple_patterns(size_t count);
   void count_group();
   void count_text(size_t bytes);
+  /// Each operation of an update may have as many patterns and groups as a query.
+  void begin_operation() { triple_patterns_ = groups_ = 0; }
 
   /// The depth of a node whose deepest child has this one.
   uint32_t above(uint32_t depth) const;

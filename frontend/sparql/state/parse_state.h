@@ -47,6 +47,9 @@ struct ParseState {
   Aggregates* aggregates = nullptr;  ///< Takes the aggregates that are parsed. Null where none may stand.
   bool has_subquery = false;
   std::set<std::string> warnings;
+  // Of an update's templates.
+  std::unordered_map<std::string_view, uint32_t> data_labels;  ///< With the number of the INSERT DATA that has each.
+  uint64_t unlabelled_blanks = 0;
 };
 
 }  // namespace asterism::sparql

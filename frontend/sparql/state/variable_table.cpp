@@ -30,6 +30,14 @@ Variable VariableTable::add_hidden(std::string_view purpose) {
   return add(fmt::format("_:{}#{}", purpose, ++hidden_count_));
 }
 
+std::vector<std::string> VariableTable::take_names() {
+  by_name_.clear();
+  hidden_count_ = 0;
+  entries_.clear();
+  latest_.clear();
+  return std::exchange(names_, {});
+}
+
 void VariableTable::bring_into_scope(Variable variable) {
   size_t& latest = latest_[static_cast<size_t>(variable)];
   entries_.push_back({variable, latest});

@@ -31,7 +31,8 @@ class VariableTable {
 
   const std::string& name(Variable variable) const { return names_[static_cast<size_t>(variable)]; }
   bool is_hidden(Variable variable) const { return name(variable).starts_with("_:"); }
-  std::vector<std::string> take_names() { return std::move(names_); }
+  /// The table is then empty.
+  std::vector<std::string> take_names();
 
   Mark mark() const { return Mark{entries_.size()}; }
   void bring_into_scope(Variable variable);

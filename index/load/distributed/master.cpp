@@ -79,6 +79,8 @@ class MasterLoad {
     workers_.ask_all(MessageKind::seal, store.manifest);
     staging_->seal(store.manifest);
     if (options_.read.stop != nullptr) options_.read.stop->check();
+    if (options_.before_publishing) options_.before_publishing(staging_->folder());
+    // The master publishes last, so its manifest says which store counts if the load is killed here.
     workers_.ask_all(MessageKind::publish);
     staging_->publish();
     workers_.ask_all(MessageKind::confirm);

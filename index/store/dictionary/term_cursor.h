@@ -24,14 +24,19 @@ class TermCursor {
 
   /// The view lasts until `scratch` changes. It is written in place, as a copy would have to wait for these stores.
   [[gnu::always_inline]] void read(std::string& scratch, TermView& term) {
+    if (late_ != nullptr) {
+      term = late_->term;
+      return;
+    }
     const BlockEntry found = entry();
     read_spelling(
         form_, found.is_coded ? decode_symbols(found.text.tail, symbols_, scratch) : join(found.text, scratch), term);
   }
 
   /// Finds the term's text and language tag without copying them, unless they are coded. False for the rare term whose
-  /// tag or datatype is very long, or whose tag is not all in its suffix.
+  /// tag or datatype is very long, or whose tag is not all in its suffix, and for a late term.
   [[gnu::always_inline]] bool find_text(SplitText& text, std::string_view& language, std::string& scratch) {
+    if (late_ != nullptr) return false;
     const BlockEntry found = entry();
     text.head = found.text.head;
     text.tail = found.is_coded ? decode_symbols(found.text.tail, symbols_, scratch) : found.text.tail;
@@ -78,7 +83,14 @@ class TermCursor {
   }
 
   void enter_class(const DictionaryView& view, uint64_t id) {
-    if (id == 0 || id >= view.class_starts.back()) {
+    late_ = view.is_late(id) ? &view.late_term(id) : nullptr;
+    if (late_ != nullptr) {
+      class_ = late_->term_class;
+      first_ = id;
+      count_ = 1;
+      return;
+    }
+    if (id == 0 || id >= view.first_late()) {
       throw Error(ErrorKind::internal, "an id is not in the dictionary; is the store damaged?");
     }
     class_ = view.class_of(id);
@@ -93,6 +105,7 @@ class TermCursor {
   uint64_t count_ = 0;
   uint64_t position_ = 0;
   uint64_t last_block_ = 0;
+  const LateTerm* late_ = nullptr;  ///< A late term counts as a class of its own.
   SpellingBlocks spellings_;
   const uint64_t* symbols_ = nullptr;
   TermClass class_ = TermClass::other;

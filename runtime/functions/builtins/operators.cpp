@@ -22,7 +22,7 @@ std::optional<std::partial_ordering> order_by_value(OperandReader& left, Operand
     case TermClass::date_time:
     case TermClass::date: return xsd::compare_instants(left.time(), right.time());
     case TermClass::string:
-      if (is_stored(left.value()) && is_stored(right.value())) return left.value() <=> right.value();
+      if (left.is_ordered_id() && right.is_ordered_id()) return left.value() <=> right.value();
       return left.text() <=> right.text();
     default: return std::nullopt;
   }

@@ -10,7 +10,6 @@
 #include "frontend/sparql/printer.h"
 
 namespace asterism {
-namespace {
 
 uint64_t number_in_environment(const char* name, uint64_t otherwise) {
   const char* const text = std::getenv(name);
@@ -27,8 +26,6 @@ Deployment deployment_for(uint64_t seed) {
           .wide_ids = seed % 11 == 0,
           .replication = replications.at(seed % 13 % 4)};
 }
-
-}  // namespace
 
 RandomRound::RandomRound(uint64_t seed, reference::RandomDataset dataset)
     : seed_(seed),

@@ -9,6 +9,10 @@
 
 namespace asterism {
 
+uint64_t number_in_environment(const char* name, uint64_t otherwise);
+
+Deployment deployment_for(uint64_t seed);
+
 /// One random dataset under one deployment.
 class RandomRound {
  public:

@@ -5,7 +5,7 @@
 
 #include <boost/json/parse.hpp>
 
-#include "index/store/inspect.h"
+#include "index/inspection/inspect.h"
 #include "tests/engine/test_database.h"
 #include "tests/reference/random/random_query.h"
 #include "tests/support/scratch_folder.h"

@@ -31,7 +31,7 @@ TEST(SparqlErrors, AnEarlyEndIsShownAfterTheLastToken) {
 TEST(SparqlErrors, EachMistakeIsNamed) {
   const std::vector<std::pair<const char*, const char*>> mistakes = {
       {"", "expected SELECT, ASK"},
-      {"PREFIX a: <a:> insert data {}", "SPARQL Update (INSERT) is not supported"},
+      {"PREFIX a: <a:> insert data {}", "this is a SPARQL Update (insert), not a query"},
       {"ASK { SERVICE :s {} }", "SERVICE (federated query) is not supported"},
       {"ASK { ?a rdfs:label ?b }", "PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>"},
       {"ASK { ?a mine:p ?b }", "'mine:' is not declared"},

@@ -11,8 +11,8 @@
 #include <vector>
 
 #include "frontend/error.h"
+#include "index/inspection/inspect.h"
 #include "index/load/load.h"
-#include "index/store/inspect.h"
 #include "index/store/store.h"
 #include "tests/support/scratch_folder.h"
 

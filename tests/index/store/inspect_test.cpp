@@ -1,4 +1,4 @@
-#include "index/store/inspect.h"
+#include "index/inspection/inspect.h"
 
 #include "frontend/rdf/ntriples_writer.h"
 #include "tests/index/store/store_on_disk.h"

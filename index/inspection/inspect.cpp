@@ -1,10 +1,10 @@
-#include "index/store/inspect.h"
+#include "index/inspection/inspect.h"
 
 #include <fcntl.h>
 
 #include <array>
 
-#include "index/store/mapped_store.h"
+#include "index/changes/store_folder.h"
 
 namespace asterism {
 namespace {
@@ -27,11 +27,18 @@ ShardDescription describe_shard(const storage::ShardLayout& layout, bool is_pres
           storage::shard_bytes(layout) - layout.reachability.file.size, layout.reachability.file.size};
 }
 
+LogDescription describe_log(const storage::LoggedChanges& logged) {
+  const ChangeList<Quad>& quads = logged.changes.quads;
+  const auto inserted = static_cast<uint64_t>(std::ranges::count_if(quads, &Change<Quad>::is_added));
+  return {logged.end.offset, inserted, quads.size() - inserted};
+}
+
 std::vector<std::string> verify_folder(const storage::File& folder, const StopSignal& stop) {
   using namespace storage;
   const MappedStore store(folder);
   const Manifest& manifest = store.manifest().content;
   std::vector<std::string> absent;
+  read_log(folder, {store.fingerprint()});
   verify_file(folder, dictionary_name, manifest.dictionary.file, stop);
   if (store.has_statistics()) {
     verify_file(folder, statistics_name, manifest.statistics.file, stop);
@@ -62,20 +69,24 @@ bool is_store_folder(const std::filesystem::path& path) {
 }
 
 StoreDescription describe_store(const std::filesystem::path& folder) {
-  const auto store = storage::MappedStore::open_mapped(folder);
+  const auto content = storage::StoreFolder::read(folder);
+  const std::shared_ptr<const storage::MappedStore>& store = content.base;
+  const std::shared_ptr<const Snapshot> now = content.newest_snapshot();
   const storage::Manifest& manifest = store->manifest().content;
-  StoreDescription description{.format_version = store->manifest().version,
-                               .fingerprint = store->fingerprint(),
-                               .id_width = manifest.width,
-                               .partitioner = manifest.partitioner,
-                               .triples = manifest.triples,
-                               .terms = store->dictionary().size(),
-                               .nodes = manifest.statistics.nodes,
-                               .named_graphs = store->named_graphs().size(),
-                               .bytes = store->manifest().file.size + content_bytes(manifest),
-                               .dictionary_bytes = manifest.dictionary.file.size,
-                               .statistics_bytes = manifest.statistics.file.size,
-                               .prefixes = store->prefixes()};
+  StoreDescription description{
+      .format_version = store->manifest().version,
+      .fingerprint = store->fingerprint(),
+      .id_width = manifest.width,
+      .partitioner = manifest.partitioner,
+      .triples = manifest.triples + now->top_tier().summary_of(TermId::none).triples,
+      .terms = now->dictionary().size(),
+      .nodes = manifest.statistics.nodes,
+      .named_graphs = now->named_graphs().size(),
+      .bytes = store->manifest().file.size + content_bytes(manifest) + content.logged.end.offset,
+      .dictionary_bytes = manifest.dictionary.file.size,
+      .statistics_bytes = manifest.statistics.file.size,
+      .prefixes = now->prefixes(),
+      .log = describe_log(content.logged)};
   for (uint32_t shard = 0; shard < store->shard_count(); ++shard)
     description.shards.push_back(describe_shard(manifest.shards[shard], store->has_shard(ShardId{shard})));
   if (manifest.replica) description.replica = describe_shard(*manifest.replica, true);
@@ -106,17 +117,15 @@ std::vector<std::string> verify_store(const std::filesystem::path& folder, const
 
 void dump_store(const Store& store, const std::function<void(const Statement&)>& emit, const StopSignal* stop,
                 DumpShare share) {
-  std::vector<Runs> shards(store.shard_count());
-  for (uint32_t shard = 0; shard < shards.size(); ++shard) {
-    shards[shard] = store.shard(ShardId{shard}).runs(Permutation::spo);
-  }
+  for (uint32_t shard = 0; shard < store.shard_count(); ++shard) store.shard(ShardId{shard});
   const StopSignal never;
   const StopSignal& signal = stop != nullptr ? *stop : never;
   const Dictionary& dictionary = store.dictionary();
   std::array<std::string, 4> scratch;
-  for (const Runs& spo : shards) {
-    const uint64_t keys = spo.directory.key_count;
-    for (uint64_t key = keys * share.number / share.of; key < keys * (share.number + 1) / share.of; ++key) {
+  const auto dump_keys = [&](const Runs& spo, uint64_t first, uint64_t end) {
+    const uint64_t keys = end - first;
+    for (uint64_t key = first + keys * share.number / share.of; key < first + keys * (share.number + 1) / share.of;
+         ++key) {
       Statement statement{dictionary.decode(TermId{spo.directory.keys[key]}, scratch[3])};
       for (uint64_t row = spo.offsets[key]; row < spo.offsets[key + 1]; ++row) {
         signal.check();
@@ -124,12 +133,20 @@ void dump_store(const Store& store, const std::function<void(const Statement&)>&
         statement.predicate = dictionary.decode(id_in(0), scratch[0]);
         statement.object = dictionary.decode(id_in(1), scratch[1]);
         statement.graph.reset();
-        if (id_in(2) != TermId::none) {
-          statement.graph = dictionary.decode(id_in(2), scratch[2]);
-        }
+        if (id_in(2) != TermId::none) statement.graph = dictionary.decode(id_in(2), scratch[2]);
         emit(statement);
       }
     }
+  };
+  for (uint32_t shard = 0; shard < store.shard_count(); ++shard) {
+    if (store.changes() == nullptr) {
+      const Runs spo = store.shard(ShardId{shard}).runs(Permutation::spo);
+      dump_keys(spo, 0, spo.directory.key_count);
+      continue;
+    }
+    const RunsPieces& all = store.changes()->pieces({ShardId{shard}, Permutation::spo});
+    for (const RunsPiece& piece : std::span(all.pieces, all.count))
+      dump_keys(*piece.runs, piece.first_key, piece.end_key);
   }
 }
 

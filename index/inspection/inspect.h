@@ -37,6 +37,15 @@ struct PathDescription {
   ReachFigures all_graphs;
 };
 
+/// What updates have done since the store was built, on balance.
+struct LogDescription {
+  uint64_t bytes = 0;
+  uint64_t inserted = 0;
+  uint64_t deleted = 0;
+};
+
+/// The triples, terms, named graphs, bytes and prefixes are those of now. The other figures are of the store as it was
+/// built.
 struct StoreDescription {
   uint64_t format_version = 0;
   uint64_t fingerprint = 0;
@@ -52,6 +61,7 @@ struct StoreDescription {
   std::vector<ShardDescription> shards;
   std::optional<ShardDescription> replica;
   Prefixes prefixes;
+  LogDescription log;
   std::vector<PathDescription> indexed_paths;
   /// Absent on a worker's own disk, which has no statistics. `properties` is then empty.
   std::optional<TripleCounts> totals;

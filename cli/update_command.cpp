@@ -1,0 +1,55 @@
+#include "cli/update_command.h"
+
+#include "cli/execution_options.h"
+#include "cli/option_values.h"
+#include "cli/request_text.h"
+#include "cli/updating.h"
+#include "frontend/sparql/parser.h"
+
+namespace asterism::cli {
+namespace {
+
+class UpdateCommand : public Command {
+ public:
+  Syntax syntax() override {
+    Syntax syntax{"update", "Change a store with SPARQL Update",
+                  "asterism update my.store -q 'DELETE WHERE { ?s <http://example.org/old> ?o }'"};
+    syntax.add({.names = "STORE",
+                .help = "The store's folder",
+                .take = [this](const std::string& path) { store_ = parse_path(path); },
+                .required = true});
+    syntax.add({.names = "UPDATE", .help = "The request, as with -q", .take = [this](const std::string& text) {
+                  text_.set(text);
+                }});
+    text_.declare(syntax);
+    syntax.add({"--base", "IRI", "Base for relative IRIs. Default: that of the request's file",
+                [this](const std::string& text) { options_.base = parse_iri(text); }});
+    declare_execution_options(syntax, options_, parameters_);
+    return syntax;
+  }
+
+  int run(const Invocation& invocation) override {
+    QueryOptions options = attended(options_, invocation.messages);
+    options.file = "update";
+    const std::string text = text_.read(invocation.messages, options);
+    if (!parameters_.empty()) {
+      const Update update = parse_update(text, {options.file, options.base});
+      options.parameters = terms_of(parameters_, update.prefixes, update.base);
+    }
+    const Database database = invocation.engine->open(store_, open_options(invocation.messages));
+    run_update(database, text, options, invocation.messages);
+    return 0;
+  }
+
+ private:
+  std::string store_;
+  RequestText text_{"update"};
+  QueryOptions options_;
+  std::vector<WrittenParameter> parameters_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_update_command() { return std::make_unique<UpdateCommand>(); }
+
+}  // namespace asterism::cli

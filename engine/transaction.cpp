@@ -1,0 +1,96 @@
+#include "engine/database_state.h"
+#include "engine/query/answering.h"
+#include "engine/update/request.h"
+#include "frontend/current_error.h"
+
+namespace asterism {
+
+struct Transaction::State {
+  State(std::shared_ptr<Database::State> owner, const StopSignal* stop)
+      : database(std::move(owner)),
+        turn(database->compactor.turn_to_write(stop)),
+        version(database->history.current()) {}
+
+  /// Only a request that has come to its end gets here.
+  UpdateReport take(Draft draft, size_t listed_changes) {
+    ChangeSet changes = combine(draft.steps);
+    UpdateReport report = describe_changes(changes, draft.version->snapshot(), listed_changes);
+    requests.push_back(std::move(changes));
+    version = std::move(draft.version);
+    return report;
+  }
+
+  void commit() {
+    database->history.commit(turn, version, combine(requests));
+    database->compactor.start_if_due(turn);
+  }
+
+  std::shared_ptr<Database::State> database;
+  History::Turn turn;
+  Version::Pointer version;
+  std::vector<ChangeSet> requests;
+};
+
+Transaction::Transaction(std::unique_ptr<State> state) : state_(std::move(state)) {}
+Transaction::Transaction(Transaction&& other) noexcept = default;
+Transaction& Transaction::operator=(Transaction&& other) noexcept = default;
+Transaction::~Transaction() = default;
+
+Transaction::State& Transaction::open_state() const {
+  if (!state_) throw Error(ErrorKind::usage, "the transaction has ended");
+  return *state_;
+}
+
+UpdateReport Transaction::update(std::string_view text, const UpdateOptions& options) try {
+  State& state = open_state();
+  Watchdog::Watch watch(state.version->engine().watchdog, options.query.stop, options.query.timeout_seconds);
+  return state.take(UpdateRequest(text, options).run(state.version, watch), options.listed_changes);
+} catch (const std::bad_alloc&) {
+  throw current_error();
+}
+
+UpdateReport Transaction::append(const std::vector<RdfSource>& sources, const LoadOptions& options) try {
+  State& state = open_state();
+  Draft draft{state.version};
+  const ReadSummary read = append_files(draft, sources, options);
+  UpdateReport report = state.take(std::move(draft), 0);
+  report.skipped = read.skipped;
+  return report;
+} catch (const std::bad_alloc&) {
+  throw current_error();
+}
+
+QueryReport Transaction::query(std::string_view text, ResultSink& sink, const QueryOptions& options) const try {
+  return answer_text(*open_state().version, text, sink, options);
+} catch (const std::bad_alloc&) {
+  throw current_error();
+}
+
+void Transaction::commit() try {
+  open_state();
+  std::exchange(state_, nullptr)->commit();
+} catch (const std::bad_alloc&) {
+  throw current_error();
+}
+
+void Transaction::roll_back() { state_.reset(); }
+
+Transaction Database::begin(const StopSignal* stop) const try {
+  return Transaction(std::make_unique<Transaction::State>(state_, stop));
+} catch (const std::bad_alloc&) {
+  throw current_error();
+}
+
+UpdateReport Database::update(std::string_view text, const UpdateOptions& options) const try {
+  Watchdog::Watch watch(state_->history.engine()->watchdog, options.query.stop, options.query.timeout_seconds);
+  // A mistake in the text neither waits for other writers nor upgrades the store.
+  const UpdateRequest request(text, options);
+  Transaction::State transaction(state_, &watch.stop());
+  UpdateReport report = transaction.take(request.run(transaction.version, watch), options.listed_changes);
+  transaction.commit();
+  return report;
+} catch (const std::bad_alloc&) {
+  throw current_error();
+}
+
+}  // namespace asterism

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+
+#include "index/views.h"
+
+// A permutation that updates have changed, as generated code reads it without waiting for a merged copy.
+
+namespace asterism {
+
+/// One Runs of a store.
+struct RunsName {
+  ShardId shard{};  ///< Whose work reads it.
+  Permutation permutation{};
+  TermId property{};  ///< Counts only for PSO and POS.
+  Copy copy = Copy::owned;
+
+  bool is_by_property() const { return permutation == Permutation::pso || permutation == Permutation::pos; }
+  auto operator<=>(const RunsName&) const = default;
+};
+
+/// For seeks. A layer has the whole run of each key that it has changed, so a key's rows are always in one place and in
+/// order. The lowest layer is the stored permutation.
+struct RunsLayer {
+  Runs runs;
+  KeyDirectory changed;  ///< The keys of `runs`, and those that have lost their last row.
+  const RunsLayer* below = nullptr;
+
+  const Runs& runs_for(uint64_t key) const {
+    const RunsLayer* layer = this;
+    while (layer->below != nullptr && !layer->changed.find(key)) layer = layer->below;
+    return layer->runs;
+  }
+};
+
+/// For scans. Consecutive keys whose rows are in one layer.
+struct RunsPiece {
+  const Runs* runs = nullptr;
+  uint64_t first_key = 0;  ///< Numbers in its directory.
+  uint64_t end_key = 0;
+  uint64_t rows_before = 0;  ///< In the pieces before it.
+};
+
+/// All rows of a permutation, in order. One more piece follows the last, and has only `rows_before`.
+struct RunsPieces {
+  const RunsPiece* pieces = nullptr;
+  uint64_t count = 0;
+
+  uint64_t row_count() const { return pieces[count].rows_before; }
+};
+
+}  // namespace asterism
