@@ -8,7 +8,7 @@ namespace asterism {
 struct Database::State {
   State(std::shared_ptr<Engine::State> engine, const job::Place& place, const OpenOptions& options)
       : history(std::move(engine), place), compactor(history, options) {
-    if (options.claims_store) compactor.turn_to_write(options.stop);
+    if (options.claims_store) history.take_turn(options.stop);
   }
 
   History history;

@@ -57,7 +57,7 @@ struct CompactOptions {
 };
 
 struct OpenOptions {
-  /// Becomes the store's one writer at once, and not with its first change.
+  /// Becomes the store's one writer at once, and not with its first change. That cannot be done with format 1.
   bool claims_store = false;
   /// Compaction starts in the background once the log has so many bytes. By default a quarter of the store's, but at
   /// least 1 MiB and at most 256 MiB.

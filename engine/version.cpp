@@ -16,6 +16,10 @@ Version::Version(std::shared_ptr<Engine::State> engine, const job::Place& place,
 
 Version::Version(const Version& before, const ChangeSet& changes)
     : edition_(before.edition_), snapshot_(std::make_shared<Snapshot>(*before.snapshot_, changes)) {
+  // The ids that a failed request had given out may now stand for other terms.
+  const auto late_terms_of = [](const Version& version) { return version.snapshot().dictionary().view().late_count; };
+  if (std::exchange(edition_->late_terms_in_plans, late_terms_of(*this)) > late_terms_of(before))
+    edition_->plans.clear();
   if (!engine().master) return;
   std::string payload = to_bytes(before.number());
   append_bytes(payload, changes);

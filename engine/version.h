@@ -22,6 +22,7 @@ struct Edition {
   KeptIndexes indexes;
   std::atomic<uint64_t> built_indexes{0};  ///< Numbers them, where no master does.
   PlanCache plans;
+  uint64_t late_terms_in_plans = 0;  ///< The most that a version with plans there has. Only the writer uses it.
 };
 
 /// A snapshot that every rank has, for as long as this lives. Safe to use from many threads.

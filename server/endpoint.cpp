@@ -125,6 +125,12 @@ void Endpoint::update(const http::Request& request, const protocol::Parameters& 
   writing_.admit(request, response);
   if (!parameters.update) throw Refusal(Status::bad_request, "the request has no update; queries go to /sparql");
   if (request.method != Method::post) throw Refusal(Status::bad_request, "an update must be sent by POST");
+  // To pass over these would change another graph than the client means.
+  if (!parameters.default_graphs.empty() || !parameters.named_graphs.empty()) {
+    throw Refusal(
+        Status::bad_request,
+        "default-graph-uri and named-graph-uri are for queries; an update has WITH, GRAPH and using-graph-uri");
+  }
   UpdateOptions options{.query = options_for(parameters, stop), .listed_changes = parameters.listed_changes};
   options.query.file = "update";
   options.query.default_graphs = parameters.using_graphs;

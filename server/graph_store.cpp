@@ -40,7 +40,7 @@ class TargetGraph {
   template <class Reader>
   bool exists_in(const Reader& reader) const {
     IgnoredRows sink;
-    return iri_.empty() || reader.query("ASK { GRAPH ?g { ?s ?p ?o } }", sink, options_).rows != 0;
+    return iri_.empty() || reader.query("ASK { GRAPH ?g {} }", sink, options_).rows != 0;
   }
   template <class Reader>
   void require_in(const Reader& reader) const {

@@ -62,6 +62,12 @@ void PlanCache::add_text(std::string key, std::shared_ptr<const BoundQuery> quer
   texts_.find_or_add(std::move(key)) = std::move(query);
 }
 
+void PlanCache::clear() {
+  const std::lock_guard lock(mutex_);
+  shapes_.clear();
+  texts_.clear();
+}
+
 void PlanCache::forget_texts() {
   const std::lock_guard lock(mutex_);
   texts_.clear();

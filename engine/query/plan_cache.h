@@ -41,6 +41,7 @@ class PlanCache {
   void add_text(std::string key, std::shared_ptr<const BoundQuery> query);
   /// Lets go of the stores that they hold.
   void forget_texts();
+  void clear();
 
  private:
   using Variants = std::vector<std::shared_ptr<const CompiledPlan>>;  ///< The oldest first.

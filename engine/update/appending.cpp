@@ -2,8 +2,8 @@
 
 #include <set>
 
+#include <algorithm>
 #include "engine/update/loading.h"
-#include "index/changes/term_encoder.h"
 
 namespace asterism {
 namespace {
@@ -11,7 +11,7 @@ namespace {
 /// It has one lane.
 class AppendedStatements final : public StatementSink {
  public:
-  explicit AppendedStatements(const Version& version) : encoder_(version.snapshot()), changes_(version) {
+  explicit AppendedStatements(const Version& version) : changes_(version) {
     for (const auto& [name, iri] : version.snapshot().prefixes()) prefix_names_.insert(name);
   }
 
@@ -24,15 +24,16 @@ class AppendedStatements final : public StatementSink {
     if (prefix_names_.emplace(name).second) prefixes_.push_back({std::string(name), std::string(iri)});
   }
 
-  void apply_to(Draft& draft) { draft.apply(changes_.take(), std::move(prefixes_)); }
+  void apply_to(Draft& draft, bool with_prefixes) {
+    draft.apply(changes_.take(), with_prefixes ? std::move(prefixes_) : std::vector<NewPrefix>());
+  }
 
  private:
   TermId encode(TermView term, TermId subject = TermId::none) {
     if (term.kind == TermKind::blank) term.text = label_.assign(blank_scope_).append(term.text);
-    return encoder_.encode(term, subject);
+    return changes_.encoder().encode(term, subject);
   }
 
-  TermEncoder encoder_;
   ChangeCollector changes_;
   std::string blank_scope_ = new_blank_scope();
   std::string label_;
@@ -45,7 +46,8 @@ class AppendedStatements final : public StatementSink {
 ReadSummary append_files(Draft& draft, const std::vector<RdfSource>& sources, const LoadOptions& options) {
   AppendedStatements statements(*draft.version);
   const ReadSummary summary = read_rdf(sources, read_options(options, 1), statements);
-  statements.apply_to(draft);
+  // Nothing removes a prefix, so those of an endless stream of requests would pile up.
+  statements.apply_to(draft, std::ranges::none_of(sources, [](const RdfSource& source) { return !!source.content; }));
   return summary;
 }
 

@@ -4,7 +4,8 @@
 
 namespace asterism {
 
-/// Adds the files' triples as one step, with new blank nodes and with the prefixes whose names the store lacks.
+/// Adds the files' triples as one step, with new blank nodes. The store gets the prefixes of real files too, unless it
+/// has their names.
 ReadSummary append_files(Draft& draft, const std::vector<RdfSource>& sources, const LoadOptions& options);
 
 }  // namespace asterism

@@ -17,12 +17,14 @@ void Draft::apply(WantedChanges wanted, std::vector<NewPrefix> prefixes) {
 }
 
 void ChangeCollector::add(const Quad& quad, bool is_inserted) {
-  // A change is copied on its way to a tier and to the log, and often brings a term.
+  // A change and the text of a new term are copied on their way to a tier and to the log.
   constexpr uint64_t bytes_for_each = 256;
-  constexpr size_t charged_at_once = 1024;
-  std::vector<Quad>& quads = is_inserted ? wanted_.inserted : wanted_.deleted;
-  if (quads.size() % charged_at_once == charged_at_once - 1) memory_.grow(charged_at_once * bytes_for_each);
-  quads.push_back(quad);
+  constexpr uint64_t copies_of_text = 3;
+  constexpr uint64_t charged_at_once = 1 << 18;
+  (is_inserted ? wanted_.inserted : wanted_.deleted).push_back(quad);
+  const uint64_t bytes =
+      (wanted_.inserted.size() + wanted_.deleted.size()) * bytes_for_each + encoder_.text_bytes() * copies_of_text;
+  if (bytes >= memory_.held() + charged_at_once) memory_.grow(bytes - memory_.held());
 }
 
 std::string new_blank_scope() {

@@ -5,6 +5,7 @@
 
 #include "engine/version.h"
 #include "index/changes/effects.h"
+#include "index/changes/term_encoder.h"
 
 namespace asterism {
 
@@ -17,15 +18,18 @@ struct Draft {
   void apply(WantedChanges wanted, std::vector<NewPrefix> prefixes = {});
 };
 
-/// Charges the memory limit for changes while they are collected.
+/// Gathers one operation's changes and new terms, within the memory limit.
 class ChangeCollector {
  public:
-  explicit ChangeCollector(const Version& version) : memory_(version.engine().resources.memory, "an update") {}
+  explicit ChangeCollector(const Version& version)
+      : encoder_(version.snapshot()), memory_(version.engine().resources.memory, "an update") {}
 
+  TermEncoder& encoder() { return encoder_; }
   void add(const Quad& quad, bool is_inserted);
   WantedChanges take() { return std::move(wanted_); }
 
  private:
+  TermEncoder encoder_;
   MemoryLease memory_;
   WantedChanges wanted_;
 };

@@ -40,7 +40,8 @@ void History::publish(Version::Pointer version, storage::LogPlace end) {
   end_ = end;
 }
 
-void History::read_new_records() {
+void History::catch_up() {
+  if (storage::compare_log(*folder_, end_) == storage::LogState::undone) return open(place_);
   const storage::LoggedChanges logged = storage::read_log(*folder_, end_);
   if (logged.end.offset != end_.offset) publish(after(current_, logged.changes), logged.end);
 }
@@ -55,21 +56,28 @@ bool History::refresh() {
   const std::optional<Turn> turn = is_writer ? turns_.try_take() : std::optional(turns_.take(nullptr));
   if (!turn) return false;
   if (!is_replaced()) {
-    if (!log_) read_new_records();
+    if (!log_) catch_up();
   } else if (is_store_folder(place_.folder())) {
     open(place_);
-    if (is_writer && !has_old_format()) claim_log();
+    try {
+      if (is_writer && !has_old_format()) claim_log();
+    } catch (const Error&) {
+      // Another writer came first. The next change will be refused for that, but reading goes on.
+      return true;
+    }
   }
   return current_ != before;
 }
 
 bool History::has_old_format() const { return current()->edition().base->manifest().version < storage::format_version; }
 
-void History::claim_log() {
+bool History::claim_log() {
   storage::LogWriter log(*folder_, place_.folder());
-  read_new_records();
+  catch_up();
+  if (!log.is_in_place()) return false;
   const std::lock_guard lock(mutex_);
   log_ = std::move(log);
+  return true;
 }
 
 History::Turn History::take_turn(const StopSignal* stop) {
@@ -78,7 +86,7 @@ History::Turn History::take_turn(const StopSignal* stop) {
     if (is_replaced()) open(place_);
     if (log_ || has_old_format()) break;
     try {
-      claim_log();
+      if (claim_log()) break;
     } catch (const Error&) {
       if (!is_replaced()) throw;
     }

@@ -51,12 +51,15 @@ class History {
 
  private:
   void open(const job::Place& place);
-  void read_new_records();
-  void claim_log();
+  void catch_up();
+  /// False if the store was replaced meanwhile.
+  bool claim_log();
   void publish(Version::Pointer version, storage::LogPlace end);
   // These need the mutex or the turn.
   bool is_replaced() const { return !folder_->is_at(place_.folder()); }
-  bool is_behind() const { return is_replaced() || (!log_ && storage::log_size(*folder_) > end_.offset); }
+  bool is_behind() const {
+    return is_replaced() || (!log_ && storage::compare_log(*folder_, end_) != storage::LogState::same);
+  }
 
   const std::shared_ptr<Engine::State> engine_;
   const job::Place place_;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include <set>
 #include "engine/query/answering.h"
 #include "engine/update/graph_operations.h"
 #include "engine/update/template_filler.h"
@@ -19,6 +20,7 @@ struct OperationRun {
   const UpdateOptions& options;
   Stack stack;
   Watchdog::Watch& watch;
+  std::set<std::string>& emptied_graphs;  ///< That this request has created or cleared.
 
   void operator()(const update::Modify& modify) const {
     Parameters parameters;
@@ -41,17 +43,19 @@ struct OperationRun {
     using Scope = update::Clear::Scope;
     if (clear.scope != Scope::one_graph) run_own(clearing_named_graphs());
     if (clear.scope != Scope::named_graphs) run_own(clearing(clear.graph));
+    emptied_graphs.insert(clear.graph);
   }
 
   void operator()(const update::Create& create) const {
     if (has_graph(create.graph))
       throw Error(ErrorKind::bad_input, fmt::format("CREATE: the graph <{}> exists already", create.graph));
+    emptied_graphs.insert(create.graph);
   }
 
   void operator()(const update::Transfer& transfer) const {
     if (transfer.from == transfer.to) return;
     // A mistyped name would otherwise empty the destination.
-    if (!transfer.from.empty() && !has_graph(transfer.from))
+    if (!transfer.from.empty() && !has_graph(transfer.from) && !emptied_graphs.contains(transfer.from))
       throw Error(ErrorKind::bad_input, fmt::format("there is no graph <{}> to take triples from", transfer.from));
     if (transfer.replaces) run_own(clearing(transfer.to));
     run_own(transferring(transfer));
@@ -119,7 +123,8 @@ void UpdateRequest::check_parameters() const {
 
 Draft UpdateRequest::run(Version::Pointer version, Watchdog::Watch& watch) const {
   Draft draft{std::move(version)};
-  const OperationRun run{draft, options_, stack_, watch};
+  std::set<std::string> emptied_graphs;
+  const OperationRun run{draft, options_, stack_, watch, emptied_graphs};
   for (const update::Operation& operation : update_.operations) {
     watch.stop().check();
     const Version::Pointer before = draft.version;

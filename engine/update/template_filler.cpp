@@ -7,7 +7,7 @@
 namespace asterism {
 
 TemplateFiller::TemplateFiller(const update::Modify& modify, const Version& version)
-    : dictionary_(version.snapshot().dictionary().view()), encoder_(version.snapshot()), changes_(version) {
+    : dictionary_(version.snapshot().dictionary().view()), changes_(version) {
   if (modify.where) {
     for (const Variable variable : modify.where->select.projection) columns_.emplace(variable, columns_.size());
   }

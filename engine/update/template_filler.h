@@ -5,7 +5,6 @@
 
 #include "engine/update/draft.h"
 #include "frontend/sparql/update.h"
-#include "index/changes/term_encoder.h"
 
 namespace asterism {
 
@@ -42,7 +41,8 @@ class TemplateFiller final : public ResultSink {
   void fill(const QuadSources& quad, const RowBlock& block, const uint64_t* cells);
 
   const DictionaryView& dictionary_;
-  TermEncoder encoder_;
+  ChangeCollector changes_;
+  TermEncoder& encoder_ = changes_.encoder();
   std::map<Variable, uint64_t> columns_;
   std::map<std::string_view, uint64_t> blank_nodes_;
   std::string blank_scope_;
@@ -51,7 +51,6 @@ class TemplateFiller final : public ResultSink {
   std::mutex mutex_;
   uint64_t solutions_ = 0;
   std::string scratch_;
-  ChangeCollector changes_;
 };
 
 }  // namespace asterism

@@ -80,6 +80,7 @@ std::string_view take_records(std::string_view rest, LogPlace& place, std::vecto
     const uint64_t whole = head_size + *size + word_size;
     if (rest.size() < whole || !is_checked(place, rest.substr(head_size), *size)) break;
     records.push_back(from_bytes<ChangeSet>(rest.substr(head_size, *size)));
+    place.last_checksum = from_bytes<uint64_t>(rest.substr(head_size + *size));
     rest.remove_prefix(whole);
     place.offset += whole;
   }
@@ -103,9 +104,15 @@ LoggedChanges read_log(const File& folder, LogPlace from) {
   }
 }
 
-uint64_t log_size(const File& folder) {
+LogState compare_log(const File& folder, LogPlace end) {
   const std::optional<File> file = folder.entry(log_name);
-  return file ? file->size() : 0;
+  if (end.offset != 0) {
+    uint64_t checksum = 0;
+    const auto offset = static_cast<off_t>(end.offset - word_size);
+    if (!file || pread(file->descriptor(), &checksum, word_size, offset) != word_size || checksum != end.last_checksum)
+      return LogState::undone;
+  }
+  return file && file->size() > end.offset ? LogState::longer : LogState::same;
 }
 
 LogWriter::LogWriter(const File& folder, const std::filesystem::path& name)
@@ -133,7 +140,8 @@ LogPlace LogWriter::append(LogPlace end, const ChangeSet& changes) {
   std::string head = to_bytes(uint64_t{record.size() - head_size});
   append_bytes(head, checksum_at(end, head));
   record.replace(0, head_size, head);
-  append_bytes(record, checksum_at(end, std::string_view(record).substr(head_size)));
+  const uint64_t checksum = checksum_at(end, std::string_view(record).substr(head_size));
+  append_bytes(record, checksum);
 
   if (size_ != end.offset) cut_off_at(end.offset);
   try {
@@ -146,7 +154,7 @@ LogPlace LogWriter::append(LogPlace end, const ChangeSet& changes) {
     throw;
   }
   size_ = end.offset + record.size();
-  return {end.fingerprint, size_};
+  return {end.fingerprint, size_, checksum};
 }
 
 }  // namespace asterism::storage

@@ -16,6 +16,7 @@ namespace asterism::storage {
 struct LogPlace {
   uint64_t fingerprint = 0;  ///< Of the store. The checksums depend on it, so no other store's log passes them.
   uint64_t offset = 0;
+  uint64_t last_checksum = 0;  ///< Of the record before it.
 };
 
 struct LoggedChanges {
@@ -27,14 +28,22 @@ struct LoggedChanges {
 /// Any other damage is an error.
 LoggedChanges read_log(const File& folder, LogPlace from);
 
-/// The size of the folder's log, which is 0 if there is none.
-uint64_t log_size(const File& folder);
+enum class LogState : uint8_t {
+  same,
+  longer,
+  undone,  ///< The last record was read while it was being written, and its writer has since failed and cut it off.
+};
+/// How the folder's log compares with what it was when that was its end.
+LogState compare_log(const File& folder, LogPlace end);
 
 /// The right to append to a store's log, which one holder has at a time. It ends with its process at the latest.
 class LogWriter {
  public:
   /// Creates the log if there is none. Throws if another holder has it. Errors call the store by `name`.
   LogWriter(const File& folder, const std::filesystem::path& name);
+
+  /// Whether it is the log of the store that has the name now.
+  bool is_in_place() const { return file_.is_in_place(); }
 
   /// Returns once the record is on disk, with its end. What lay beyond `end` is gone. If it throws, the log has no
   /// part of the record, or else refuses all further ones.

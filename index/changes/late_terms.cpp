@@ -4,14 +4,15 @@
 
 #include <atomic>
 
+#include <deque>
 #include "index/store/dictionary/term_cursor.h"
 
 namespace asterism {
 
 /// Its arrays never move. When they are full, a larger table takes its place and it stays for its readers.
 struct LateTerms::Table {
-  Table(size_t capacity, std::shared_ptr<std::pmr::memory_resource> memory)
-      : slots(2 * capacity), texts(std::move(memory)) {
+  Table(size_t capacity, std::shared_ptr<std::deque<std::string>> shared_texts)
+      : slots(2 * capacity), texts(std::move(shared_texts)) {
     terms.reserve(capacity);
   }
 
@@ -40,12 +41,22 @@ struct LateTerms::Table {
     slots[position & (slots.size() - 1)].store((hash & ~number_mask) | terms.size(), std::memory_order_relaxed);
   }
 
+  /// No search for an earlier term passes the last one's slot, so emptying that hides none.
+  void remove_last() {
+    uint64_t position = hash_of(terms.back().term);
+    while ((slots[position & (slots.size() - 1)].load(std::memory_order_relaxed) & number_mask) != terms.size())
+      ++position;
+    slots[position & (slots.size() - 1)].store(0, std::memory_order_relaxed);
+    terms.pop_back();
+    texts->pop_back();
+  }
+
   static constexpr uint64_t number_mask = (uint64_t{1} << 40) - 1;
   std::vector<LateTerm> terms;
   /// Linearly probed. A slot has a term's number counted from 1, under bits of its hash.
   std::vector<std::atomic<uint64_t>> slots;
-  std::vector<uint8_t> owners;  ///< Of all ids. Empty with one shard.
-  std::shared_ptr<std::pmr::memory_resource> texts;
+  std::vector<uint8_t> owners;                     ///< Of all ids. Empty with one shard.
+  std::shared_ptr<std::deque<std::string>> texts;  ///< One for each term, with all its parts.
 };
 
 namespace {
@@ -78,18 +89,19 @@ class GrownDictionary final : public Dictionary {
   DictionaryView view_;
 };
 
-std::string_view kept_copy(std::string_view text, std::pmr::memory_resource& memory) {
-  if (text.empty()) return {};
-  char* const copy = static_cast<char*>(memory.allocate(text.size(), 1));
-  std::ranges::copy(text, copy);
-  return {copy, text.size()};
+TermView kept_copy(TermView term, std::deque<std::string>& texts) {
+  std::string joined;
+  joined.reserve(term.text.size() + term.datatype.size() + term.language.size());
+  joined.append(term.text).append(term.datatype).append(term.language);
+  const std::string_view kept = texts.emplace_back(std::move(joined));
+  return {term.kind, kept.substr(0, term.text.size()), kept.substr(term.text.size(), term.datatype.size()),
+          kept.substr(kept.size() - term.language.size())};
 }
 
 }  // namespace
 
 LateTerms::LateTerms(std::shared_ptr<const Store> base)
-    : base_(std::move(base)),
-      table_(std::make_shared<Table>(0, std::make_shared<std::pmr::monotonic_buffer_resource>())) {}
+    : base_(std::move(base)), table_(std::make_shared<Table>(0, std::make_shared<std::deque<std::string>>())) {}
 
 uint64_t LateTerms::count() const { return table_->terms.size(); }
 
@@ -119,12 +131,9 @@ TermId LateTerms::add(TermView term, uint8_t owner) {
   if (base_->id_width() == IdWidth::narrow && id >= UINT32_MAX)
     throw Error(ErrorKind::limit, "the store has no ids left for new terms; compact it, which widens them");
   if (2 * count() == table_->slots.size()) grow();
-  std::pmr::memory_resource& texts = *table_->texts;
   const TermClass term_class = classify(term);
-  table_->add(
-      {{term.kind, kept_copy(term.text, texts), kept_copy(term.datatype, texts), kept_copy(term.language, texts)},
-       term_class,
-       term_class == TermClass::numeric ? small_number(term) : SmallNumber{}});
+  const SmallNumber number = term_class == TermClass::numeric ? small_number(term) : SmallNumber{};
+  table_->add({kept_copy(term, *table_->texts), term_class, number});
   if (!table_->owners.empty()) table_->owners[id] = owner;
   return TermId{id};
 }
@@ -143,9 +152,20 @@ std::vector<NewTerm> LateTerms::after(uint64_t known) const {
   return terms;
 }
 
+void LateTerms::keep_first(uint64_t count) {
+  while (table_->terms.size() > count) table_->remove_last();
+}
+
 void LateTerms::learn(uint64_t known, const std::vector<NewTerm>& terms) {
-  for (uint64_t number = count() - known; number < terms.size(); ++number)
-    add(terms[number].term.view(), terms[number].owner);
+  // The writer has them already, as it gave them their ids.
+  const uint64_t first = base_->dictionary().view().first_late() + known;
+  uint64_t same = 0;
+  while (same < std::min<uint64_t>(terms.size(), count() - known) &&
+         table_->terms[known + same].term == terms[same].term.view() &&
+         owner_of(TermId{first + same}) == terms[same].owner)
+    ++same;
+  keep_first(known + same);
+  for (const NewTerm& added : std::span(terms).subspan(same)) add(added.term.view(), added.owner);
 }
 
 std::shared_ptr<const Dictionary> LateTerms::dictionary(uint64_t count) const {

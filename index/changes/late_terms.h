@@ -1,7 +1,6 @@
 #pragma once
 
 #include <memory>
-#include <memory_resource>
 #include <optional>
 #include <vector>
 
@@ -10,8 +9,8 @@
 
 namespace asterism {
 
-/// The terms that updates have added to one store. It only grows, and an id never changes its term. Those of a
-/// transaction that failed stay, and no triple has them.
+/// The terms that updates have added to one store. An id that was committed never changes its term. Those of a
+/// request that failed are given out again.
 ///
 /// One thread uses it at a time. The dictionaries that it gives out need no lock, whatever is added meanwhile.
 class LateTerms {
@@ -26,7 +25,9 @@ class LateTerms {
   uint8_t owner_of(TermId id) const;
   /// All but the first `known`.
   std::vector<NewTerm> after(uint64_t known) const;
-  /// Makes these the terms after the first `known`, unless it has them already.
+  /// No dictionary that has one of the others may be used again.
+  void keep_first(uint64_t count);
+  /// Makes these the terms after the first `known`.
   void learn(uint64_t known, const std::vector<NewTerm>& terms);
 
   /// The store's own terms, and the first `count` of these.

@@ -13,7 +13,8 @@ class Snapshot final : public Store, private Changes {
  public:
   /// The store as it was built.
   explicit Snapshot(const std::shared_ptr<const Store>& base);
-  /// The snapshot after those changes. One thread at a time may do this with the snapshots of one base.
+  /// The snapshot after those changes. One thread at a time may do this with the snapshots of one base, and no other
+  /// that follows from `before` may be used afterwards.
   Snapshot(const Snapshot& before, const ChangeSet& changes);
   Snapshot(const Snapshot&) = delete;
   Snapshot& operator=(const Snapshot&) = delete;

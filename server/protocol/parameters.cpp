@@ -178,7 +178,7 @@ Parameters read_parameters(const http::Request& request) {
 Parameters read_store_parameters(const http::Request& request) {
   Parameters parameters;
   read_form(request.query_string, [&](std::string_view name, std::string value) {
-    if (name == "default") return set_graph(parameters, {});
+    if (name == "default") return value == "false" || value == "0" ? void() : set_graph(parameters, {});
     if (name != "graph") return set_parameter(parameters, name, std::move(value));
     if (value.empty()) throw Refusal(Status::bad_request, "the parameter graph is empty");
     set_graph(parameters, std::move(value));

@@ -12,6 +12,7 @@ std::optional<Term> graph_named(const std::string& iri) {
 /// Each returns whether the operation has succeeded.
 struct NaiveOperation {
   GraphStore& store;
+  std::set<std::string>& named_before;  ///< By CREATE, CLEAR or DROP.
 
   bool has_graph(const std::string& iri) const {
     return std::ranges::any_of(store.quads, [&](const Quad& quad) { return quad.graph == graph_named(iri); });
@@ -55,9 +56,18 @@ struct NaiveOperation {
   }
 
   bool operator()(const update::Load& /*load*/) const { return false; }
-  bool operator()(const update::Create& create) const { return !has_graph(create.graph); }
+  bool operator()(const update::Create& create) const {
+    if (has_graph(create.graph)) return false;
+    named_before.insert(create.graph);
+    return true;
+  }
 
   bool operator()(const update::Clear& clear) const {
+    named_before.insert(clear.graph);
+    return empty(clear);
+  }
+
+  bool empty(const update::Clear& clear) const {
     using enum update::Clear::Scope;
     std::erase_if(store.quads, [&](const Quad& quad) {
       return clear.scope == all || (clear.scope == one_graph ? quad.graph == graph_named(clear.graph) : !!quad.graph);
@@ -67,13 +77,13 @@ struct NaiveOperation {
 
   bool operator()(const update::Transfer& transfer) const {
     if (transfer.from == transfer.to) return true;
-    if (!transfer.from.empty() && !has_graph(transfer.from)) return false;
-    if (transfer.replaces) (*this)(update::Clear{.graph = transfer.to});
+    if (!transfer.from.empty() && !has_graph(transfer.from) && !named_before.contains(transfer.from)) return false;
+    if (transfer.replaces) empty({.graph = transfer.to});
     for (const Quad& quad : std::set(store.quads)) {
       if (quad.graph == graph_named(transfer.from))
         store.quads.insert({quad.subject, quad.predicate, quad.object, graph_named(transfer.to)});
     }
-    if (transfer.drops_source) (*this)(update::Clear{.graph = transfer.from});
+    if (transfer.drops_source) empty({.graph = transfer.from});
     return true;
   }
 };
@@ -82,8 +92,9 @@ struct NaiveOperation {
 
 bool GraphStore::apply(const Update& update) {
   GraphStore changed = *this;
+  std::set<std::string> named_before;
   for (const update::Operation& operation : update.operations) {
-    if (!std::visit(NaiveOperation{changed}, operation.form) && !operation.is_silent) return false;
+    if (!std::visit(NaiveOperation{changed, named_before}, operation.form) && !operation.is_silent) return false;
   }
   *this = std::move(changed);
   return true;

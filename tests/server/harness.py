@@ -128,7 +128,8 @@ class Server:
         return self.request("GET", target(query, **parameters), headers={"Accept": accept} if accept else {})
 
     def update(self, text, path="/update", headers=None):
-        return self.request("POST", path, text.encode(), {"Content-Type": "application/sparql-update", **(headers or {})})
+        fields = {"Content-Type": "application/sparql-update", **(headers or {})}
+        return self.request("POST", path, text.encode(), fields)
 
     def send(self, text=""):
         """A socket on which the text has been sent."""

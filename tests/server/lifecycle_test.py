@@ -52,7 +52,7 @@ class Embedded(ServerCase):
         with Server(workers=self.workers) as server:
             self.assertEqual(server.stop(signal.SIGINT), 0, server.log())
 
-    def test_the_server_keeps_its_data_while_the_store_is_replaced_or_deleted(self):
+    def test_it_takes_up_a_store_that_replaces_its_own_and_outlives_its_deletion(self):
         store = Path(self.enterContext(tempfile.TemporaryDirectory()), "store")
 
         def load(nodes):
@@ -60,12 +60,12 @@ class Embedded(ServerCase):
             subprocess.run([ASTERISM, "load", *options, store, "-"], input=chain(nodes), text=True, check=True)
 
         load(100)
-        with Server(store, data=None, workers=self.workers) as old:
+        with Server(store, data=None, workers=self.workers) as server:
+            self.assertEqual(server.query(COUNT).rows(), [["99"]])
             load(50)
-            self.assertEqual(old.query(COUNT).rows(), [["99"]])
-            with Server(store, data=None, workers=self.workers) as new:
-                shutil.rmtree(store)
-                self.assertEqual([old.query(COUNT).rows(), new.query(COUNT).rows()], [[["99"]], [["49"]]])
+            self.assertEqual(server.query(COUNT).rows(), [["49"]])
+            shutil.rmtree(store)
+            self.assertEqual(server.query(COUNT).rows(), [["49"]])
 
 
 class UnderMpiexec(Embedded):

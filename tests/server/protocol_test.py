@@ -83,7 +83,7 @@ class Protocol(ServerCase):
             (("GET", target("ASK {}", "/explain", emit="c")), 400, "optimized-ir"),
             (("POST", target("ASK {}"), "ASK {}", DIRECT), 400, "more than one"),
             (("POST", "/sparql", "ASK {}", FORM), 400, "application/sparql-query"),
-            (("POST", "/sparql", "CLEAR ALL", DIRECT), 400, "read-only"),
+            (("POST", "/sparql", "CLEAR ALL", DIRECT), 400, "not a query"),
             (("POST", "/sparql", "update=CLEAR+ALL", FORM), 403, "read-only"),
             (("POST", "/sparql", "CLEAR ALL", {"Content-Type": "application/sparql-update"}), 403, "read-only"),
             (("GET", "/query"), 404, "/sparql"),

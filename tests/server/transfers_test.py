@@ -28,7 +28,8 @@ def transfer(dice):
 
 def exchange(dice):
     """Two neighbours change places, so the ring stays one."""
-    return PREFIX + f"""DELETE {{ ?a :next ?b . ?b :next ?c . ?c :next ?d }} INSERT {{ ?a :next ?c . ?c :next ?b . ?b :next ?d }}
+    return PREFIX + f"""DELETE {{ ?a :next ?b . ?b :next ?c . ?c :next ?d }}
+        INSERT {{ ?a :next ?c . ?c :next ?b . ?b :next ?d }}
         WHERE {{ VALUES ?a {{ :a{dice.randrange(ACCOUNTS)} }} ?a :next ?b . ?b :next ?c . ?c :next ?d }}"""
 
 
@@ -48,8 +49,8 @@ class Transfers(unittest.TestCase):
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         (folder / "data.ttl").write_text(f"@prefix : <{EX}> ." + "".join(
             f":a{i} :balance 1000 ; :next :a{(i + 1) % ACCOUNTS} ." for i in range(ACCOUNTS)))
-        subprocess.run([ASTERISM, "load", "--quiet", "--shards", str(workers or 1), folder / "store", folder / "data.ttl"],
-                       check=True)
+        subprocess.run([ASTERISM, "load", "--quiet", "--shards", str(workers or 1), "store", "data.ttl"],
+                       check=True, cwd=folder)
         with Server(folder / "store", "--allow-updates", data=None, workers=workers) as server, \
                 concurrent.futures.ThreadPoolExecutor(CLIENTS) as pool:
             deadline = time.monotonic() + float(os.environ.get("ASTERISM_SECONDS", 3))

@@ -1,5 +1,6 @@
 """Updates and the graph store: who may write, and what the server answers."""
 import json
+import shutil
 import subprocess
 import tempfile
 import urllib.parse
@@ -9,7 +10,7 @@ from rdflib import Graph, Literal, URIRef
 from rdflib.plugins.stores.sparqlstore import SPARQLUpdateStore
 from SPARQLWrapper import POST, POSTDIRECTLY, URLENCODED, SPARQLWrapper
 
-from harness import ASTERISM, EX, PREFIX, Server, ServerCase
+from harness import ASTERISM, EX, PREFIX, ROOT, Server, ServerCase
 
 FORM = {"Content-Type": "application/x-www-form-urlencoded"}
 TURTLE = {"Content-Type": "text/turtle"}
@@ -46,6 +47,21 @@ class Updates(ServerCase):
         self.assertEqual(self.server.query(VALUES).rows(), [])
         own = {**FORM, "Origin": self.server.url.rstrip("/")}
         self.assertEqual(self.server.request("POST", "/sparql", form, own).status, 200)
+
+    def test_parameters_that_mean_another_graph_change_none(self):
+        self.server.update(INSERT)
+        self.assert_refused(self.server.update("CLEAR DEFAULT", "/update?default-graph-uri=x:g"), 400, "for queries")
+        self.assert_refused(self.server.request("DELETE", "/store?default=false"), 400, "name a graph")
+        self.assertEqual(self.server.query(VALUES).rows(), [["1"]])
+
+    def test_format_1_is_upgraded_by_the_first_write_and_not_before(self):
+        store = shutil.copytree(ROOT / "tests/index/store/format-1/shards-1", self.folder / "old")
+        with Server(store, "--allow-updates", data=None) as server:
+            self.assertEqual(server.query(VALUES).rows(), [])
+            self.assertNotIn("Upgrading", server.log())
+            server.update(INSERT)
+            self.assertIn("Upgrading", server.log())
+            self.assertEqual(server.query(VALUES).rows(), [["1"]])
 
     def test_load_reads_no_file_of_the_server(self):
         (self.folder / "secret.nt").write_text(f"<{EX}a> <{EX}v> <{EX}secret> .")
@@ -111,6 +127,10 @@ class Updates(ServerCase):
                     self.assertEqual(writer.query(VALUES).rows(), [[str(value)]])
                 writer.update(INSERT)
                 self.assertEqual(reader.query(VALUES).rows(), [["1"], ["8"]])
+                asterism("load", "--replace", store, "-", text=PREFIX + ":a :v 9 .")
+                with Server(store, "--allow-updates", data=None):
+                    self.assertEqual(writer.query(VALUES).rows(), [["9"]])
+                    self.assertIn("has a writer already", writer.update(INSERT).text)
 
     def test_sparqlwrapper_updates_by_each_method(self):
         for value, encoding in enumerate((URLENCODED, POSTDIRECTLY)):

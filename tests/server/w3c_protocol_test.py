@@ -74,7 +74,8 @@ class ProtocolManifest(unittest.TestCase):
         if self.manifest.value(expected, MF.expectedLocation):
             self.location = reply.headers["Location"]
         if body := self.manifest.value(expected, HT.body):
-            graphs = (Graph().parse(data=text, format="turtle") for text in (reply.text, self.manifest.value(body, CNT.chars)))
+            texts = reply.text, self.manifest.value(body, CNT.chars)
+            graphs = (Graph().parse(data=text, format="turtle") for text in texts)
             self.assertTrue(isomorphic(*graphs), reply.text)
         form = str(self.manifest.value(expected, MF.expectedFormat))
         if form == "RDF":

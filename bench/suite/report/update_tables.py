@@ -15,7 +15,8 @@ LEAST_ALLOWANCE_MS = 0.5
 
 
 def cases(run: Run, group: str, case_of: Callable[[Pairing], Case] = cost) -> list[Case]:
-    return [Case(each.name, failed=True) if each.error else case_of(each) for each in run.pairings if each.group == group]
+    return [Case(each.name, failed=True) if each.error else case_of(each)
+            for each in run.pairings if each.group == group]
 
 
 def commit_cost(pairing: Pairing) -> Case:
@@ -43,12 +44,13 @@ def update_targets(run: Run) -> list[Target]:
 
 
 def update_summary(run: Run) -> str:
-    rows = [(f"{title}, {each.name}" if group == "commit" else title,
+    titles = {"commit": "One triple, {}, against `fdatasync`", "bulk": "One large request, against pyoxigraph"}
+    rows = [(title.format(each.name),
              *(number(statistics.median(times) if times else None) for times in (each.times, each.against)))
-            for group, title in (("commit", "One triple, against `fdatasync`"), ("bulk", "One request, against pyoxigraph"))
-            for each in timed(run, group)]
+            for group, title in titles.items() for each in timed(run, group)]
     targets = update_targets(run)
-    return part("Update targets", "", target_table(targets) if targets else "", table(("Commit", "ms", "Against, ms"), rows))
+    return part("Update targets", "", target_table(targets) if targets else "",
+                table(("Commit", "ms", "Against, ms"), rows))
 
 
 def update_details(run: Run) -> str:

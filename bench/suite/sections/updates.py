@@ -81,7 +81,8 @@ def query_sets(run: Run) -> list[tuple[Dataset, list[Entry]]]:
             if run.options.workload or each.workload in ("lubm", "wordnet", "debian")]
     if not run.options.workload and run.has_shared("bsbm"):
         queries = [query for group in shared.BSBM_SETS for query in shared.bsbm(run.options.shared, group).queries]
-        sets.append((shared.bsbm(run.options.shared), [(each, "tsv") for each in queries if run.wants("bsbm", each.name)]))
+        entries = [(each, "tsv") for each in queries if run.wants("bsbm", each.name)]
+        sets.append((shared.bsbm(run.options.shared), entries))
     return [(dataset, entries) for dataset, entries in sets if entries]
 
 

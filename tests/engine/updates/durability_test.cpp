@@ -105,6 +105,15 @@ TEST_F(Log, ThatCannotBeSyncedLosesOnlyThatRequest) {
     EXPECT_EQ(cells_of(*database_, logged_values), "10 11 20 21 30 31 99");
 }
 
+TEST_F(Log, WhoseLastRecordWasUndoneIsReadAgainByWhoeverSawIt) {
+  const Database reader = database_.engine().open(database_.path());
+  write_log(bytes_.substr(0, ends_[1]));
+  database_.reopen();
+  database_.update("INSERT DATA { :c3 :v 40 . :d3 :v 41 . :e3 :v 42 }");
+  EXPECT_TRUE(reader.refresh());
+  EXPECT_EQ(cells_of(reader, logged_values), "10 11 20 21 40 41 42");
+}
+
 /// While it lives no file can grow past that size, as on a full disk.
 class FullDisk {
  public:
@@ -130,6 +139,12 @@ TEST_F(Log, OnAFullDiskLosesOnlyTheRequestOrTheCompaction) {
   {
     const FullDisk full(bytes_.size() + 40);
     EXPECT_THROW(database_.update("INSERT DATA { :y :v 98 }"), Error);
+  }
+  {
+    // The terms of the request that does not fit must not weigh on the next.
+    const FullDisk nearly_full(bytes_.size() + 2000);
+    EXPECT_THROW(database_.update("INSERT DATA { :y :v '" + std::string(5000, 'y') + "' }"), Error);
+    EXPECT_NO_THROW(database_.update("INSERT DATA { :y :w 97 }"));
   }
   {
     const FullDisk full(100);

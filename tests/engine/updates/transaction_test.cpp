@@ -40,6 +40,19 @@ TEST(Transactions, OutliveARequestThatFailsHalfWay) {
   EXPECT_EQ(cells_of(*database, all_values), "2");
 }
 
+TEST(Transactions, ThatAreRolledBackLeaveNoPlanForTheirIds) {
+  const std::string closure = "SELECT (COUNT(*) AS ?n) { :a (:first|:p){1,3} ?x }";
+  for (const uint32_t workers : {0U, 2U}) {
+    StoredDatabase database(":a :p :b . :c :p :d .", {.shards = 2, .workers = workers});
+    Transaction transaction = database->begin();
+    transaction.update(with_prefixes("INSERT DATA { :b :first :c }"));
+    EXPECT_EQ(cells_of(transaction, closure), "3");
+    transaction.roll_back();
+    database.update("INSERT DATA { :b :second :c . :d :first :a }");
+    EXPECT_EQ(cells_of(*database, closure), "1");
+  }
+}
+
 TEST(Transactions, RefuseToWaitForTheirOwnThread) {
   StoredDatabase database("");
   const Transaction transaction = database->begin();
@@ -152,6 +165,12 @@ TEST(Updates, ChangeADatabaseOfFilesForAsLongAsItLives) {
   files.database().compact();
   files.database().update(with_prefixes("INSERT DATA { :c :v 0 }"));
   EXPECT_EQ(cells_of(files.database(), all_values), "0 1 2");
+}
+
+TEST(Updates, CopyAnEmptyGraphOnlyIfTheRequestHasNamedItBefore) {
+  StoredDatabase database("GRAPH :live { :a :v 1 }");
+  EXPECT_THROW(database.update("COPY :stage TO :live"), Error);
+  EXPECT_EQ(database.update("CREATE GRAPH :stage ; COPY :stage TO :live").deleted, 1U);
 }
 
 TEST(Updates, TakeParametersAsTermsAndRefuseUnusedOnes) {
