@@ -12,8 +12,11 @@ class Store;
 struct PropertyChanges {
   /// 0 if they are as they were built. Two snapshots of one process in which it is the same have the same triples.
   uint64_t version = 0;
-  bool adds_late_ids = false;
+  bool adds_late_subjects = false;
+  bool adds_late_objects = false;
   bool adds_spelled_objects = false;  ///< Numbers, booleans or times.
+
+  bool adds_late_ids(End end) const { return end == End::subject ? adds_late_subjects : adds_late_objects; }
 };
 
 /// How a store differs from its files. Safe to use from many threads. What it returns is made on first use, and lasts

@@ -19,17 +19,32 @@ struct RunsName {
   auto operator<=>(const RunsName&) const = default;
 };
 
+/// The long runs of a layer, each of which is copied only when somebody asks for it. Safe to use from many threads.
+class LongRuns {
+ public:
+  virtual ~LongRuns() = default;
+
+  virtual bool has(uint64_t key) const = 0;
+  virtual const Runs& of(uint64_t key) const = 0;
+};
+
 /// For seeks. A layer has the whole run of each key that it has changed, so a key's rows are always in one place and in
 /// order. The lowest layer is the stored permutation.
 struct RunsLayer {
   Runs runs;
-  KeyDirectory changed;  ///< The keys of `runs`, and those that have lost their last row.
+  KeyDirectory changed;  ///< The keys of `runs` and of `long_runs`, and those that have lost their last row.
   const RunsLayer* below = nullptr;
+  const LongRuns* long_runs = nullptr;
 
-  const Runs& runs_for(uint64_t key) const {
+  const RunsLayer& layer_for(uint64_t key) const {
     const RunsLayer* layer = this;
     while (layer->below != nullptr && !layer->changed.find(key)) layer = layer->below;
-    return layer->runs;
+    return *layer;
+  }
+  bool has_long_run(uint64_t key) const { return long_runs != nullptr && long_runs->has(key); }
+  const Runs& runs_for(uint64_t key) const {
+    const RunsLayer& layer = layer_for(key);
+    return layer.has_long_run(key) ? layer.long_runs->of(key) : layer.runs;
   }
 };
 

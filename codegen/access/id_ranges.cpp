@@ -24,9 +24,7 @@ std::vector<uint64_t> words_of(const IdRanges& ranges) {
 
 }  // namespace
 
-RangeTable::RangeTable(PipelineBuilder& pipeline, const Expr& condition, const Constant* property)
-    : pipeline_(pipeline) {
-  const bool meets_late_ids = !pipeline.program().facts.has_no_late_ids(property);
+RangeTable::RangeTable(PipelineBuilder& pipeline, const Expr& condition, bool meets_late_ids) : pipeline_(pipeline) {
   const Reg words = pipeline.derive_words("ranges", [=](const Store& store, const Arguments& arguments) {
     const Dictionary& dictionary = store.dictionary();
     IdRanges ranges = ranges_of(condition, dictionary, arguments);
@@ -65,11 +63,10 @@ void RangeTable::for_each(const SortedArray& ids, RowRange within, bool descendi
   });
 }
 
-IdLoop::IdLoop(PipelineBuilder& pipeline, const std::optional<op::RangeSeek>& range, const Constant* property,
-               RowTest test)
+IdLoop::IdLoop(PipelineBuilder& pipeline, const std::optional<op::RangeSeek>& range, bool meets_late_ids, RowTest test)
     : pipeline_(pipeline), test_(std::move(test)) {
   if (!range) return;
-  table_.emplace(pipeline, *range->condition, property);
+  table_.emplace(pipeline, *range->condition, meets_late_ids);
   variable_ = range->variable;
 }
 

@@ -8,8 +8,7 @@ namespace asterism::codegen {
 /// The ranges of ids in which a condition on one variable can hold, for the arguments of the query that is running.
 class RangeTable {
  public:
-  /// `property` is that of the triples whose ids it is for, if they have only one.
-  RangeTable(PipelineBuilder& pipeline, const Expr& condition, const Constant* property = nullptr);
+  RangeTable(PipelineBuilder& pipeline, const Expr& condition, bool meets_late_ids);
 
   /// The Verdict for a stored id.
   Reg verdict_of(Reg id) const;
@@ -32,7 +31,7 @@ using RowTest = std::function<void(const Row& row, const Label& rejected)>;
 class IdLoop {
  public:
   /// Without a range it visits every position.
-  IdLoop(PipelineBuilder& pipeline, const std::optional<op::RangeSeek>& range, const Constant* property, RowTest test);
+  IdLoop(PipelineBuilder& pipeline, const std::optional<op::RangeSeek>& range, bool meets_late_ids, RowTest test);
 
   bool narrows(const Variable* variable) const { return table_ && variable != nullptr && *variable == variable_; }
   RowRange hull(const SortedArray& ids, RowRange within) const { return table_ ? table_->hull(ids, within) : within; }

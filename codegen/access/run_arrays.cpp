@@ -1,4 +1,5 @@
 #include "codegen/access/run_arrays.h"
+#include "runtime/program/row_entry_points.h"
 
 namespace asterism::codegen {
 
@@ -46,7 +47,9 @@ RunArrays RunArrays::of(PipelineBuilder& pipeline, Permutation permutation, Copy
   const TermId id = is_property_major(permutation) ? property->id : TermId::none;
   const RunsShape shape = facts.runs_shape(permutation, id, copy);
   const End key = permutation == Permutation::pso ? End::subject : End::object;
-  const bool is_functional = is_property_major(permutation) && facts.prove(fact::OneRowPerKey{id, key});
+  const bool has_counting_offsets = shape.offsets && shape.offsets->bits == 0 && shape.offsets->has_slope;
+  const bool is_functional =
+      is_property_major(permutation) && (has_counting_offsets || facts.prove(fact::OneRowPerKey{id, key}));
   const std::string name = name_of_runs(permutation, property);
   return pipeline.emit().hoisted([&] {
     RunArrays arrays(pipeline.bind_pointer(bind::Index{permutation, id, copy}, name), permutation, shape, column_count,
@@ -70,21 +73,23 @@ bool RunArrays::is_read_in_layers(PipelineBuilder& pipeline, Permutation permuta
   return pipeline.program().facts.prove(fact::HasChanged{id});
 }
 
+bool RunArrays::is_sought_in_layers(PipelineBuilder& pipeline, Permutation permutation, const Constant* property,
+                                    double expected_rows) {
+  // Where one property of a short query has changed, the others are likely to follow, and new code for each of them
+  // would cost more than the layers do.
+  constexpr double few_rows = 2000;
+  Facts& facts = pipeline.program().facts;
+  const bool is_absent = is_property_major(permutation) && property->id == TermId::none;
+  if (expected_rows <= few_rows && !is_absent && facts.meets_changes() && facts.prove(fact::HasChanged{})) return true;
+  return is_read_in_layers(pipeline, permutation, property, expected_rows);
+}
+
 RunArrays RunArrays::of_key(PipelineBuilder& pipeline, Permutation permutation, Copy copy, const Constant* property,
                             size_t column_count, Reg key) {
   const std::string name = name_of_runs(permutation, property);
-  const Label look(pipeline.emit(), "layer." + name);
-  const Label lower(pipeline.emit(), "layer." + name + ".next");
-  const Label found(pipeline.emit(), "layer." + name + ".found");
-  look.jump({pipeline.bind_pointer(bind::Layers{index_binding(permutation, copy, property)}, name + ".layers")});
-  const Reg layer = look.enter_loop().front().named(name + ".layer");
-  found.jump_if(equal(layer.word_at(offsetof(RunsLayer, below)), 0));
-  Directory(layer.advanced(offsetof(RunsLayer, changed), 1)).find(key, lower);
-  found.jump();
-  lower.enter();
-  look.jump({layer.pointer_at(offsetof(RunsLayer, below))});
-  found.enter();
-  return {layer.advanced(offsetof(RunsLayer, runs), 1), permutation, RunsShape{}, column_count, name};
+  const Reg layers = pipeline.bind_pointer(bind::Layers{index_binding(permutation, copy, property)}, name + ".layers");
+  // Such an access has few rows, so a call costs less than compiling a loop over the layers would.
+  return {pipeline.emit().call(entry::changed_runs, {layers, key}), permutation, RunsShape{}, column_count, name};
 }
 
 RowRange RunArrays::run_of(Reg key_number) const {

@@ -16,6 +16,9 @@ class RunArrays {
   /// layers or pieces than a merged copy of it would be made.
   static bool is_read_in_layers(PipelineBuilder& pipeline, Permutation permutation, const Constant* property,
                                 double expected_rows);
+  /// The same for seeks, which may also go through the layers of a permutation that has yet to change.
+  static bool is_sought_in_layers(PipelineBuilder& pipeline, Permutation permutation, const Constant* property,
+                                  double expected_rows);
   /// Those of the layer that has the key's rows, if there are any.
   static RunArrays of_key(PipelineBuilder& pipeline, Permutation permutation, Copy copy, const Constant* property,
                           size_t column_count, Reg key);

@@ -39,7 +39,7 @@ void TripleAccess::open_property(const Properties& properties, Reg number) {
 
 void TripleAccess::open_runs(const Row& row, double expected_rows) {
   const Constant* property = constant_property();
-  if (!is_known(key_, row) || !RunArrays::is_read_in_layers(pipeline_, permutation_, property, expected_rows)) {
+  if (!is_known(key_, row) || !RunArrays::is_sought_in_layers(pipeline_, permutation_, property, expected_rows)) {
     arrays_ = RunArrays::of(pipeline_, permutation_, copy_, property, columns_.size());
     return;
   }

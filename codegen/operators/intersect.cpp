@@ -24,7 +24,7 @@ void find_runs(PipelineBuilder& pipeline, const op::Intersect& intersect, double
     const op::Intersect::Arm& arm = intersect.arms[i];
     const Constant* property = &std::get<Constant>(arm.pattern->predicate);
     const Reg key = pipeline.value_of(slot_at(*arm.pattern, key_position(arm.permutation)), row);
-    const bool has_layers = RunArrays::is_read_in_layers(pipeline, arm.permutation, property, expected_rows);
+    const bool has_layers = RunArrays::is_sought_in_layers(pipeline, arm.permutation, property, expected_rows);
     const RunArrays arrays = has_layers ? RunArrays::of_key(pipeline, arm.permutation, arm.copy, property, 1, key)
                                         : RunArrays::of(pipeline, arm.permutation, arm.copy, property, 1);
     const RowRange run = arrays.run_of(arrays.directory.find(key, absent));

@@ -10,7 +10,8 @@ void translate(const op::Filter& filter, const Step& step) {
     const Label rejected(step.pipeline.emit(), "filter.end");
     const auto evaluate = [&] { Evaluator(step.pipeline, row, step.input()).require(filter.condition, rejected); };
     if (filter.by_id) {
-      const Reg verdict = RangeTable(step.pipeline, filter.condition).verdict_of(row[*filter.by_id]);
+      const RangeTable ranges(step.pipeline, filter.condition, !step.program().facts.has_no_late_ids());
+      const Reg verdict = ranges.verdict_of(row[*filter.by_id]);
       rejected.jump_if(equal(verdict, static_cast<uint64_t>(Verdict::fails)));
       when(equal(verdict, static_cast<uint64_t>(Verdict::open)), "filter.decided", evaluate);
     } else {

@@ -8,11 +8,20 @@ namespace asterism::codegen {
 
 namespace {
 
-IdLoop loop_within(PipelineBuilder& pipeline, const std::optional<op::RangeSeek>& range, const Constant* property) {
-  return {pipeline, range, property, [&pipeline, &range](const Row& row, const Label& rejected) {
+/// For the terms at one end of a property's triples, or for any terms without the one or the other.
+IdLoop loop_within(PipelineBuilder& pipeline, const std::optional<op::RangeSeek>& range, const Constant* property,
+                   std::optional<End> end) {
+  const bool meets_late_ids =
+      range && !pipeline.program().facts.has_no_late_ids(end ? property : nullptr, end.value_or(End::subject));
+  return {pipeline, range, meets_late_ids, [&pipeline, &range](const Row& row, const Label& rejected) {
             const Properties stored_id{.variables = {range->variable}, .certain = {range->variable}};
             Evaluator(pipeline, row, stored_id).require(*range->condition, rejected);
           }};
+}
+
+IdLoop loop_within(PipelineBuilder& pipeline, const std::optional<op::RangeSeek>& range, const TriplePattern& pattern) {
+  return loop_within(pipeline, range, std::get_if<Constant>(&pattern.predicate),
+                     range ? pattern.end_of(range->variable) : std::nullopt);
 }
 
 }  // namespace
@@ -37,8 +46,7 @@ void translate(const op::Table& table, const Step& step) {
 void translate(const op::Scan& scan, const Step& step) {
   step.pipeline.description().is_divided = scan.copy == Copy::replicated;
   TripleAccess(step.pipeline, *scan.pattern, scan.permutation, scan.copy,
-               loop_within(step.pipeline, scan.range, std::get_if<Constant>(&scan.pattern->predicate)), step.demand,
-               step.consumer)
+               loop_within(step.pipeline, scan.range, *scan.pattern), step.demand, step.consumer)
       .scan(scan.skipped, step.program().result.program.may_end_early ? 0 : step.plan.source_rows);
 }
 
@@ -48,7 +56,8 @@ void translate(const op::KeyScan& scan, const Step& step) {
   pipeline.description().is_divided = scan.copy == Copy::replicated;
   const RunArrays arrays = RunArrays::of(pipeline, scan.permutation, scan.copy, property, 0);
   const SortedArray& keys = arrays.directory.keys;
-  const IdLoop loop = loop_within(pipeline, scan.range, property);
+  const IdLoop loop = loop_within(pipeline, scan.range, property,
+                                  key_position(scan.permutation) == Position::subject ? End::subject : End::object);
   const RowRange all = pipeline.emit().hoisted([&] { return loop.hull(keys, arrays.all_keys()); });
   pipeline.set_source_rows(pipeline.emit().hoisted([&] { return all.end - all.begin; }));
 
@@ -90,8 +99,7 @@ void translate(const op::NodeScan& scan, const Step& step) {
 void translate(const op::MergeJoin& join, const Step& step) {
   step.produce_input(step.demand.plus(join.pattern->variables()), [&](const Row& row) {
     TripleAccess(step.pipeline, *join.pattern, join.permutation, join.copy,
-                 loop_within(step.pipeline, join.range, std::get_if<Constant>(&join.pattern->predicate)), step.demand,
-                 step.consumer)
+                 loop_within(step.pipeline, join.range, *join.pattern), step.demand, step.consumer)
         .seek(row, join.gallops, std::max(step.input().rows, step.plan.rows));
   });
 }

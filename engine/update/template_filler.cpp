@@ -30,8 +30,12 @@ void TemplateFiller::add_templates(const std::vector<update::Template>& template
       return source.has_value();
     };
     if (part.graph && !take(*part.graph, graph)) continue;
+    const Node* taken_subject = nullptr;
     for (const algebra::Triple& triple : part.triples) {
-      if (take(triple.subject, subject) && take(triple.predicate, predicate) && take(triple.object, object))
+      // Data mostly comes subject by subject.
+      if (taken_subject == nullptr || *taken_subject != triple.subject)
+        taken_subject = take(triple.subject, subject) ? &triple.subject : nullptr;
+      if (taken_subject != nullptr && take(triple.predicate, predicate) && take(triple.object, object))
         quads_.push_back(quad);
     }
   }

@@ -1,6 +1,7 @@
 #include "index/changes/effects.h"
 
 #include <algorithm>
+#include <bit>
 
 namespace asterism {
 namespace {
@@ -67,14 +68,25 @@ bool was_built_with(const Store& base, TermUse use) {
 
 std::vector<TermUse> begun_uses(const ChangeList<Quad>& changes, const Snapshot& snapshot) {
   std::vector<TermUse> begun;
+  // Every use of a new term begins. Their ids are dense and the highest, so a bit for each role spares sorting them.
+  const uint64_t first_new = snapshot.dictionary().size() + 1;
+  std::vector<uint8_t> roles_of_new(snapshot.late_terms().count() - snapshot.dictionary().view().late_count);
+  const auto note = [&](TermUse use) {
+    if (const auto id = static_cast<uint64_t>(use.term); id >= first_new) {
+      roles_of_new[id - first_new] |= 1U << static_cast<unsigned>(use.role);
+      return;
+    }
+    const std::optional<bool> changed = snapshot.top_tier().has(use);
+    if (!(changed ? *changed : was_built_with(*snapshot.shared_base(), use))) begun.push_back(use);
+  };
   for (const auto& [quad, is_added] : changes) {
-    if (!is_added) continue;
-    for_each_use(quad, [&](TermUse use) {
-      const std::optional<bool> changed = snapshot.top_tier().has(use);
-      if (!(changed ? *changed : was_built_with(*snapshot.shared_base(), use))) begun.push_back(use);
-    });
+    if (is_added) for_each_use(quad, note);
   }
   sort_distinct(begun);
+  for (uint64_t number = 0; number < roles_of_new.size(); ++number) {
+    for (unsigned roles = roles_of_new[number]; roles != 0; roles &= roles - 1)
+      begun.push_back({TermId{first_new + number}, static_cast<TermUse::Role>(std::countr_zero(roles))});
+  }
   return begun;
 }
 

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include <map>
+#include <ranges>
+#include "index/changes/made_once.h"
 #include "index/changes/runs_buffer.h"
 
 namespace asterism::storage {
@@ -50,21 +53,64 @@ void add_changed_run(RunsBuffer& out, const Runs& before, std::span<const Change
   const std::optional<uint64_t> number = before.directory.find(key);
   uint64_t row = number ? before.offsets[*number] : 0;
   const uint64_t end = number ? before.offsets[*number + 1] : 0;
+  const auto columns_at = [&](uint64_t at) { return RowColumns{before.at(0, at), before.at(1, at), before.at(2, at)}; };
   for (const auto& [changed, is_added] : changes) {
-    for (; row < end; ++row) {
-      const RowColumns columns = out.row_of(before, row);
-      if (columns >= changed.columns) break;
-      out.add_row(columns);
-    }
-    if (is_added) {
-      out.add_row(changed.columns);
-    } else {
-      ++row;
-    }
+    const auto rest = std::views::iota(row, end);
+    const uint64_t place = row + (std::ranges::lower_bound(rest, changed.columns, {}, columns_at) - rest.begin());
+    out.add_rows(before, row, place);
+    if (is_added) out.add_row(changed.columns);
+    row = is_added ? place : place + 1;
   }
-  for (; row < end; ++row) out.add_row(out.row_of(before, row));
+  out.add_rows(before, row, end);
   out.end_run(key);
 }
+
+/// A Runs with the buffer that it reads.
+struct BufferedRuns {
+  RunsBuffer buffer;
+  Runs runs;
+};
+
+std::shared_ptr<const Runs> finished(RunsBuffer buffer) {
+  const auto made = std::make_shared<BufferedRuns>(BufferedRuns{std::move(buffer)});
+  made->runs = made->buffer.finish();
+  return {made, &made->runs};
+}
+
+/// A hub changes with nearly every update, and few queries read it.
+class DeferredRuns final : public LongRuns {
+ public:
+  DeferredRuns(RunsName name, RowForm form, const RunsLayer& below) : name_(name), form_(form), below_(below) {}
+
+  /// Takes one key's changes if its run is long.
+  bool take(std::span<const Change<KeyedRow>> changes) {
+    constexpr uint64_t longest_copied_at_once = 64;
+    const uint64_t key = changes.front().item.key;
+    if (const RunsLayer& holder = below_.layer_for(key); !holder.has_long_run(key)) {
+      const std::optional<uint64_t> number = holder.runs.directory.find(key);
+      if (!number || holder.runs.offsets[*number + 1] - holder.runs.offsets[*number] <= longest_copied_at_once)
+        return false;
+    }
+    changes_[key].assign(changes.begin(), changes.end());
+    return true;
+  }
+
+  bool has(uint64_t key) const override { return changes_.contains(key); }
+  const Runs& of(uint64_t key) const override {
+    return made_.get(key, [&] {
+      RunsBuffer buffer = buffer_for(name_, form_);
+      add_changed_run(buffer, below_.runs_for(key), changes_.at(key));
+      return finished(std::move(buffer));
+    });
+  }
+
+ private:
+  RunsName name_;
+  RowForm form_;
+  const RunsLayer& below_;
+  std::map<uint64_t, ChangeList<KeyedRow>> changes_;
+  MadeOnce<uint64_t, Runs> made_;
+};
 
 std::vector<uint64_t> changed_keys(const RunsLayer& top) {
   std::vector<uint64_t> keys;
@@ -110,19 +156,23 @@ std::shared_ptr<const RunsLayer> make_layer(RunsName name, RowForm form, std::sp
   if (name.permutation != Permutation::pso) std::ranges::sort(rows, {}, &Change<KeyedRow>::item);
 
   struct Arrays {
+    Arrays(RunsName named, RowForm formed, const RunsLayer& lower)
+        : runs(buffer_for(named, formed)), long_runs(named, formed, lower) {}
+
     RunsBuffer runs;
+    DeferredRuns long_runs;
     KeyBuffer changed;
     RunsLayer layer;
   };
-  const auto made = std::make_shared<Arrays>(Arrays{buffer_for(name, form)});
+  const auto made = std::make_shared<Arrays>(name, form, below);
   for (auto first = rows.begin(); first != rows.end();) {
     const uint64_t key = first->item.key;
     const auto end = std::find_if(first, rows.end(), [key](const auto& row) { return row.item.key != key; });
-    add_changed_run(made->runs, below.runs_for(key), {first, end});
+    if (!made->long_runs.take({first, end})) add_changed_run(made->runs, below.runs_for(key), {first, end});
     made->changed.add(key);
     first = end;
   }
-  made->layer = {made->runs.finish(), made->changed.finish(), &below};
+  made->layer = {made->runs.finish(), made->changed.finish(), &below, &made->long_runs};
   return {made, &made->layer};
 }
 
@@ -147,24 +197,11 @@ std::shared_ptr<const RunsPieces> make_pieces(const RunsLayer& top) {
 }
 
 std::shared_ptr<const Runs> merge_pieces(RunsName name, RowForm form, const RunsPieces& pieces) {
-  struct Arrays {
-    RunsBuffer buffer;
-    Runs runs;
-  };
-  const auto made = std::make_shared<Arrays>(Arrays{buffer_for(name, form)});
-  RunsBuffer& out = made->buffer;
+  RunsBuffer out = buffer_for(name, form);
   out.reserve(pieces.row_count());
-  for (const RunsPiece& piece : std::span(pieces.pieces, pieces.count)) {
-    // The copy stays in registers, as no store to the buffer can change it.
-    const Runs runs = *piece.runs;
-    uint64_t row = runs.offsets[piece.first_key];
-    for (uint64_t number = piece.first_key; number < piece.end_key; ++number) {
-      for (const uint64_t end = runs.offsets[number + 1]; row < end; ++row) out.add_row(out.row_of(runs, row));
-      out.end_run(runs.directory.keys[number]);
-    }
-  }
-  made->runs = out.finish();
-  return {made, &made->runs};
+  for (const RunsPiece& piece : std::span(pieces.pieces, pieces.count))
+    out.add_runs(*piece.runs, piece.first_key, piece.end_key);
+  return finished(std::move(out));
 }
 
 }  // namespace asterism::storage

@@ -19,7 +19,7 @@ struct RowForm {
   const uint8_t* owners = nullptr;  ///< As in DictionaryView.
 };
 
-/// Costs as much as the runs of the keys that change. For PSO and POS the changes are those of the property.
+/// Costs as much as the short runs of the keys that change. For PSO and POS the changes are those of the property.
 std::shared_ptr<const RunsLayer> make_layer(RunsName name, RowForm form, std::span<const Change<Quad>> changes,
                                             const RunsLayer& below);
 

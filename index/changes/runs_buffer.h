@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "index/views.h"
@@ -17,13 +18,25 @@ class NumberBuffer {
   explicit NumberBuffer(IdWidth width) : bytes_(static_cast<size_t>(width)) {}
 
   size_t size() const { return count_; }
-  void add(uint64_t number) {
-    const size_t needed = (count_ + 1) * bytes_ + packed_padding;
-    if (needed > data_.size()) data_.resize(2 * needed);
-    // The high bytes are zeros, and the next number takes their place.
-    std::memcpy(&data_[count_++ * bytes_], &number, sizeof number);
+  void reserve(size_t count) {
+    if (const size_t needed = count * bytes_ + packed_padding; needed > data_.size())
+      data_.resize(std::max(needed, 2 * data_.size()));
   }
-  void reserve(size_t count) { data_.resize(std::max(data_.size(), count * bytes_ + packed_padding)); }
+  /// Adds `number_at(i)` for each i from `begin` to before `end`.
+  template <class NumberAt>
+  void add_each(uint64_t begin, uint64_t end, const NumberAt& number_at) {
+    reserve(count_ + (end - begin));
+    const size_t step = bytes_;
+    uint8_t* out = &data_[std::exchange(count_, count_ + (end - begin)) * step];
+    for (uint64_t i = begin; i < end; ++i, out += step) {
+      // The high bytes are zeros, and the next number takes their place.
+      const uint64_t number = number_at(i);
+      std::memcpy(out, &number, sizeof number);
+    }
+  }
+  void add(uint64_t number) {
+    add_each(0, 1, [number](uint64_t) { return number; });
+  }
   PackedArray view() const {
     return count_ == 0 ? PackedArray{} : PackedArray{data_.data(), 8 * bytes_, low_bits(8 * bytes_)};
   }
@@ -37,6 +50,7 @@ class NumberBuffer {
 /// Ascending keys, which can be read as a KeyDirectory once all are there.
 class KeyBuffer {
  public:
+  size_t size() const { return keys_.size(); }
   void add(uint64_t key) { keys_.push_back(key); }
   KeyDirectory finish();
 
@@ -52,21 +66,18 @@ class RunsBuffer {
   RunsBuffer(IdWidth width, size_t column_count);
 
   void reserve(uint64_t rows);
-  void add_row(const RowColumns& row) {
-    for (size_t column = 0; column < columns_.size(); ++column) columns_[column].add(row[column]);
-  }
+  void add_row(const RowColumns& row);
+  void add_rows(const Runs& runs, uint64_t begin, uint64_t end);
   /// Gives the key all rows that were added since the last one, if there are any.
   void end_run(uint64_t key);
+  /// Adds the keys with those numbers, and their rows.
+  void add_runs(const Runs& runs, uint64_t first_key, uint64_t end_key);
   /// It lasts as long as this does.
   Runs finish();
 
-  RowColumns row_of(const Runs& runs, uint64_t row) const {
-    RowColumns ids{};
-    for (size_t column = 0; column < columns_.size(); ++column) ids[column] = runs.at(column, row);
-    return ids;
-  }
-
  private:
+  uint64_t row_count() const { return columns_.front().size(); }
+
   KeyBuffer keys_;
   NumberBuffer offsets_{IdWidth::wide};
   uint64_t ended_rows_ = 0;

@@ -118,7 +118,8 @@ const Shard& Snapshot::shard(ShardId shard) const {
 PropertyChanges Snapshot::to(TermId property) const {
   PropertyChanges changes = top_->summary_of(property).changes;
   // A property's own id may be late too, and so may a graph's.
-  if (property == TermId::none) changes.adds_late_ids = dictionary_->view().late_count != 0;
+  if (property == TermId::none)
+    changes.adds_late_subjects = changes.adds_late_objects = dictionary_->view().late_count != 0;
   return changes;
 }
 

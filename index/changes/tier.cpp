@@ -24,8 +24,10 @@ TermId property_of(const Change<Quad>& change) { return change.item.property; }
 }  // namespace
 
 void PropertySummary::include(const PropertySummary& other) {
-  changes = {std::max(changes.version, other.changes.version), changes.adds_late_ids || other.changes.adds_late_ids,
-             changes.adds_spelled_objects || other.changes.adds_spelled_objects};
+  changes.version = std::max(changes.version, other.changes.version);
+  changes.adds_late_subjects |= other.changes.adds_late_subjects;
+  changes.adds_late_objects |= other.changes.adds_late_objects;
+  changes.adds_spelled_objects |= other.changes.adds_spelled_objects;
   triples += other.triples;
   default_graph_triples += other.default_graph_triples;
   cut += other.cut;
@@ -85,7 +87,8 @@ PropertySummary Tier::summarize(std::span<const Change<Quad>> quads) const {
     if (view.owners != nullptr && view.owners[subject] != view.owners[object]) summary.cut += sign;
     if (!is_added) continue;
     const TermClass object_class = view.class_of(object);
-    summary.changes.adds_late_ids |= view.is_late(subject) || view.is_late(object);
+    summary.changes.adds_late_subjects |= view.is_late(subject);
+    summary.changes.adds_late_objects |= view.is_late(object);
     summary.changes.adds_spelled_objects |= object_class >= TermClass::numeric && object_class < TermClass::string;
     summary.sole_graph =
         summary.added++ == 0 || summary.sole_graph == quad.graph ? std::optional(quad.graph) : std::nullopt;

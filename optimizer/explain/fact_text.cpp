@@ -67,8 +67,10 @@ struct FactWriter {
   }
   std::string operator()(const fact::HasChanged& fact) const { return name(fact.property) + " has changed"; }
   std::string operator()(const fact::NoLateIds& fact) const {
-    return fact.property == TermId::none ? "all ids are in order"
-                                         : "the ids of " + name(fact.property) + " are in order";
+    return fact.property == TermId::none
+               ? "all ids are in order"
+               : fmt::format("the {} of {} are in order", fact.end == End::subject ? "subjects" : "objects",
+                             name(fact.property));
   }
   std::string operator()(const fact::NoSpelledObjects& fact) const {
     return "no object of " + name(fact.property) + " is a number, a boolean or a time";

@@ -79,7 +79,9 @@ struct FactCheck {
   }
 
   bool operator()(const fact::HasChanged& fact) const { return store.has_changed(fact.property); }
-  bool operator()(const fact::NoLateIds& fact) const { return !store.changes_to(fact.property).adds_late_ids; }
+  bool operator()(const fact::NoLateIds& fact) const {
+    return !store.changes_to(fact.property).adds_late_ids(fact.end);
+  }
   bool operator()(const fact::NoSpelledObjects& fact) const {
     const auto& starts = store.dictionary().view().class_starts;
     return !store.changes_to(fact.property).adds_spelled_objects && on_every_built_shard([&](const Shard& shard) {

@@ -112,9 +112,11 @@ struct HasChanged {
   TermId property{};  ///< `none` stands for any.
   auto operator<=>(const HasChanged&) const = default;
 };
-/// None of its subjects and objects was added by an update, so their ids tell their classes and their order.
+/// None of the terms at that end of its triples was added by an update, so their ids tell their classes and their
+/// order.
 struct NoLateIds {
-  TermId property{};  ///< `none` stands for all terms of the store.
+  TermId property{};  ///< `none` stands for all terms of the store, wherever they are.
+  End end{};
   auto operator<=>(const NoLateIds&) const = default;
 };
 

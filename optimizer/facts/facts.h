@@ -41,10 +41,15 @@ class Facts {
 
   bool is_replicated(TermId property) { return prove(fact::HasCopy{Copy::replicated, property}); }
 
-  /// Of a pattern's ends, where its property is this constant, or a variable if there is none.
-  bool has_no_late_ids(const Constant* property = nullptr) {
-    return prove(fact::NoLateIds{property != nullptr ? property->id : TermId::none});
+  bool has_no_late_ids() { return prove(fact::NoLateIds{}); }
+  /// At that end of a pattern whose property is this constant, or a variable if there is none.
+  bool has_no_late_ids(const Constant* property, End end) {
+    return property != nullptr ? prove(fact::NoLateIds{property->id, end}) : has_no_late_ids();
   }
+  /// Notes a property that the query names.
+  void note_property(TermId property) { meets_changes_ |= property != TermId::none && store_.has_changed(property); }
+  /// Whether one of them has changed. It is no fact, and may only choose among ways that are all right.
+  bool meets_changes() const { return meets_changes_; }
   RunsShape runs_shape(Permutation permutation, TermId property, Copy copy) {
     const RunsShape shape = shape_of_runs(store_, permutation, property, copy);
     relied_on_.insert(fact::RunsHaveShape{permutation, property, copy, store_.has_changed(property), shape});
@@ -68,6 +73,7 @@ class Facts {
   const Arguments& arguments_;
   std::set<Fact> relied_on_;
   bool has_listed_graphs_ = false;
+  bool meets_changes_ = false;
 };
 
 }  // namespace asterism

@@ -77,7 +77,10 @@ Slot QueryVocabulary::value(const Node& node) {
 
 Slot QueryVocabulary::name(const Node& node) {
   const Term* term = term_of(node);
-  return term != nullptr ? noting_absence(constant(*term)) : Slot(std::get<Variable>(node));
+  if (term == nullptr) return std::get<Variable>(node);
+  const Constant named = constant(*term);
+  facts_.note_property(named.id);
+  return noting_absence(named);
 }
 
 Slot QueryVocabulary::noting_absence(Slot slot) {

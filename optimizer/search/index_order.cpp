@@ -44,8 +44,9 @@ Planned filtered_keys(Planner& planner, const logical::Conjunction& form, const 
   return keys;
 }
 
-bool has_ordered_ids(const TriplePattern& pattern, Facts& facts) {
-  return facts.has_no_late_ids(std::get_if<Constant>(&pattern.predicate));
+bool has_ordered_ids(const TriplePattern& pattern, Variable variable, Facts& facts) {
+  const std::optional<End> end = pattern.end_of(variable);
+  return end ? facts.has_no_late_ids(std::get_if<Constant>(&pattern.predicate), *end) : facts.has_no_late_ids();
 }
 
 /// Whether rows in the permutation's order are in that of the keys.
@@ -55,6 +56,7 @@ bool sorts_by(const TriplePattern& pattern, Permutation permutation, std::span<c
     const Variable* variable = variable_of(slot_at(pattern, position));
     if (variable == nullptr || order.empty()) continue;
     if (order.front().descending || order.front().variable != *variable) return false;
+    if (!has_ordered_ids(pattern, *variable, facts)) return false;
     order = order.subspan(1);
     // Two spellings of one value tie, so the next key would have to decide between their rows.
     const auto* property = std::get_if<Constant>(&pattern.predicate);
@@ -89,7 +91,6 @@ Planned distinct_keys(Planner& planner, const Logical& pattern, Variable variabl
 Planned scan_in_order(Planner& planner, const Logical& pattern, const std::vector<SortKey>& order) {
   const logical::Conjunction* form = single_triple(pattern);
   if (form == nullptr || !form->filters.empty() || planner.builder.distributed()) return NoPlan::does_not_apply;
-  if (!has_ordered_ids(*form->triples.front(), planner.facts)) return NoPlan::does_not_apply;
   const TripleEstimate triple = planner.estimator.estimate(form->triples.front());
   std::vector<Planned> scans;
   for (const Permutation permutation :
@@ -105,7 +106,7 @@ Planned key_by_key(Planner& planner, const LogicalRef& pattern, SortKey key, dou
   if (form == nullptr) return NoPlan::does_not_apply;
   std::vector<Planned> sources;
   for (const Box<TriplePattern>& triple : form->triples) {
-    if (triple->end_of(key.variable) && has_ordered_ids(*triple, planner.facts))
+    if (triple->end_of(key.variable) && has_ordered_ids(*triple, key.variable, planner.facts))
       sources.push_back(
           filtered_keys(planner, *form, triple, {.variable = key.variable, .descending = key.descending}));
   }

@@ -20,6 +20,10 @@ uint64_t large_count(const TermTable* terms, Value count) {
   });
 }
 
+const Runs* changed_runs(const RunsLayer* layer, uint64_t key) {
+  return served([&] { return &layer->runs_for(key); });
+}
+
 uint64_t list_common(Intersection* state, uint64_t done) { return list_common_ids(*state, done); }
 
 uint64_t count_common(Intersection* state) { return count_common_ids(*state); }
@@ -44,6 +48,7 @@ std::vector<Symbol> row_symbols() {
       symbol("asterism.flush", &flush),
       symbol("asterism.shard_of", &shard_of),
       symbol("asterism.large_count", &large_count),
+      symbol("asterism.changed_runs", &changed_runs),
       symbol("asterism.list_common", &list_common),
       symbol("asterism.count_common", &count_common),
       symbol("asterism.grow_tally", &grow_tally),

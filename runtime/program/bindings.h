@@ -46,7 +46,7 @@ struct Index {
   TermId property{};
   Copy copy = Copy::owned;
 };
-/// The top RunsLayer of one that has changed.
+/// The top RunsLayer of one, in a store that has changed.
 struct Layers {
   Index index;
 };

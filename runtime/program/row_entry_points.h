@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "index/layered_runs.h"
 #include "runtime/program/code_views.h"
 #include "runtime/program/entry_symbol.h"
 #include "runtime/program/join_views.h"
@@ -28,5 +29,8 @@ void find_band(const SortedTableView* table, BandProbe* probe);
 
 /// Each of the above. `symbols` includes them.
 std::vector<Symbol> row_symbols();
+
+/// As RunsLayer::runs_for.
+const Runs* changed_runs(const RunsLayer* layer, uint64_t key);
 
 }  // namespace asterism::entry

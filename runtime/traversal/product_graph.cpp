@@ -188,8 +188,9 @@ void ProductGraph::write_all_edges(WordWriter& out) {
   for (uint32_t step = 0; step < steps_.size(); ++step) {
     for (const Table& table : steps_[step].tables) {
       for (const RunsLayer* layer = &table.layers; layer != nullptr; layer = layer->below) {
-        for (uint64_t key = 0; key < layer->runs.directory.key_count; ++key) {
-          const uint64_t node = layer->runs.directory.keys[key];
+        const KeyDirectory& nodes = layer->below != nullptr ? layer->changed : layer->runs.directory;
+        for (uint64_t key = 0; key < nodes.key_count; ++key) {
+          const uint64_t node = nodes.keys[key];
           stop_.check();
           if (written.insert(step_key(step, 0, node))) write_edges_in_all_graphs(step, node, out);
         }

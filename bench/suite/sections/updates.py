@@ -143,6 +143,10 @@ def measure_mixed_stream(run: Run) -> None:
                         update(session, folder, "\n".join(queries if index else mixed), "mixed").ms)
 
 
+def reads_any_property(query: Query) -> bool:
+    return bool(re.search(r"[{.]\s*\?\w+\s+\?\w+\s|DESCRIBE", query.text))
+
+
 def measure_updates(run: Run) -> None:
     if not (sets := query_sets(run)):
         return
@@ -150,8 +154,8 @@ def measure_updates(run: Run) -> None:
     measure_commits(run, sets[0][0])
     measure_bulk(run, sets[0][0])
     for dataset, entries in sets:
-        named = [entry for entry in entries if not re.search(r"\?\w+\s+\?\w+\s+\?\w+\s*[.}]|DESCRIBE", entry[0].text)]
-        race_after(run, "unchanged", dataset, named, OTHER_PROPERTY)
+        race_after(run, "unchanged", dataset, [each for each in entries if not reads_any_property(each[0])],
+                   OTHER_PROPERTY)
         dice = random.Random(1)
         sample = changes.sample_triples(run.options.build, run.asterism.store(dataset), lambda _: dice.random() < 0.01)
         race_after(run, "changed", dataset, entries, changes.scattered(sample))

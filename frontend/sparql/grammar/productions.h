@@ -46,6 +46,7 @@ struct TriplesBlock {
   bool is_matched = true;  ///< Then its triples count against the limit on patterns.
 };
 bool at_triples(const ParseState& state);
+void triples_same_subject(ParseState& state, TriplesBlock& block);
 /// TriplesBlock, or TriplesTemplate if paths are not allowed. Returns whether it ended with a dot.
 bool triples_block(ParseState& state, TriplesBlock& block);
 

@@ -164,9 +164,13 @@ bool at_triples(const ParseState& state) {
          tokens.at("[") || tokens.at("(") || at_literal(state);
 }
 
+void triples_same_subject(ParseState& state, TriplesBlock& block) {
+  TriplesParser(state, block).triples_same_subject();
+}
+
 bool triples_block(ParseState& state, TriplesBlock& block) {
   do {
-    TriplesParser(state, block).triples_same_subject();
+    triples_same_subject(state, block);
     if (!state.tokens.accept(".")) return false;
   } while (at_triples(state));
   return true;

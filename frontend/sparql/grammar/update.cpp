@@ -16,18 +16,26 @@ using update::Template;
 std::vector<Template> quads(ParseState& state, const TriplesBlock& rules) {
   TokenStream& tokens = state.tokens;
   std::vector<Template> templates;
-  const auto add_triples = [&](std::optional<Node> graph) {
+  const auto add_triples = [&](const std::optional<Node>& graph) {
     TriplesBlock block = rules;
-    if (at_triples(state)) triples_block(state, block);
-    if (!block.basic.tree.triples.empty()) templates.push_back({std::move(graph), std::move(block.basic.tree.triples)});
+    std::vector<algebra::Triple>& triples = block.basic.tree.triples;
+    // One list of all triples would be moved again and again as it grows.
+    constexpr size_t most_triples = 256;
+    for (bool goes_on = at_triples(state); goes_on;) {
+      triples_same_subject(state, block);
+      goes_on = tokens.accept(".") && at_triples(state);
+      if (goes_on && triples.size() < most_triples) continue;
+      templates.push_back({graph, std::exchange(triples, {})});
+      if (goes_on) triples.reserve(most_triples);
+    }
   };
   tokens.expect("{");
   add_triples(std::nullopt);
   while (tokens.accept("GRAPH")) {
-    Node graph = rules.is_data ? Term::iri(iri(state)) : var_or_iri(state);
+    const Node graph = rules.is_data ? Term::iri(iri(state)) : var_or_iri(state);
     if (const Variable* variable = std::get_if<Variable>(&graph)) state.variables.bring_into_scope(*variable);
     tokens.expect("{");
-    add_triples(std::move(graph));
+    add_triples(graph);
     tokens.expect("}");
     tokens.accept(".");
     add_triples(std::nullopt);

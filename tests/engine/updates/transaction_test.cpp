@@ -173,6 +173,23 @@ TEST(Updates, CopyAnEmptyGraphOnlyIfTheRequestHasNamedItBefore) {
   EXPECT_EQ(database.update("CREATE GRAPH :stage ; COPY :stage TO :live").deleted, 1U);
 }
 
+TEST(Updates, OfAHubShowInItsRunThroughEveryTier) {
+  std::string members;
+  for (int i = 0; i < 3000; ++i) members += fmt::format(":m{} a :C . ", i);
+  StoredDatabase database(members + "GRAPH :g { " + members + "}", {.shards = 2});
+  for (int round = 1; round <= 30; ++round) {
+    database.update(
+        fmt::format("INSERT DATA {{ :x{0} a :C . :y{0} a :C GRAPH :g {{ :x{0} a :C }} }} ;"
+                    "DELETE DATA {{ :m{0} a :C }}",
+                    round));
+    if (round % 3 == 0) continue;
+    for (const char* pattern : {"?x a :C", "?x ?p :C", ":C ^a{1,2} ?x", "GRAPH :g { ?x ?p ?o }", "?x ?p ?o"})
+      ASSERT_EQ(cells_of(*database, fmt::format("SELECT (COUNT(DISTINCT ?x) AS ?n) {{ {} }}", pattern)),
+                std::to_string(3000 + round))
+          << pattern;
+  }
+}
+
 TEST(Updates, TakeParametersAsTermsAndRefuseUnusedOnes) {
   StoredDatabase database("");
   const std::string text = with_prefixes("INSERT { :a :v ?v } WHERE {} ; INSERT DATA { :b :w 1 }");
