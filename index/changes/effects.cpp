@@ -136,12 +136,11 @@ ChangeSet effects_of(WantedChanges wanted, const Snapshot& snapshot, const BaseP
   ChangeSet effects{.quads = real_changes(wanted_states(std::move(wanted)), snapshot, probe)};
   if (effects.quads.empty()) return effects;
   effects.terms = snapshot.late_terms().after(snapshot.dictionary().view().late_count);
-  for (const TermUse use : begun_uses(effects.quads, snapshot)) effects.uses.push_back({use, true});
-  const auto begun = static_cast<ptrdiff_t>(effects.uses.size());
-  std::vector<TermUse> ended = ended_uses(effects.quads, snapshot, probe);
-  std::ranges::sort(ended);
-  for (const TermUse use : ended) effects.uses.push_back({use, false});
-  std::ranges::inplace_merge(effects.uses, effects.uses.begin() + begun, {}, &Change<TermUse>::item);
+  ChangeList<TermUse> begun, ended;
+  for (const TermUse use : begun_uses(effects.quads, snapshot)) begun.push_back({use, true});
+  for (const TermUse use : ended_uses(effects.quads, snapshot, probe)) ended.push_back({use, false});
+  std::ranges::sort(ended, {}, &Change<TermUse>::item);
+  effects.uses = net_changes(begun, ended);
   return effects;
 }
 

@@ -115,11 +115,11 @@ class DeferredRuns final : public LongRuns {
 std::vector<uint64_t> changed_keys(const RunsLayer& top) {
   std::vector<uint64_t> keys;
   for (const RunsLayer* layer = &top; layer->below != nullptr; layer = layer->below) {
-    const auto newer = static_cast<ptrdiff_t>(keys.size());
-    for (uint64_t number = 0; number < layer->changed.key_count; ++number) keys.push_back(layer->changed.keys[number]);
-    std::inplace_merge(keys.begin(), keys.begin() + newer, keys.end());
+    const auto own = std::views::iota(uint64_t{0}, layer->changed.key_count) |
+                     std::views::transform([layer](uint64_t number) { return layer->changed.keys[number]; });
+    const std::vector<uint64_t> newer = std::exchange(keys, {});
+    std::ranges::set_union(newer, own, std::back_inserter(keys));
   }
-  keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
   return keys;
 }
 

@@ -170,7 +170,9 @@ const RunsLayer& Tier::layers(RunsName name) const {
           RunsLayer{base_->runs(name.shard, name.permutation, name.property, name.copy)});
     });
   }
-  if (own_summary(name.property) == nullptr) return below_->layers(name);
+  // In PSO and POS, `none` is a property that the store lacks, and not all of them.
+  const bool is_absent = name.is_by_property() && name.property == TermId::none;
+  if (is_absent || own_summary(name.property) == nullptr) return below_->layers(name);
   return layers_.get(name, [&] { return make_layer(name, row_form(), quads_of(name.property), below_->layers(name)); });
 }
 

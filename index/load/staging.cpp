@@ -187,7 +187,7 @@ void Staging::release() noexcept {
 fs::path recover_store(const fs::path& folder, const std::function<bool(const fs::path&)>& is_wanted) {
   const fs::path destination = resolve_destination(folder);
   const fs::path root = staging_root(destination);
-  const fs::path aside = is_wanted(root / "old") ? root / "old" : root / "store";
+  fs::path aside = is_wanted(root / "old") ? root / "old" : root / "store";
   if (!is_wanted(aside)) return folder;
   // A load that is still running holds the lock, and will settle this itself.
   const std::optional<File> lock =

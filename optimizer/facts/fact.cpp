@@ -58,7 +58,9 @@ struct FactCheck {
   }
 
   bool operator()(const fact::HasReachabilityIndex& fact) const { return figures(fact).has_value(); }
-  bool operator()(const fact::NeverChains& fact) const { return !store.has_changed(fact.property) && !figures(fact); }
+  bool operator()(const fact::NeverChains& fact) const {
+    return fact.property == TermId::none || (!store.has_changed(fact.property) && !figures(fact));
+  }
 
   bool operator()(const fact::HasCopy& fact) const { return store.has_copy(fact.copy, fact.property); }
   bool operator()(const fact::HasReplicatedIndex& fact) const { return store.has_replicated_index(fact.property); }

@@ -132,7 +132,7 @@ Planned PlanBuilder::merge_join(const PlanRef& rows, const TripleEstimate& tripl
   const Permutation permutation = way.permutation;
   if (!serves(pattern, permutation, rows->certain) || pattern.variables().meets(rows->variables - rows->certain))
     return NoPlan::does_not_apply;
-  const Planned input = placed_for(rows, pattern, way);
+  Planned input = placed_for(rows, pattern, way);
   if (!input) return input;
 
   const Entry entry = enter(triple, permutation, *input);

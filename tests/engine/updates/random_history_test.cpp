@@ -28,6 +28,7 @@ constexpr std::array standing_queries{
     "SELECT * { :n1 (!:absent)+ ?y }",
     "SELECT * { :absent :q* ?y }",
     "SELECT * { ?s :absent ?o }",
+    "SELECT * { :n1 :absent ?o . ?o :absent+ ?x . ?x :p ?y }",
     "SELECT * { ?s ?p :absent }",
     "SELECT * { ?a :p ?b . ?b :q ?c . ?c :r ?d }",
     "SELECT * { ?a :p ?b . ?b :p ?c . ?a :q ?c }",
@@ -174,7 +175,7 @@ class RandomHistory {
   std::optional<std::string> ask(const Reader& reader, const reference::GraphStore& naive) {
     reference::RandomDataset dataset{.quads = {naive.quads.begin(), naive.quads.end()}};
     // The last quad tells the writer of queries whether there are named graphs.
-    std::ranges::stable_partition(dataset.quads, [](const reference::Quad& quad) { return !quad.graph; });
+    std::ranges::sort(dataset.quads, {}, &reference::Quad::graph);
     std::string text;
     std::tie(text, options_) = choose_query(dataset);
     const std::optional<reference::RandomQuery> query = with_its_answer(text, dataset, {100'000, 2000});
