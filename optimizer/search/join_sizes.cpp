@@ -5,6 +5,18 @@
 #include <cmath>
 
 namespace asterism {
+namespace {
+
+/// A few sources often have most of a closure's pairs, and a sample misses them. Rows that seem to hold most of the
+/// sources are likely to hold those too, and so get their share of the pairs, whose number is known.
+double fewest_pairs(const Relation& relation, const Sampler::Joined& joined, double rows) {
+  if (joined.own_sources == 0) return 0;
+  const ClosureEstimate& closure = std::get<ClosureRelation>(relation.form).estimate;
+  const double held = rows * joined.own_sources / std::max(1.0, closure.walk(joined.direction).sources);
+  return held >= 0.5 ? closure.pairs * std::min(1.0, held) : 0;
+}
+
+}  // namespace
 
 JoinSizes::Size& JoinSizes::size(RelationSet set) {
   if (sizes_[set].rows < 0)
@@ -62,8 +74,10 @@ JoinSizes::Size JoinSizes::grown(RelationSet rest, size_t relation) {
   // With no match in the sample, all that is known is that matches are rare.
   const double rare = std::min(factor(rest, relation), 0.5 / static_cast<double>(start->rows));
   const double worth = joined->sample.worth;
-  return {bounded(joined->fanout != 0 ? joined->fanout : rare),
-          std::make_shared<const Sample>(std::move(joined->sample)), false, worth};
+  const double fanout =
+      std::max(joined->fanout, fewest_pairs(graph_.relations()[relation], *joined, rows(rest)) / rows(rest));
+  return {bounded(joined->fanout != 0 ? fanout : rare), std::make_shared<const Sample>(std::move(joined->sample)),
+          false, worth};
 }
 
 std::optional<JoinSizes::Size> JoinSizes::closed_by(RelationSet set, Variable variable) {

@@ -45,6 +45,21 @@ uint64_t picked_position(size_t pick, size_t picks, uint64_t total) {
   return std::min(total - 1, static_cast<uint64_t>((static_cast<double>(pick) + place) * stretch));
 }
 
+/// See `Sampler::Joined::own_sources`. A row starts a walk if it has more matches than the path of length zero.
+double share_with_own_source(const std::vector<KnownEnds>& ends, const std::vector<uint64_t>& matches_before,
+                             const Closure& closure) {
+  std::vector<uint64_t> sources;
+  for (size_t row = 0; row < ends.size(); ++row) {
+    const auto [subject, object] = ends[row];
+    if (subject && object) return 0;
+    if (matches_before[row + 1] - matches_before[row] > (closure.reflexive ? 1 : 0))
+      sources.push_back(subject.value_or(object.value_or(0)));
+  }
+  std::ranges::sort(sources);
+  if (std::ranges::adjacent_find(sources) != sources.end()) return 0;
+  return static_cast<double>(sources.size()) / static_cast<double>(ends.size());
+}
+
 /// One pattern of an intersection, for one row of a sample.
 struct SampledArm {
   EdgeReader* reader = nullptr;
@@ -133,7 +148,10 @@ std::optional<Sampler::Joined> Sampler::join(const Sample& sample, const Relatio
     if (!ends[row].object) joined.cells.push_back(edge.to);
   }
   rows_left_ -= std::min<uint64_t>(rows_left_, std::max(sample.rows, joined.rows));
-  return Joined{std::move(joined), fanout};
+  const auto* closure = std::get_if<ClosureRelation>(&relation.form);
+  if (closure == nullptr || sample.complete) return Joined{std::move(joined), fanout};
+  return Joined{std::move(joined), fanout, ends.front().subject ? Direction::forward : Direction::backward,
+                share_with_own_source(ends, matches_before, *closure->estimate.closure)};
 }
 
 Sampler::Joined Sampler::intersect(const Sample& sample, Variable variable,

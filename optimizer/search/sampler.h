@@ -16,6 +16,10 @@ class Sampler {
   struct Joined {
     Sample sample;
     double fanout = 0;  ///< The mean matches of a row.
+    /// For a closure that rows expand: the direction, and the share of the rows that each start a walk from a term of
+    /// their own. The share is 0 if two start from one term, as the rest may then hold few terms too.
+    Direction direction = Direction::forward;
+    double own_sources = 0;
   };
 
   bool has_budget() const { return rows_left_ != 0; }
