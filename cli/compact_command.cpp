@@ -16,10 +16,7 @@ class CompactCommand : public Command {
   Syntax syntax() override {
     Syntax syntax{"compact", "Fold all changes into a store's arrays, in the newest format",
                   "asterism compact my.store"};
-    syntax.add({.names = "STORE",
-                .help = "The store's folder",
-                .take = [this](const std::string& path) { store_ = parse_path(path); },
-                .required = true});
+    syntax.add(store_argument(store_));
     syntax.add(index_path_option(options_.index_paths));
     return syntax;
   }

@@ -58,6 +58,13 @@ void report_skipped(Messages& messages, uint64_t skipped) {
 
 }  // namespace
 
+Argument store_argument(std::string& store, std::string help) {
+  return {.names = "STORE",
+          .help = std::move(help),
+          .take = [&store](const std::string& path) { store = parse_path(path); },
+          .required = true};
+}
+
 Argument index_path_option(std::vector<std::string>& paths) {
   return {"--index-path", "PATH", "Also index the closure of this path, such as '<a>|<b>'; repeatable",
           [&paths](const std::string& text) { paths.push_back(text); }, true};

@@ -7,6 +7,7 @@
 
 namespace asterism::cli {
 
+Argument store_argument(std::string& store, std::string help = "The store's folder");
 Argument index_path_option(std::vector<std::string>& paths);
 
 /// The data that a command names, and the options that apply wherever RDF is read.

@@ -1,4 +1,5 @@
 #include "cli/dump_command.h"
+#include "cli/data_options.h"
 
 #include "cli/io/signals.h"
 #include "cli/option_values.h"
@@ -26,10 +27,7 @@ class DumpCommand : public Command {
  public:
   Syntax syntax() override {
     Syntax syntax{"dump", "Write a store back as N-Quads", "asterism dump my.store | gzip > backup.nq.gz"};
-    syntax.add({.names = "STORE",
-                .help = "The store's folder",
-                .take = [this](const std::string& path) { store_ = parse_path(path); },
-                .required = true});
+    syntax.add(store_argument(store_));
     declare_output_option(syntax, path_);
     return syntax;
   }

@@ -1,4 +1,5 @@
 #include "cli/info_command.h"
+#include "cli/data_options.h"
 
 #include "cli/io/output.h"
 #include "cli/io/signals.h"
@@ -12,10 +13,7 @@ class InfoCommand : public Command {
  public:
   Syntax syntax() override {
     Syntax syntax{"info", "Show a store's counts, sizes, shards and indexes", "asterism info my.store --verify"};
-    syntax.add({.names = "STORE",
-                .help = "The store's folder",
-                .take = [this](const std::string& path) { store_ = parse_path(path); },
-                .required = true});
+    syntax.add(store_argument(store_));
     syntax.add_flag("--verify", "Check every checksum", verify_);
     syntax.add_choice<bool>("--format", "Default: text", {{"text", false}, {"json", true}}, as_json_);
     return syntax;

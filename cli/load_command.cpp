@@ -10,10 +10,7 @@ class LoadCommand : public Command {
  public:
   Syntax syntax() override {
     Syntax syntax{"load", "Build a store from RDF files", "asterism load my.store data.ttl more.nt.gz"};
-    syntax.add({.names = "STORE",
-                .help = "The folder to create",
-                .take = [this](const std::string& path) { store_ = parse_path(path); },
-                .required = true});
+    syntax.add(store_argument(store_, "The folder to create"));
     syntax.add_flag("--replace", "Atomically replace an existing store", replace_);
     syntax.add_flag("--append", "Add the files to an existing store, in one transaction", append_);
     data_.declare_files(syntax);

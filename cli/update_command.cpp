@@ -1,4 +1,5 @@
 #include "cli/update_command.h"
+#include "cli/data_options.h"
 
 #include "cli/execution_options.h"
 #include "cli/option_values.h"
@@ -14,10 +15,7 @@ class UpdateCommand : public Command {
   Syntax syntax() override {
     Syntax syntax{"update", "Change a store with SPARQL Update",
                   "asterism update my.store -q 'DELETE WHERE { ?s <http://example.org/old> ?o }'"};
-    syntax.add({.names = "STORE",
-                .help = "The store's folder",
-                .take = [this](const std::string& path) { store_ = parse_path(path); },
-                .required = true});
+    syntax.add(store_argument(store_));
     syntax.add({.names = "UPDATE", .help = "The request, as with -q", .take = [this](const std::string& text) {
                   text_.set(text);
                 }});
