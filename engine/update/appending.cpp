@@ -8,7 +8,7 @@
 namespace asterism {
 namespace {
 
-/// It has one lane.
+/// Collects the statements of appended files as changes. Only one thread may add to it.
 class AppendedStatements final : public StatementSink {
  public:
   explicit AppendedStatements(const Version& version) : changes_(version) {

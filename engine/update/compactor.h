@@ -21,7 +21,7 @@ class Compactor {
  private:
   uint64_t compact_after_bytes() const;
   void notify(const std::string& message) const;
-  /// It needs the turn to compact.
+  /// The caller must hold the turn of `compactions_`, so that only one edition is built at a time.
   LoadReport build_edition(const CompactOptions& options);
   void run_in_background();
 

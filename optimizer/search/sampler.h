@@ -15,10 +15,10 @@ class Sampler {
 
   struct Joined {
     Sample sample;
-    double fanout = 0;  ///< The mean matches of a row.
-    /// For a closure that rows expand: the direction, and the share of the rows that each start a walk from a term of
-    /// their own. The share is 0 if two start from one term, as the rest may then hold few terms too.
-    Direction direction = Direction::forward;
+    double fanout = 0;                         ///< The mean matches of a row.
+    Direction direction = Direction::forward;  ///< In which the rows walk, if the relation is a closure.
+    /// The share of the sampled rows from which that closure leads somewhere. It is 0 if two of them start at the same
+    /// term, because the number of rows then says little about the number of different sources.
     double own_sources = 0;
   };
 
