@@ -17,6 +17,9 @@
 // What a program can choose about an engine, a load, a query and an update. Every default works.
 namespace asterism {
 
+/// The beginnings of the IRIs that may be reached over HTTP, or "*" for all. An empty list allows none.
+using AllowedServices = std::vector<std::string>;
+
 struct EngineOptions {
   /// For each rank. By default the cores that the process may use, shared among the workers of one host.
   std::optional<unsigned> threads;
@@ -48,6 +51,8 @@ struct LoadOptions {
   /// none.
   /// By default 1.5, or 0 for a store of under 10,000 triples.
   std::optional<double> replication;
+  std::vector<ContextFile> contexts;  ///< For JSON-LD.
+  AllowedServices allowed_services;   ///< Where other JSON-LD contexts may be fetched from.
 };
 
 struct CompactOptions {
@@ -74,6 +79,18 @@ enum class JitTier : uint8_t {
   optimized,
 };
 
+enum class Dialect : uint8_t {
+  standard,
+  wikidata,  ///< Has Wikidata's prefixes and its label service, and ignores `hint:` patterns.
+};
+
+enum class Describe : uint8_t {
+  triples,  ///< Those whose subject is the term.
+  cbd,      ///< The concise bounded description, which also has those of the blank nodes that they lead to.
+};
+
+enum class Entailment : uint8_t { none, rdfs };
+
 struct QueryOptions {
   std::string file = "query";  ///< What errors call the text.
   std::string base;            ///< For relative IRIs; BASE overrides it.
@@ -91,6 +108,10 @@ struct QueryOptions {
   /// Each term replaces every variable of its name, in subqueries too, and shows in that variable's column. It is a
   /// usage error if the query has no such variable, or assigns it with AS.
   Parameters parameters;
+  Dialect dialect = Dialect::standard;
+  Describe describe = Describe::triples;
+  Entailment entailment = Entailment::none;
+  AllowedServices allowed_services;  ///< For SERVICE, and for an update's LOAD.
 };
 
 struct UpdateOptions {

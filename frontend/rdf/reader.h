@@ -22,6 +22,18 @@ struct RdfSource {
   std::optional<std::string_view> content;
 };
 
+/// A JSON-LD context that is read from a file wherever a document names its IRI.
+struct ContextFile {
+  std::string iri;
+  std::string path;
+};
+
+struct FetchedDocument {
+  std::string iri;  ///< After redirects.
+  std::string media_type;
+  std::string body;
+};
+
 struct ReadOptions {
   std::optional<RdfFormat> format;  ///< By default from the extension, else from the content.
   std::string base;                 ///< By default each file's own `file:` IRI.
@@ -32,6 +44,10 @@ struct ReadOptions {
   /// Neither is called by two threads at once. `total` is 0 where the size is unknown.
   std::function<void(const Error& warning)> on_warning;
   std::function<void(uint64_t bytes_read, uint64_t total)> on_progress;
+  std::vector<ContextFile> contexts;
+  /// Gets a remote JSON-LD context that `contexts` lacks. It gives nothing if the IRI may not be reached, and throws an
+  /// Error if the transfer fails. Without it, no IRI may be reached.
+  std::function<std::optional<FetchedDocument>(const std::string& iri)> fetch_context;
 };
 
 /// Its text is valid only during the call that passes it.
