@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "cli/execution_options.h"
 #include "cli/io/figures.h"
 #include "cli/io/load_progress.h"
 #include "cli/io/signals.h"
@@ -72,9 +73,11 @@ Argument index_path_option(std::vector<std::string>& paths) {
 
 void DataOptions::declare_files(Syntax& syntax) {
   declare(syntax, "FILE", "RDF files or folders of them; - is standard input");
+  syntax.add(allow_service_option(options_.allowed_services));
 }
 
-void DataOptions::declare_source(Syntax& syntax) {
+void DataOptions::declare_source(Syntax& syntax, const AllowedServices& allowed) {
+  allowed_services_ = &allowed;
   declare(syntax, "SOURCE", "One store, or RDF files to load for this run alone");
 }
 
@@ -192,8 +195,9 @@ Database DataOptions::open(const Invocation& invocation, bool claims_store) cons
   }
   LoadProgress progress(invocation.messages);
   LoadReport report;
-  Database database =
-      invocation.engine->open_files(sources(), with_reports(options_, invocation.messages, progress), &report);
+  LoadOptions options = with_reports(options_, invocation.messages, progress);
+  options.allowed_services = *allowed_services_;
+  Database database = invocation.engine->open_files(sources(), options, &report);
   report_skipped(invocation.messages, report.skipped);
   return database;
 }

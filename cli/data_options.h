@@ -16,7 +16,8 @@ class DataOptions {
   /// Adds the operand FILE... and the options.
   void declare_files(Syntax& syntax);
   /// Adds the operand SOURCE..., which is one store or RDF files, and the options.
-  void declare_source(Syntax& syntax);
+  /// `allowed` is what the command's own --allow-service fills in.
+  void declare_source(Syntax& syntax, const AllowedServices& allowed);
 
   /// These show progress and warnings, and stop on Ctrl-C.
   void load(const Invocation& invocation, const std::string& store, bool replace) const;
@@ -39,6 +40,7 @@ class DataOptions {
   std::vector<std::string> paths_;
   std::vector<std::string> named_;
   LoadOptions options_;
+  const AllowedServices* allowed_services_ = &options_.allowed_services;
   std::string option_for_files_;     ///< One that was given and means nothing to a store.
   std::string option_for_building_;  ///< One of those that is not about reading.
 };

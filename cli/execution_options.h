@@ -8,8 +8,17 @@
 
 namespace asterism::cli {
 
-/// Adds the options that apply wherever queries run. The terms of parameters wait until their prefixes are known.
-void declare_execution_options(Syntax& syntax, QueryOptions& options, std::vector<WrittenParameter>& parameters);
+/// The options that cannot go into QueryOptions while the arguments are parsed.
+struct DeferredOptions {
+  std::vector<WrittenParameter> parameters;  ///< Their terms wait until their prefixes are known.
+  std::vector<std::string> prefix_files;
+
+  void read_prefixes(QueryOptions& options) const;
+};
+
+/// Adds the options that apply wherever queries run.
+void declare_execution_options(Syntax& syntax, QueryOptions& options, DeferredOptions& deferred);
+Argument allow_service_option(AllowedServices& allowed);
 
 /// The terms, under the prefixes as QueryOptions and Database have them.
 Parameters terms_with(const std::vector<WrittenParameter>& parameters,

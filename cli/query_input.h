@@ -6,8 +6,8 @@
 
 #include "cli/command.h"
 #include "cli/data_options.h"
+#include "cli/execution_options.h"
 #include "cli/request_text.h"
-#include "frontend/sparql/written_parameter.h"
 
 namespace asterism::cli {
 
@@ -28,7 +28,7 @@ class QueryInput {
   DataOptions data_;
   RequestText text_{"query"};
   QueryOptions options_;
-  std::vector<WrittenParameter> parameters_;
+  DeferredOptions deferred_;
 };
 
 }  // namespace asterism::cli

@@ -61,10 +61,14 @@ std::string RequestText::read(Messages& messages, QueryOptions& options) const {
   } else if (isatty(STDIN_FILENO) != 0) {
     messages.note(fmt::format("Type the {}, then Ctrl-D on a line of its own.", noun_));
   }
-  InputStream input = decompressed(open_file_stream(file_.value_or("-"), [](size_t) { interruption().check(); }));
-  options.file = input.name();
-  std::string text = decode_text(read_whole(input, noun_), options.file);
-  refuse_other_content(text, input, noun_);
+  return read_sparql_file(file_.value_or("-"), noun_, &options.file);
+}
+
+std::string read_sparql_file(const std::string& path, std::string_view noun, std::string* name) {
+  InputStream input = decompressed(open_file_stream(path, [](size_t) { interruption().check(); }));
+  if (name != nullptr) *name = input.name();
+  std::string text = decode_text(read_whole(input, noun), input.name());
+  refuse_other_content(text, input, noun);
   return text;
 }
 

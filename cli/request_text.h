@@ -25,4 +25,7 @@ class RequestText {
   std::optional<std::string> file_;
 };
 
+/// In any encoding and compression. `noun` is what errors call the text, and `name` gets what they call the file.
+std::string read_sparql_file(const std::string& path, std::string_view noun, std::string* name = nullptr);
+
 }  // namespace asterism::cli

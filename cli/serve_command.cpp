@@ -58,8 +58,8 @@ class ServeCommand : public Command {
     syntax.add({"--token-file", "FILE", "Writes need this file's token, as Authorization: Bearer",
                 [this](const std::string& path) { token_file_ = parse_path(path); }});
     declare_limits(syntax, options_.limits);
-    declare_execution_options(syntax, options_.query, parameters_);
-    data_.declare_source(syntax);
+    declare_execution_options(syntax, options_.query, deferred_);
+    data_.declare_source(syntax, options_.query.allowed_services);
     return syntax;
   }
 
@@ -67,8 +67,9 @@ class ServeCommand : public Command {
     Messages& messages = invocation.messages;
     data_.check_source();
     options_.query.base = data_.base();
-    // The server is made before the data is read, so these terms have no prefixes.
-    options_.query.parameters = terms_of(parameters_, {}, options_.query.base);
+    deferred_.read_prefixes(options_.query);
+    // The server is made before the data is read, so these terms cannot use the data's prefixes.
+    options_.query.parameters = terms_with(deferred_.parameters, options_.query.prefixes, options_.query.base);
     options_.on_failure = [&messages](std::string_view cause) { messages.error(cause); };
     const bool writes = options_.allows_updates;
     if (!token_file_.empty()) {
@@ -102,7 +103,7 @@ class ServeCommand : public Command {
   DataOptions data_;
   ServerOptions options_;
   std::string token_file_;
-  std::vector<WrittenParameter> parameters_;
+  DeferredOptions deferred_;
 };
 
 }  // namespace

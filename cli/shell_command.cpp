@@ -17,8 +17,8 @@ class ShellCommand : public Command {
   Syntax syntax() override {
     Syntax syntax{"shell", "Run queries and updates interactively", "asterism shell my.store"};
     result_.declare(syntax);
-    declare_execution_options(syntax, options_, parameters_);
-    data_.declare_source(syntax);
+    declare_execution_options(syntax, options_, deferred_);
+    data_.declare_source(syntax, options_.allowed_services);
     return syntax;
   }
 
@@ -29,7 +29,11 @@ class ShellCommand : public Command {
     Output output(result_.path);
     const Database database = data_.open(invocation);
     options_.base = data_.base();
-    options_.parameters = terms_with(parameters_, database.prefixes(), options_.base);
+    options_.prefixes = database.prefixes();
+    // A dialect's prefixes are declared first, so the data's would otherwise take their names.
+    if (options_.dialect != Dialect::standard) options_.prefixes.clear();
+    deferred_.read_prefixes(options_);
+    options_.parameters = terms_with(deferred_.parameters, options_.prefixes, options_.base);
     const bool is_interactive = isatty(STDIN_FILENO) != 0;
     if (is_interactive) {
       invocation.messages.note(fmt::format("Asterism {}, {}. End a query with ; or an empty line. Type .help for more.",
@@ -44,7 +48,7 @@ class ShellCommand : public Command {
  private:
   DataOptions data_;
   QueryOptions options_;
-  std::vector<WrittenParameter> parameters_;
+  DeferredOptions deferred_;
   ResultOptions result_;
 };
 

@@ -5,7 +5,7 @@
 #include "cli/option_values.h"
 #include "cli/request_text.h"
 #include "cli/updating.h"
-#include "frontend/sparql/parser.h"
+#include "engine/parse_options.h"
 
 namespace asterism::cli {
 namespace {
@@ -22,17 +22,18 @@ class UpdateCommand : public Command {
     text_.declare(syntax);
     syntax.add({"--base", "IRI", "Base for relative IRIs. Default: that of the request's file",
                 [this](const std::string& text) { options_.base = parse_iri(text); }});
-    declare_execution_options(syntax, options_, parameters_);
+    declare_execution_options(syntax, options_, deferred_);
     return syntax;
   }
 
   int run(const Invocation& invocation) override {
     QueryOptions options = attended(options_, invocation.messages);
+    deferred_.read_prefixes(options);
     options.file = "update";
     const std::string text = text_.read(invocation.messages, options);
-    if (!parameters_.empty()) {
-      const Update update = parse_update(text, {options.file, options.base});
-      options.parameters = terms_of(parameters_, update.prefixes, update.base);
+    if (!deferred_.parameters.empty()) {
+      const Update update = parse_update(text, parse_options(options));
+      options.parameters = terms_of(deferred_.parameters, update.prefixes, update.base);
     }
     const Database database = invocation.engine->open(store_, open_options(invocation.messages));
     run_update(database, text, options, invocation.messages);
@@ -43,7 +44,7 @@ class UpdateCommand : public Command {
   std::string store_;
   RequestText text_{"update"};
   QueryOptions options_;
-  std::vector<WrittenParameter> parameters_;
+  DeferredOptions deferred_;
 };
 
 }  // namespace

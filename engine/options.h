@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "frontend/rdf/reader.h"
+#include "frontend/sparql/dialect.h"
 #include "frontend/stop_signal.h"
 #include "index/load/partitioner.h"
 #include "optimizer/parameters.h"
@@ -79,11 +80,6 @@ enum class JitTier : uint8_t {
   optimized,
 };
 
-enum class Dialect : uint8_t {
-  standard,
-  wikidata,  ///< Has Wikidata's prefixes and its label service, and ignores `hint:` patterns.
-};
-
 enum class Describe : uint8_t {
   triples,  ///< Those whose subject is the term.
   cbd,      ///< The concise bounded description, which also has those of the blank nodes that they lead to.
@@ -118,7 +114,7 @@ struct UpdateOptions {
   /// The prefixes, base, time limit and signal are the whole request's, and the rest is for its WHERE clauses. The
   /// graphs stand for USING and USING NAMED.
   QueryOptions query;
-  bool loads_files = false;   ///< Whether LOAD may read `file:` IRIs. It reads no others.
+  bool loads_files = false;   ///< Whether LOAD may read `file:` IRIs.
   size_t listed_changes = 0;  ///< The most that the report lists.
 };
 

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "engine/query/kept_indexes.h"
+#include "engine/query/known_schemas.h"
 #include "engine/query/plan_cache.h"
 #include "engine/state.h"
 #include "index/changes/base_probe.h"
@@ -45,6 +46,8 @@ class Version {
   uint64_t number() const { return on_workers_.number; }
   Placement placement() const { return {snapshot_->shard_count(), engine().workers()}; }
 
+  KnownSchemas& schemas() const { return schemas_; }
+
   BaseAnswers probe(const BaseQuestions& questions) const;
 
  private:
@@ -66,6 +69,7 @@ class Version {
   std::shared_ptr<Edition> edition_;
   std::shared_ptr<const Snapshot> snapshot_;
   OnWorkers on_workers_;
+  mutable KnownSchemas schemas_;
 };
 
 }  // namespace asterism

@@ -15,6 +15,7 @@ enum class ErrorKind : uint8_t {
   io,         ///< The operating system or the network failed.
   internal,   ///< A broken invariant.
   cancelled,  ///< The caller stopped the work, or stopped reading its result.
+  remote,     ///< An endpoint or a web server that was asked has failed, or its reply is not whole.
 };
 
 /// A place in a text. Lines and columns count from 1, columns in characters.

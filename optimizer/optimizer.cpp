@@ -38,7 +38,8 @@ QueryPlan optimize(const LogicalQuery& logical, const Query& query, QueryVocabul
 
   const Query names{
       .select = {algebra::Pattern{}}, .variable_names = vocabulary.variable_names(), .prefixes = query.prefixes};
-  QueryPlan plan{root, logical.columns, names, {vocabulary.absent().begin(), vocabulary.absent().end()}};
+  QueryPlan plan{
+      root, logical.columns, names, {vocabulary.absent().begin(), vocabulary.absent().end()}, vocabulary.entailments()};
   std::set<const Plan*> seen;
   note_indexes(*root, seen, plan);
   return plan;

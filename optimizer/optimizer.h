@@ -22,6 +22,7 @@ struct QueryPlan {
   /// The query's prefixes and the names of its variables, with those that the optimizer added.
   Query names;
   std::vector<Term> absent_constants;  ///< Those of its patterns that the store lacks.
+  std::vector<EntailmentNote> entailments;
   std::vector<IndexWish> wishes;
   std::vector<TermId> path_indexes;  ///< Those that it reads.
 };

@@ -7,7 +7,7 @@
 #include <fmt/core.h>
 
 #include "engine/engine.h"
-#include "frontend/sparql/parser.h"
+#include "engine/parse_options.h"
 #include "frontend/text/escape.h"
 #include "server/graph_store.h"
 #include "server/http/methods.h"
@@ -61,8 +61,8 @@ std::string_view media_type_of(const ExplainOptions& what) {
 /// Those of the request, whose terms may use the text's prefixes, and those of the server that the text has use for.
 Parameters terms_for(const protocol::Parameters& request, const QueryOptions& server) {
   if (request.variables.empty() && server.parameters.empty()) return {};
-  ParseOptions parsing{request.update ? "update" : server.file, server.base};
-  for (const auto& [name, iri] : server.prefixes) parsing.prefixes.push_back({name, iri});
+  ParseOptions parsing = parse_options(server);
+  if (request.update) parsing.file = "update";
   if (request.update) {
     const Update update = parse_update(*request.update, parsing);
     Parameters terms = terms_of(request.variables, update.prefixes, update.base);
@@ -180,7 +180,10 @@ std::string Endpoint::summary() const {
 QueryOptions Endpoint::options_for(const protocol::Parameters& parameters, const StopSignal& stop) const {
   QueryOptions options = options_;
   options.stop = &stop;
-  options.parameters = terms_for(parameters, options_);
+  options.dialect = parameters.dialect.value_or(options.dialect);
+  options.describe = parameters.describe.value_or(options.describe);
+  options.entailment = parameters.entailment.value_or(options.entailment);
+  options.parameters = terms_for(parameters, options);
   options.default_graphs = parameters.default_graphs;
   options.named_graphs = parameters.named_graphs;
   if (const std::optional<double> asked = parameters.timeout_seconds) {

@@ -15,6 +15,7 @@ int exit_status(ErrorKind kind) {
     case ErrorKind::usage: return 2;
     case ErrorKind::limit: return 3;
     case ErrorKind::io:
+    case ErrorKind::remote:
     case ErrorKind::internal: return 4;
     case ErrorKind::cancelled: return signal_status_base + received_signal();
   }

@@ -8,7 +8,7 @@
 #include "cli/io/failure.h"
 #include "cli/io/signals.h"
 #include "cli/updating.h"
-#include "frontend/sparql/parser.h"
+#include "engine/parse_options.h"
 #include "frontend/text/ascii.h"
 #include "frontend/text/decode_text.h"
 
@@ -25,12 +25,6 @@ std::string_view trimmed(std::string_view text) {
 bool is_command(std::string_view line) {
   if (line.ends_with(';')) line.remove_suffix(1);
   return line.starts_with('.') || line == "help" || line == "quit" || line == "exit";
-}
-
-ParseOptions parsing_in_shell(const QueryOptions& options) {
-  ParseOptions parsing{options.file, options.base};
-  for (const auto& [name, iri] : options.prefixes) parsing.prefixes.push_back({name, iri});
-  return parsing;
 }
 
 void remember_prefixes(const std::vector<Prefix>& prefixes, QueryOptions& options) {
@@ -50,9 +44,7 @@ Shell::Shell(Database database, QueryOptions query, ResultOptions result, Output
       query_(std::move(query)),
       result_(std::move(result)),
       output_(output),
-      messages_(messages) {
-  query_.prefixes = database_.prefixes();
-}
+      messages_(messages) {}
 
 int Shell::run(LineSource& lines) {
   while (!has_quit_) {
@@ -111,7 +103,7 @@ void Shell::run_query(const std::string& text) {
   if (take_declarations(text)) return;
   if (is_update(text)) return apply_update(text);
   QueryOptions options = query_;
-  const Query query = parse_query(text, parsing_in_shell(options));
+  const Query query = parse_query(text, parse_options(options));
   remember_prefixes(query.prefixes, query_);
   options.parameters.clear();
   add_defaults(options.parameters, query_.parameters, query);
@@ -128,7 +120,7 @@ void Shell::apply_update(const std::string& text) {
   if (explain_) throw Error(ErrorKind::usage, "an update is not run while plans are shown; use .explain off");
   QueryOptions options = query_;
   options.file = "update";
-  const Update update = parse_update(text, parsing_in_shell(options));
+  const Update update = parse_update(text, parse_options(options));
   remember_prefixes(update.prefixes, query_);
   options.parameters.clear();
   add_defaults(options.parameters, query_.parameters, update);
@@ -138,7 +130,7 @@ void Shell::apply_update(const std::string& text) {
 /// PREFIX and BASE may stand alone, which is so exactly if any query can follow them.
 bool Shell::take_declarations(const std::string& text) {
   try {
-    const Query query = parse_query(text + "\nASK {}", parsing_in_shell(query_));
+    const Query query = parse_query(text + "\nASK {}", parse_options(query_));
     remember_prefixes(query.prefixes, query_);
     query_.base = query.base;
     return true;

@@ -73,9 +73,12 @@ void translate(const op::Sort& sort, const Step& step) {
 }
 
 void translate(const op::Slice& slice, const Step& step) {
-  step.program().result.program.may_end_early |= slice.limit.has_value();
+  step.program().result.program.may_end_early |= slice.limit && slice.within.empty();
   const Inlet inlet(step, step.input(), collect::Slice{slice.offset, slice.limit.value_or(UINT64_MAX)});
-  read_channel(step, inlet.feed_rows({step.demand.variables}));
+  const Layout layout = inlet.feed_rows({step.demand.variables | slice.within});
+  for (const Variable variable : slice.within.list())
+    std::get<collect::Slice>(inlet.channel().collection).group_words.push_back(layout.word_of(variable));
+  read_channel(step, layout);
 }
 
 }  // namespace asterism::codegen

@@ -22,6 +22,7 @@ void add_needs(const Plan& plan, Demand& demand) {
             if (join.condition) add_expression(*join.condition);
           },
           [&](const op::Reach& reach) { demand.variables |= reach.closure->variables() | VariableSet{reach.source}; },
+          [&](const op::Shortest& shortest) { demand.variables |= shortest.search->pairs->variables(); },
           [&](const op::Filter& filter) { add_expression(filter.condition); },
           [&](const op::Extend& extend) {
             add_expression(extend.expression);

@@ -37,6 +37,8 @@ void translate(const op::HashJoin& join, const Step& step);
 // reach_join.cpp
 void translate(const op::VertexScan& scan, const Step& step);
 void translate(const op::Reach& reach, const Step& step);
+// shortest_paths.cpp
+void translate(const op::Shortest& shortest, const Step& step);
 // nested_loops.cpp
 void translate(const op::Apply& apply, const Step& step);
 void translate(const op::Fork& fork, const Step& step);
@@ -53,6 +55,8 @@ void translate(const op::Share& share, const Step& step);
 void translate(const op::Distinct& distinct, const Step& step);
 void translate(const op::Sort& sort, const Step& step);
 void translate(const op::Slice& slice, const Step& step);
+// service.cpp
+void translate(const op::Service& service, const Step& step);
 // aggregation.cpp
 void translate(const op::Aggregate& aggregate, const Step& step);
 

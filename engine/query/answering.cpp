@@ -1,9 +1,11 @@
 #include "engine/query/answering.h"
 
 #include "engine/host/stopwatch.h"
+#include "engine/query/bounded_description.h"
 #include "engine/query/explaining.h"
 #include "engine/query/index_wishes.h"
 #include "engine/query/query_run.h"
+#include "engine/query/schema_reading.h"
 
 namespace asterism {
 namespace {
@@ -13,8 +15,12 @@ void warn(const BoundQuery& query, const QueryOptions& options) {
   for (const std::string& warning : query.warnings) options.on_warning(warning);
 }
 
-Planning planning_for(const Version& version, const Watchdog::Watch& watch) {
-  return {version.with_indexes(), &version.edition().plans, {.verify = version.engine().verify_code}, watch.stop()};
+Planning planning_for(const Version& version, const QueryOptions& options, Watchdog::Watch& watch) {
+  return {.store = version.with_indexes(),
+          .cache = &version.edition().plans,
+          .generation = {.verify = version.engine().verify_code},
+          .stop = watch.stop(),
+          .schemas = options.entailment == Entailment::rdfs ? schemas_of(version, watch) : nullptr};
 }
 
 BoundQuery parse_and_plan(std::string_view text, const QueryOptions& options, const Planning& planning,
@@ -51,7 +57,7 @@ std::shared_ptr<const BoundQuery> plan_with_indexes(const Version& version, cons
 /// A query that meets the memory limit gets the kept indexes' share on its next try.
 void plan_and_run(const Version& version, const QueryPlanner& plan, const QueryOptions& options, ResultSink& sink,
                   Watchdog::Watch& watch, QueryReport& report) try {
-  run_query(version, *plan_with_indexes(version, plan, watch, report), options.jit, sink, watch, report);
+  run_query(version, *plan_with_indexes(version, plan, watch, report), options, sink, watch, report);
 } catch (const Error& error) {
   Edition& edition = version.edition();
   if (error.kind() == ErrorKind::limit && !watch.stop().raised() && edition.indexes.drop_all())
@@ -59,16 +65,29 @@ void plan_and_run(const Version& version, const QueryPlanner& plan, const QueryO
   throw;
 }
 
+/// A bounded description takes several runs, and so has no one plan to keep under its text.
+std::optional<QueryReport> answer_if_it_describes(const Version& version, std::string_view text, ResultSink& sink,
+                                                  const QueryOptions& options, Watchdog::Watch& watch) {
+  std::optional<Query> query;
+  run_on(stack_for(text), [&] { query = parse_with(text, options); });
+  if (query->form != QueryForm::describe) return std::nullopt;
+  if (options.on_warning) std::ranges::for_each(query->warnings, options.on_warning);
+  return answer_parsed(version, {*query, stack_for(text), options.parameters, options}, sink, watch);
+}
+
 }  // namespace
 
 QueryReport answer_text(const Version& version, std::string_view text, ResultSink& sink, const QueryOptions& options) {
   Watchdog::Watch watch(version.engine().watchdog, options.stop, options.timeout_seconds);
+  if (options.describe == Describe::cbd) {
+    if (const auto report = answer_if_it_describes(version, text, sink, options, watch)) return *report;
+  }
   PlanCache& plans = version.edition().plans;
   QueryReport report{.plan_was_reused = true};
   const std::string key = text_key(text, options);
   bool has_warned = false;
   const auto plan = [&] {
-    const Planning planning = planning_for(version, watch);
+    const Planning planning = planning_for(version, options, watch);
     std::shared_ptr<const BoundQuery> query = plans.find_text(key);
     if (!query || query->store != planning.store) {
       query = std::make_shared<const BoundQuery>(parse_and_plan(text, options, planning, report));
@@ -82,11 +101,14 @@ QueryReport answer_text(const Version& version, std::string_view text, ResultSin
 }
 
 QueryReport answer_parsed(const Version& version, const ParsedQuery& parsed, ResultSink& sink, Watchdog::Watch& watch) {
+  if (parsed.query.form == QueryForm::describe && parsed.options.describe == Describe::cbd)
+    return describe_with_blank_nodes(version, parsed, sink, watch);
   QueryReport report;
   const auto plan = [&] {
     const auto query = std::make_shared<BoundQuery>();
     run_on(parsed.stack, [&] {
-      *query = plan_query(parsed.query, parsed.parameters, parsed.options, planning_for(version, watch), report);
+      *query = plan_query(parsed.query, parsed.parameters, parsed.options, planning_for(version, parsed.options, watch),
+                          report);
     });
     return query;
   };
@@ -98,14 +120,16 @@ std::string explain_text(const Version& version, std::string_view text, const Ex
                          const QueryOptions& options, QueryReport& report) {
   Watchdog::Watch watch(version.engine().watchdog, options.stop, options.timeout_seconds);
   const auto plan = [&] {
-    const Planning anew{version.with_indexes(), nullptr, {what.analyze, version.engine().verify_code}, watch.stop()};
+    Planning anew = planning_for(version, options, watch);
+    anew.cache = nullptr;
+    anew.generation.count_rows = what.analyze;
     return std::make_shared<const BoundQuery>(parse_and_plan(text, options, anew, report));
   };
   const std::shared_ptr<const BoundQuery> query =
       what.analyze ? plan_with_indexes(version, plan, watch, report) : plan();
   warn(*query, options);
   std::string explanation;
-  run_on(stack_for(text), [&] { explanation = explain_query(version, *query, what, options.jit, watch, report); });
+  run_on(stack_for(text), [&] { explanation = explain_query(version, *query, what, options, watch, report); });
   return explanation;
 }
 

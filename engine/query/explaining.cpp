@@ -62,18 +62,18 @@ Explanation analyzed(const BoundQuery& query, const QueryFigures& all, const Que
 
 }  // namespace
 
-std::string explain_query(const Version& version, const BoundQuery& query, const ExplainOptions& what, JitTier tier,
-                          Watchdog::Watch& watch, QueryReport& report) {
+std::string explain_query(const Version& version, const BoundQuery& query, const ExplainOptions& what,
+                          const QueryOptions& options, Watchdog::Watch& watch, QueryReport& report) {
   using codegen::Effort;
   DiscardingSink sink;
-  const QueryFigures figures = what.analyze ? run_query(version, query, tier, sink, watch, report) : QueryFigures{};
+  const QueryFigures figures = what.analyze ? run_query(version, query, options, sink, watch, report) : QueryFigures{};
   const std::string& bitcode = query.compiled->generated.bitcode;
   switch (what.emit) {
     case Emit::plan: break;
     case Emit::ir: return codegen::show_ir(bitcode, Effort::fast);
     case Emit::optimized_ir: return codegen::show_ir(bitcode, Effort::optimized);
     case Emit::assembly:
-      return codegen::show_assembly(bitcode, tier == JitTier::fast ? Effort::fast : Effort::optimized);
+      return codegen::show_assembly(bitcode, options.jit == JitTier::fast ? Effort::fast : Effort::optimized);
   }
   Explanation explanation = what.analyze
                                 ? analyzed(query, figures, report)

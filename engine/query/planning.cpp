@@ -9,12 +9,6 @@
 
 namespace asterism {
 
-ParseOptions parse_options(const QueryOptions& options) {
-  ParseOptions parsing{options.file, options.base};
-  for (const auto& [name, iri] : options.prefixes) parsing.prefixes.push_back({name, iri});
-  return parsing;
-}
-
 Query parse_with(std::string_view text, const QueryOptions& options) {
   Query query = parse_query(text, parse_options(options));
   if (!options.default_graphs.empty() || !options.named_graphs.empty()) {
@@ -40,6 +34,9 @@ std::string text_key(std::string_view text, const QueryOptions& options) {
   append_bytes(key, options.named_graphs);
   append_bytes(key, options.union_default_graph);
   append_bytes(key, options.plan);
+  append_bytes(key, options.dialect);
+  append_bytes(key, options.entailment);
+  append_bytes(key, options.allowed_services);
   return key.append(text);
 }
 
@@ -47,7 +44,7 @@ BoundQuery plan_query(const Query& query, const Parameters& parameters, const Qu
                       const Planning& planning, QueryReport& report) {
   Stopwatch stopwatch;
   QueryVocabulary vocabulary(*planning.store, query.variable_names, parameters);
-  const LogicalQuery logical = translate_query(query, options.union_default_graph, vocabulary);
+  const LogicalQuery logical = translate_query(query, options.union_default_graph, planning.schemas.get(), vocabulary);
 
   std::string shape;
   Frequencies frequencies;
@@ -73,6 +70,9 @@ BoundQuery plan_query(const Query& query, const Parameters& parameters, const Qu
                    vocabulary.arguments(), program_for(compiled->generated, *planning.store, vocabulary.arguments()),
                    header_of(query),       query.base,
                    query.warnings};
+  for (Channel& channel : bound.program.channels) {
+    if (auto* service = std::get_if<collect::Service>(&channel.collection)) service->allowed = options.allowed_services;
+  }
   report.optimize += stopwatch.lap();
   return bound;
 }

@@ -1,13 +1,11 @@
 #pragma once
 
 #include "engine/database.h"
+#include "engine/parse_options.h"
 #include "engine/query/plan_cache.h"
-#include "frontend/sparql/parser.h"
 
 // From a query's text to a program that can run.
 namespace asterism {
-
-ParseOptions parse_options(const QueryOptions& options);
 
 /// Applies the options' prefixes, base and dataset.
 Query parse_with(std::string_view text, const QueryOptions& options);
@@ -20,6 +18,7 @@ struct Planning {
   PlanCache* cache = nullptr;  ///< Without one, the query is planned anew.
   GenerateOptions generation;
   const StopSignal& stop;
+  std::shared_ptr<SchemaSource> schemas;  ///< Set if the query asks for entailment.
 };
 
 /// Finds a plan that serves the query, or makes one. Fills in the report's times for optimizing and generating.

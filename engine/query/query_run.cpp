@@ -4,6 +4,7 @@
 
 #include "engine/host/stopwatch.h"
 #include "engine/job/rank_meter.h"
+#include "frontend/remote/allowed_iris.h"
 
 namespace asterism {
 namespace {
@@ -43,6 +44,16 @@ FunctionEnvironment environment_for(const BoundQuery& query) {
   }();
   const auto now = std::chrono::system_clock::now().time_since_epoch();
   return {std::chrono::duration_cast<std::chrono::microseconds>(now).count(), random(), query.base};
+}
+
+/// The refusal should not depend on whether a row reaches the service, nor come after a part of the result.
+void refuse_forbidden_services(const Program& program) {
+  for (const Channel& channel : program.channels) {
+    const auto* service = std::get_if<collect::Service>(&channel.collection);
+    if (service == nullptr || service->silent || service->endpoint_word) continue;
+    if (!remote::is_allowed(service->endpoint, service->allowed))
+      throw remote::refusal_of("SERVICE", service->endpoint);
+  }
 }
 
 void run_watched(Execution& execution, Watchdog::Watch& watch) {
@@ -103,15 +114,17 @@ QueryFigures run_on_workers(const Version& version, const BoundQuery& query, Exe
 
 }  // namespace
 
-QueryFigures run_query(const Version& version, const BoundQuery& query, JitTier tier, ResultSink& sink,
+QueryFigures run_query(const Version& version, const BoundQuery& query, const QueryOptions& options, ResultSink& sink,
                        Watchdog::Watch& watch, QueryReport& report) {
+  refuse_forbidden_services(query.program);
   Stopwatch stopwatch;
   Resources& resources = version.engine().resources;
   CountingSink counting(sink);
   ExecutionSetup setup{query.program,          *query.store,        nullptr,         &counting, version.placement(),
                        environment_for(query), resources.workforce, resources.memory};
-  QueryFigures figures =
-      (version.engine().master ? run_on_workers : run_embedded)(version, query, std::move(setup), tier, watch, report);
+  QueryFigures figures = (version.engine().master ? run_on_workers : run_embedded)(version, query, std::move(setup),
+                                                                                   options.jit, watch, report);
+  if (options.on_warning) std::ranges::for_each(figures.total.warnings, options.on_warning);
   sink.end();
   version.edition().indexes.note_searched(query.compiled->plan, figures.total.searched_terms());
   report.run += std::max(0.0, stopwatch.lap() - report.compile);

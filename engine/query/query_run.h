@@ -10,7 +10,7 @@ struct QueryFigures {
 };
 
 /// Runs a query from rank 0, with its workers if there are any. Completes the report.
-QueryFigures run_query(const Version& version, const BoundQuery& query, JitTier tier, ResultSink& sink,
+QueryFigures run_query(const Version& version, const BoundQuery& query, const QueryOptions& options, ResultSink& sink,
                        Watchdog::Watch& watch, QueryReport& report);
 
 }  // namespace asterism

@@ -6,6 +6,7 @@
 
 #include <set>
 #include "engine/query/answering.h"
+#include "engine/update/fetching.h"
 #include "engine/update/graph_operations.h"
 #include "engine/update/template_filler.h"
 #include "frontend/sparql/written_parameter.h"
@@ -29,14 +30,21 @@ struct OperationRun {
   }
 
   void operator()(const update::Load& load) const {
-    const std::optional<std::string> path = local_path_of(load.source);
-    if (!path || !options.loads_files) {
-      throw Error(ErrorKind::bad_input,
-                  fmt::format("LOAD <{}> is not supported: it reads only file: IRIs, and only on the command line",
-                              load.source));
+    LoadOptions reading{.stop = &watch.stop(),
+                        .on_warning = [this](const Error& warning) { warn(warning.describe()); },
+                        .allowed_services = options.query.allowed_services};
+    if (const std::optional<std::string> path = local_path_of(load.source)) {
+      if (!options.loads_files)
+        throw Error(ErrorKind::bad_input,
+                    fmt::format("LOAD <{}> is not supported: it reads files only on the command line", load.source));
+      append_files(draft, {{*path, load.graph}}, reading);
+      return;
     }
-    append_files(draft, {{*path, load.graph}},
-                 {.stop = &watch.stop(), .on_warning = [this](const Error& warning) { warn(warning.describe()); }});
+    const auto [document, format] = fetch_rdf(load.source, reading.allowed_services,
+                                              draft.version->engine().resources.memory.limit(), watch.stop());
+    reading.format = format;
+    reading.base = document.iri;
+    append_files(draft, {{document.iri, load.graph, document.body}}, reading);
   }
 
   void operator()(const update::Clear& clear) const {
@@ -132,7 +140,9 @@ Draft UpdateRequest::run(Version::Pointer version, Watchdog::Watch& watch) const
     try {
       std::visit(run, operation.form);
     } catch (const Error& error) {
-      if (!operation.is_silent || (error.kind() != ErrorKind::bad_input && error.kind() != ErrorKind::io)) throw;
+      const ErrorKind kind = error.kind();
+      if (!operation.is_silent || (kind != ErrorKind::bad_input && kind != ErrorKind::io && kind != ErrorKind::remote))
+        throw;
       run.warn(fmt::format("a SILENT operation did nothing: {}", error.what()));
       draft.version = before;
       draft.steps.resize(steps);

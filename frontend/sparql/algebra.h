@@ -134,8 +134,31 @@ struct Select {
   uint64_t offset = 0;
   std::optional<uint64_t> limit;
 };
+/// A pattern that another endpoint evaluates.
+struct Service {
+  Node endpoint;
+  bool silent = false;
+  Box<Pattern> pattern;  ///< Only tells its variables.
+  std::string prologue;  ///< The declarations that the text needs.
+  std::string text;      ///< The pattern with its braces, as it was written.
+};
+/// What `SERVICE path:shortest` can tell of a path. Those from `index` on describe one of its edges.
+enum class PathOutput : uint8_t { id, length, index, start, property, end, inverse };
+/// For each pair of ends that the triple matches, one of its shortest paths or all of them.
+struct ShortestPaths {
+  struct Output {
+    PathOutput what{};
+    Node node;
+  };
+  PathTriple triple;
+  bool all = false;
+  std::optional<uint64_t> max_length;
+  std::vector<Output> outputs;
+};
 struct Pattern {
-  std::variant<Basic, Join, Union, LeftJoin, Minus, Filter, Extend, Values, Graph, Group, Select> form;
+  std::variant<Basic, Join, Union, LeftJoin, Minus, Filter, Extend, Values, Graph, Group, Select, Service,
+               ShortestPaths>
+      form;
 };
 
 }  // namespace algebra

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "frontend/sparql/grammar/productions.h"
+#include "frontend/sparql/grammar/wikidata.h"
 #include "frontend/sparql/state/subquery_variables.h"
 
 namespace asterism {
@@ -11,6 +12,8 @@ namespace {
 
 void declare_options(sparql::ParseState& state, const ParseOptions& options) {
   state.base = options.base;
+  state.dialect = options.dialect;
+  if (options.dialect == Dialect::wikidata) sparql::declare_wikidata_prefixes(state.prefixes);
   for (const Prefix& prefix : options.prefixes) state.prefixes.declare(prefix.name, prefix.iri);
 }
 
@@ -57,6 +60,14 @@ algebra::Path parse_property_path(std::string_view text, const ParseOptions& opt
   algebra::Path path = sparql::path(state).tree;
   if (!state.tokens.at(sparql::TokenKind::end)) state.tokens.fail_expected("nothing after the path");
   return path;
+}
+
+std::vector<Prefix> parse_prefixes(std::string_view text, const ParseOptions& options) {
+  const sparql::QueryText source(text, options.file);
+  sparql::ParseState state(source);
+  declare_options(state, options);
+  sparql::turtle_or_sparql_prologue(state);
+  return state.prefixes.take_all();
 }
 
 std::vector<std::string> prefixes_used_in(std::string_view text, const std::string& file) {

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "frontend/rdf/ntriples_writer.h"
+#include "frontend/sparql/path_service.h"
 #include "frontend/sparql/variables.h"
 #include "frontend/text/ascii.h"
 #include "frontend/text/escape.h"
@@ -228,6 +229,15 @@ class AlgebraPrinter {
     write("Extend(", extend.input, ", ", extend.variable, ", ", extend.expression, ")");
   }
   void print(const algebra::Graph& graph) { write("Graph(", graph.name, ", ", graph.input, ")"); }
+  void print(const algebra::Service& service) {
+    write("Service(", service.endpoint, ", ", service.pattern, service.silent ? ", SILENT)" : ")");
+  }
+  void print(const algebra::ShortestPaths& paths) {
+    write(paths.all ? "AllShortest(" : "Shortest(", paths.triple);
+    for (const auto& [what, node] : paths.outputs) write(", ", path_service::name_of(what), " ", node);
+    if (paths.max_length) write(", maxLength ", std::to_string(*paths.max_length));
+    out_ += ')';
+  }
   void print(const std::optional<Term>& cell) { cell ? print(*cell) : print("UNDEF"); }
   template <class Item>
   void print(const std::vector<Item>& items) {

@@ -61,6 +61,12 @@ class VariableCollector {
   void add(const algebra::Union& branches) { add(branches.parts); }
   void add(const algebra::Values& values) { add(values.variables); }
   void add(const algebra::Graph& graph) { add_all(graph.name, graph.input); }
+  void add(const algebra::ShortestPaths::Output& output) { add(output.node); }
+  void add(const algebra::ShortestPaths& paths) { add_all(paths.triple, paths.outputs); }
+  void add(const algebra::Service& service) {
+    add(service.pattern);
+    add_enclosed(service.endpoint);
+  }
   void add(const algebra::LeftJoin& join) {
     add_all(join.left, join.right);
     add_enclosed(join.condition);

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "index/paths/path_unrolling.h"
+#include "index/store/store.h"
 
 namespace asterism {
 namespace {
@@ -129,8 +130,12 @@ void add_transitions(uint32_t from, const AutomatonState& state, const UnrolledP
 }  // namespace
 
 PathAutomaton compile_path(const algebra::Path& path, Direction direction, const Dictionary& dictionary) {
+  return compile_path(path, direction, [&](const std::string& iri) { return dictionary.find({TermKind::iri, iri}); });
+}
+
+PathAutomaton compile_path(const algebra::Path& path, Direction direction, const PropertyIds& ids) {
   UnrollingLimit limit;
-  const UnrolledPath unrolled = unroll_path(path, direction, dictionary, limit);
+  const UnrolledPath unrolled = unroll_path(path, direction, ids, limit);
   std::vector<AutomatonState> states = remove_empty_moves(unrolled, limit);
   remove_dead_ends(states);
   for (int pass = 0; pass < max_merge_passes; ++pass) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "frontend/sparql/algebra.h"
@@ -27,5 +28,9 @@ struct PathAutomaton {
 
 /// Backward gives the automaton of the inverse path. Throws a limit error for a path that unrolls too far.
 PathAutomaton compile_path(const algebra::Path& path, Direction direction, const Dictionary& dictionary);
+
+/// Gives a property's id, or nothing if no edge has that property.
+using PropertyIds = std::function<std::optional<TermId>(const std::string& iri)>;
+PathAutomaton compile_path(const algebra::Path& path, Direction direction, const PropertyIds& ids);
 
 }  // namespace asterism

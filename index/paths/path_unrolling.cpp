@@ -9,7 +9,6 @@
 #include <utility>
 
 #include "frontend/error.h"
-#include "index/store/store.h"
 
 namespace asterism {
 namespace {
@@ -21,7 +20,7 @@ constexpr uint64_t max_unrolling_work = 1'000'000;
 /// last, so alternatives can share both, and a loop can use one state as both.
 class PathUnroller {
  public:
-  PathUnroller(const Dictionary& dictionary, UnrollingLimit& limit) : dictionary_(dictionary), limit_(limit) {}
+  PathUnroller(const PropertyIds& ids, UnrollingLimit& limit) : ids_(ids), limit_(limit) {}
 
   UnrolledPath run(const algebra::Path& path, Direction direction) {
     result_.states.resize(2);
@@ -61,7 +60,7 @@ class PathUnroller {
   std::optional<uint32_t> number_step(std::span<const std::string> iris, bool negated, Direction direction) {
     UnrolledStep step{direction, negated};
     for (const std::string& iri : iris) {
-      if (const auto id = dictionary_.find({TermKind::iri, iri})) step.properties.push_back(*id);
+      if (const auto id = ids_(iri)) step.properties.push_back(*id);
     }
     if (!negated && step.properties.empty()) return std::nullopt;
     std::ranges::sort(step.properties);
@@ -120,7 +119,7 @@ class PathUnroller {
     add_empty_move(from, part.to);
   }
 
-  const Dictionary& dictionary_;
+  const PropertyIds& ids_;
   UnrollingLimit& limit_;
   UnrolledPath result_;
   std::vector<Part> parts_;
@@ -137,9 +136,9 @@ void UnrollingLimit::spend(uint64_t units) {
   }
 }
 
-UnrolledPath unroll_path(const algebra::Path& path, Direction direction, const Dictionary& dictionary,
+UnrolledPath unroll_path(const algebra::Path& path, Direction direction, const PropertyIds& ids,
                          UnrollingLimit& limit) {
-  return PathUnroller(dictionary, limit).run(path, direction);
+  return PathUnroller(ids, limit).run(path, direction);
 }
 
 }  // namespace asterism

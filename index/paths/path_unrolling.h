@@ -6,10 +6,9 @@
 
 #include "frontend/sparql/algebra.h"
 #include "index/ids.h"
+#include "index/paths/path_automaton.h"
 
 namespace asterism {
-
-class Dictionary;
 
 /// What an edge must be like. Unless it is negated, it has exactly one property.
 struct UnrolledStep {
@@ -49,7 +48,6 @@ class UnrollingLimit {
   uint64_t spent_ = 0;
 };
 
-UnrolledPath unroll_path(const algebra::Path& path, Direction direction, const Dictionary& dictionary,
-                         UnrollingLimit& limit);
+UnrolledPath unroll_path(const algebra::Path& path, Direction direction, const PropertyIds& ids, UnrollingLimit& limit);
 
 }  // namespace asterism

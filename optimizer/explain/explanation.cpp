@@ -3,6 +3,7 @@
 #include <set>
 
 #include "frontend/sparql/printer.h"
+#include "optimizer/explain/entailment_text.h"
 #include "optimizer/explain/node_text.h"
 
 namespace asterism {
@@ -23,6 +24,7 @@ Explanation explain_plan(const QueryPlan& plan, const std::function<NodeFigures(
   for (const Term& term : plan.absent_constants) {
     explanation.notes.push_back(to_text(term, plan.names) + " does not occur in the data");
   }
+  for (const EntailmentNote& note : plan.entailments) explanation.notes.push_back(entailment_text(note, plan.names));
   return explanation;
 }
 

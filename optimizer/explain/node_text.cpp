@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "frontend/overloaded.h"
+#include "frontend/sparql/path_service.h"
 #include "frontend/sparql/printer.h"
 #include "frontend/vocabulary.h"
 
@@ -89,6 +90,32 @@ class DetailWriter {
                        to_text(closure.path, query_), text(closure.object), text(closure.graph),
                        copy_note(reach.in_replica ? Copy::replicated : Copy::owned), index_note(reach));
   }
+  std::string operator()(const op::Shortest& shortest) const {
+    const logical::ShortestPaths& search = *shortest.search;
+    const Closure& pairs = *search.pairs;
+    const auto& repeat = std::get<algebra::Repeat>(pairs.path.form);
+    std::string detail = fmt::format(
+        "{} {} {} {} {}{}{}", search.all ? "all" : "one",
+        !shortest.has_subject ? "backward"
+        : shortest.has_object ? "from both ends"
+                              : "forward",
+        text(pairs.subject), to_text(repeat.min == 1 && repeat.max == 1U ? *repeat.path : pairs.path, query_),
+        text(pairs.object), text(pairs.graph), copy_note(shortest.in_replica ? Copy::replicated : Copy::owned));
+    if (search.max_length != UINT64_MAX) detail += fmt::format(", at most {} edges", search.max_length);
+    for (const auto [what, variable] : shortest.outputs)
+      detail += fmt::format(", {} {}", path_service::name_of(what), text(variable));
+    return detail;
+  }
+  std::string operator()(const op::Service& service) const {
+    const logical::Service& call = *service.call;
+    std::vector<Variable> sent;
+    for (const logical::Service::Column& column : call.columns) {
+      if (column.is_certain && node_.inputs.front()->variables.has(column.variable)) sent.push_back(column.variable);
+    }
+    return (call.silent ? "SILENT " : "") +
+           (call.endpoint_variable ? text(*call.endpoint_variable) : to_text(Term::iri(call.endpoint), query_)) +
+           (sent.empty() ? "" : ", sending " + text(sent));
+  }
   std::string operator()(const op::Apply& apply) const {
     return std::string(kind_name(apply.kind)) + mark(apply.kind, apply.mark);
   }
@@ -129,8 +156,10 @@ class DetailWriter {
            (sort.presorted ? ", in index order" : "");
   }
   std::string operator()(const op::Slice& slice) const {
-    if (!slice.limit) return fmt::format("offset {}", slice.offset);
-    return fmt::format("limit {}", *slice.limit) + (slice.offset != 0 ? fmt::format(" offset {}", slice.offset) : "");
+    const std::string within = slice.within.empty() ? "" : " for each " + text(slice.within.list());
+    if (!slice.limit) return fmt::format("offset {}{}", slice.offset, within);
+    return fmt::format("limit {}", *slice.limit) + (slice.offset != 0 ? fmt::format(" offset {}", slice.offset) : "") +
+           within;
   }
   template <class Form>
     requires std::is_empty_v<Form>
@@ -213,6 +242,8 @@ std::string_view operator_name(const Plan& node) {
                         [](const op::Intersect&) -> Name { return "Intersect"; },
                         [](const op::HashJoin& join) -> Name { return join.band ? "DSJ" : "DHJ"; },
                         [](const op::Reach&) -> Name { return "DRJ"; },
+                        [](const op::Shortest&) -> Name { return "Shortest"; },
+                        [](const op::Service&) -> Name { return "Service"; },
                         [](const op::Apply&) -> Name { return "Apply"; },
                         [](const op::Fork&) -> Name { return "Fork"; },
                         [](const op::Tally&) -> Name { return "Tally"; },

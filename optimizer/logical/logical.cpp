@@ -1,5 +1,9 @@
 #include "optimizer/logical/logical.h"
 
+#include <algorithm>
+
+#include "frontend/sparql/path_service.h"
+
 namespace asterism {
 namespace {
 
@@ -49,10 +53,7 @@ struct Scoping {
     take(*form.input);
     read(mentioned_variables(form.expression));
     node.variables.add(form.variable);
-    const auto* copied = std::get_if<Variable>(&form.expression.form);
-    if (copied != nullptr ? node.certain.has(*copied) : std::holds_alternative<Constant>(form.expression.form)) {
-      node.certain.add(form.variable);
-    }
+    if (always_has_a_value(form.expression, node.certain)) node.certain.add(form.variable);
   }
   void operator()(const logical::Table& form) const {
     const ConstantRows& rows = *form.rows;
@@ -66,6 +67,7 @@ struct Scoping {
   void operator()(const logical::Group& form) const {
     node.variables = VariableSet(form.keys) & form.input->variables;
     node.certain = node.variables & form.input->certain;
+    node.mentioned = VariableSet(form.keys) & form.input->mentioned;
     for (const AggregateCall& aggregate : form.aggregates) {
       node.variables.add(aggregate.result);
       if (aggregate.function == AggregateFunction::count) node.certain.add(aggregate.result);
@@ -74,8 +76,21 @@ struct Scoping {
   void operator()(const logical::Select& form) const {
     node.variables = form.projection & form.input->variables;
     node.certain = form.projection & form.input->certain;
+    node.mentioned = form.projection & form.input->mentioned;
   }
   void operator()(const logical::Unpivot& form) const { node.variables = VariableSet(form.columns); }
+  void operator()(const logical::Service& form) const {
+    if (form.endpoint_variable) node.variables.add(*form.endpoint_variable);
+    for (const logical::Service::Column& column : form.columns) {
+      node.variables.add(column.variable);
+      if (column.is_certain && !form.silent) node.certain.add(column.variable);
+    }
+    node.mentioned = form.scoped;
+  }
+  void operator()(const logical::ShortestPaths& form) const {
+    node.variables = form.pairs->variables() | form.output_variables();
+    node.certain = form.pairs->variables() | form.certain_outputs();
+  }
 };
 
 }  // namespace
@@ -112,6 +127,31 @@ VariableSet logical::Conjunction::matched_variables() const {
   for (const auto& triple : triples) variables |= triple->variables();
   for (const auto& closure : closures) variables |= closure->variables();
   return variables;
+}
+
+bool logical::ShortestPaths::has_row_for_each_edge() const {
+  return std::ranges::any_of(outputs, path_service::describes_an_edge, &Output::what);
+}
+
+VariableSet logical::ShortestPaths::output_variables() const {
+  VariableSet variables;
+  for (const Output& output : outputs) variables.add(output.variable);
+  return variables;
+}
+
+VariableSet logical::ShortestPaths::certain_outputs() const {
+  VariableSet variables;
+  for (const Output& output : outputs) {
+    if (!pairs->reflexive || !path_service::describes_an_edge(output.what)) variables.add(output.variable);
+  }
+  return variables;
+}
+
+bool always_has_a_value(const Expr& expression, const VariableSet& certain) {
+  if (const auto* variable = std::get_if<Variable>(&expression.form)) return certain.has(*variable);
+  const expr::Call* choice = as_call(expression, Function::coalesce);
+  if (choice == nullptr) return std::holds_alternative<Constant>(expression.form);
+  return std::ranges::any_of(choice->arguments, [&](const Expr& one) { return always_has_a_value(one, certain); });
 }
 
 LogicalRef make_conjunction(logical::Conjunction form) {

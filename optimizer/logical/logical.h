@@ -138,7 +138,52 @@ struct Unpivot {
   std::vector<std::vector<Slot>> templates;
 };
 
-using Form = std::variant<Conjunction, Union, Optional, Minus, Extend, Table, Group, Select, Unpivot>;
+/// The solutions that another endpoint has for a pattern.
+struct Service {
+  struct Column {
+    Variable variable{};
+    std::string name;
+    bool is_certain = false;  ///< Whether every solution binds it.
+  };
+  std::string endpoint;  ///< An IRI, or the name of the variable that has it.
+  std::optional<Variable> endpoint_variable;
+  bool silent = false;
+  std::string prologue;
+  std::string pattern;
+  std::vector<Column> columns;
+  VariableSet scoped;  ///< Those for which a join is not the same as putting a term in their place.
+  double guessed_rows = 0;
+};
+
+/// The variables in which rows hold triples.
+struct EdgeColumns {
+  Variable subject{}, property{}, object{};
+};
+struct Edges {
+  LogicalRef rows;
+  EdgeColumns columns;
+};
+/// For each pair of the closure, one of its shortest paths or all of them.
+struct ShortestPaths {
+  /// The variables are distinct, and none is an end or the graph.
+  struct Output {
+    algebra::PathOutput what{};
+    Variable variable{};
+  };
+  Box<Closure> pairs;
+  bool all = false;
+  uint64_t max_length = UINT64_MAX;
+  std::vector<Output> outputs;
+  std::optional<Edges> edges;  ///< The triples to search, if those are not the store's.
+
+  bool has_row_for_each_edge() const;
+  VariableSet output_variables() const;
+  /// A path of no edges leaves those of an edge unbound.
+  VariableSet certain_outputs() const;
+};
+
+using Form =
+    std::variant<Conjunction, Union, Optional, Minus, Extend, Table, Group, Select, Unpivot, Service, ShortestPaths>;
 
 }  // namespace logical
 
@@ -150,6 +195,9 @@ struct Logical {
   /// Those that it reads without being sure to bind them. Rows that bind one cannot be joined in below it.
   VariableSet scoped;
 };
+
+/// Whether it is a constant, one of these variables, or a COALESCE that comes to one.
+bool always_has_a_value(const Expr& expression, const VariableSet& certain);
 
 LogicalRef make_logical(logical::Form form);
 /// The same, but a conjunction of just one part is that part.

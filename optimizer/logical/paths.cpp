@@ -3,7 +3,10 @@
 #include <algorithm>
 
 #include "frontend/overloaded.h"
+#include "optimizer/logical/building.h"
 #include "optimizer/logical/closure_index.h"
+#include "optimizer/logical/entailed_closures.h"
+#include "optimizer/logical/entailed_triples.h"
 
 namespace asterism {
 namespace {
@@ -61,35 +64,46 @@ void note_excluded_properties(const algebra::Path& path, Facts& facts) {
              path.form);
 }
 
+Expr is_node(const Slot& term, const ActiveGraph& graph, QueryVocabulary& vocabulary) {
+  if (const auto indexed = indexed_graph(graph.scope)) return {expr::IsNode{term, *indexed}};
+  const Variable predicate = vocabulary.hidden("predicate");
+  const Variable other = vocabulary.hidden("node");
+  return {
+      expr::Exists{union_of({matching({term, predicate, other, graph}), matching({other, predicate, term, graph})})}};
+}
+
 /// Adds one form of path between two ends.
 struct PathSplitter {
   logical::Conjunction& conjunction;
   const Slot& subject;
   const Slot& object;
   const ActiveGraph& graph;
+  const RdfsSchema* schema;
   QueryVocabulary& vocabulary;
 
+  void add(const Slot& from, const algebra::Path& path, const Slot& to) const {
+    add_path(conjunction, {from, path, to, graph}, schema, vocabulary);
+  }
+
   void operator()(const algebra::Link& form) const {
-    conjunction.triples.emplace_back(TriplePattern{subject, vocabulary.name(Term::iri(form.iri)), object, graph});
+    add_triple(conjunction, {subject, vocabulary.name(Term::iri(form.iri)), object, graph}, schema, vocabulary);
   }
 
   void operator()(const algebra::NegatedSet& form) const {
     const Variable predicate = vocabulary.hidden("predicate");
-    conjunction.triples.emplace_back(TriplePattern{subject, predicate, object, graph});
+    add_triple(conjunction, {subject, predicate, object, graph}, schema, vocabulary);
     std::vector<Expr> arguments{Expr{predicate}};
     for (const std::string& iri : form.iris) arguments.push_back({vocabulary.constant(Term::iri(iri))});
     conjunction.filters.push_back(call(Function::not_in, std::move(arguments)));
   }
 
-  void operator()(const algebra::Inverse& form) const {
-    add_path(conjunction, object, *form.path, subject, graph, vocabulary);
-  }
+  void operator()(const algebra::Inverse& form) const { add(object, *form.path, subject); }
 
   void operator()(const algebra::Sequence& form) const {
     Slot from = subject;
     for (const algebra::Path& part : form.parts) {
       const Slot to = &part == &form.parts.back() ? object : Slot(vocabulary.hidden("step"));
-      add_path(conjunction, from, part, to, graph, vocabulary);
+      add(from, part, to);
       from = to;
     }
   }
@@ -98,7 +112,7 @@ struct PathSplitter {
     logical::Union choice;
     for (const algebra::Path& part : form.parts) {
       logical::Conjunction branch;
-      add_path(branch, subject, part, object, graph, vocabulary);
+      add_path(branch, {subject, part, object, graph}, schema, vocabulary);
       choice.parts.push_back(make_conjunction(std::move(branch)));
     }
     conjunction.parts.push_back(make_logical(std::move(choice)));
@@ -106,29 +120,21 @@ struct PathSplitter {
 
   void operator()(const algebra::Repeat& form) const {
     const bool plain = form.min <= 1 && !form.max;
-    if (const auto* inverse = std::get_if<algebra::Inverse>(&form.path->form)) {
-      add_path(conjunction, object, {algebra::Repeat{inverse->path, form.min, form.max}}, subject, graph, vocabulary);
-      return;
-    }
+    if (const auto* inverse = std::get_if<algebra::Inverse>(&form.path->form))
+      return add(object, {algebra::Repeat{inverse->path, form.min, form.max}}, subject);
     if (const auto* inner = std::get_if<algebra::Repeat>(&form.path->form);
         plain && inner != nullptr && inner->min <= 1 && inner->max != 0U) {
       (*this)(algebra::Repeat{inner->path, form.min * inner->min, std::nullopt});
       return;
     }
-    Closure closure{subject, {form}, object, graph};
-    closure.reflexive = matches_empty(closure.path, true);
-    for (const PathLetter& letter : all_letters(closure.path, Direction::forward)) {
-      if (letter.property) vocabulary.name(Term::iri(*letter.property));
-    }
-    note_excluded_properties(closure.path, vocabulary.facts());
-    if (graph.variable && !closure.reflexive && add_in_only_graph(closure.path)) return;
-    if (has_whole_path(graph.scope, closure.path, vocabulary)) closure.graph.scope = {};
-    closure.is_replicated = is_replicated(closure.path, vocabulary);
-    if (plain && !find_index(closure, *form.path, vocabulary) && form.min == 1) {
-      add_path(conjunction, subject, *form.path, object, graph, vocabulary);
-      return;
-    }
-    if (closure.reflexive) add_guard(closure.path);
+    const algebra::Path path{form};
+    const PathPattern pattern{subject, path, object, graph};
+    if (schema != nullptr) return add_entailed_closure(conjunction, pattern, *schema, vocabulary);
+
+    Closure closure = closure_of(pattern, vocabulary);
+    if (graph.variable && !closure.reflexive && add_in_only_graph(path)) return;
+    if (plain && !find_index(closure, *form.path, vocabulary) && form.min == 1) return add(subject, *form.path, object);
+    if (closure.reflexive) add_empty_path_guard(conjunction, pattern, vocabulary);
     // Without an edge to start from, nothing else says which graphs there are.
     if (graph.variable && (closure.reflexive || variable_of(subject) == nullptr || variable_of(object) == nullptr)) {
       conjunction.parts.push_back(vocabulary.graph_names(graph));
@@ -140,38 +146,40 @@ struct PathSplitter {
   bool add_in_only_graph(const algebra::Path& path) const {
     const std::optional<TermId> only = only_graph_with_edges(path, graph.scope, vocabulary);
     if (!only) return false;
-    add_path(conjunction, subject, path, object, {GraphScope{std::vector{*only}}}, vocabulary);
+    add_path(conjunction, {subject, path, object, {GraphScope{std::vector{*only}}}}, nullptr, vocabulary);
     conjunction.parts.push_back(
         make_logical(logical::Table{ConstantRows{{*graph.variable}, 1, {vocabulary.constant(*only)}}}));
     return true;
-  }
-
-  void add_guard(const algebra::Path& path) const {
-    if (!matches_empty(path, false)) {
-      conjunction.filters.push_back(is_node(variable_of(object) == nullptr ? object : subject));
-    } else if (variable_of(subject) != nullptr && variable_of(object) != nullptr) {
-      const VariableSet ends{*variable_of(subject), *variable_of(object)};
-      conjunction.filters.push_back({expr::NodeGuard{ends, graph, is_node(subject)}});
-    }
-  }
-
-  Expr is_node(const Slot& term) const {
-    if (const auto indexed = indexed_graph(graph.scope)) return {expr::IsNode{term, *indexed}};
-    const Variable predicate = vocabulary.hidden("predicate");
-    const Variable other = vocabulary.hidden("node");
-    const auto matching = [](TriplePattern triple) {
-      return make_logical(logical::Conjunction{.triples = {std::move(triple)}});
-    };
-    return {expr::Exists{make_logical(
-        logical::Union{{matching({term, predicate, other, graph}), matching({other, predicate, term, graph})}})}};
   }
 };
 
 }  // namespace
 
-void add_path(logical::Conjunction& conjunction, const Slot& subject, const algebra::Path& path, const Slot& object,
-              const ActiveGraph& graph, QueryVocabulary& vocabulary) {
-  std::visit(PathSplitter{conjunction, subject, object, graph, vocabulary}, path.form);
+void add_path(logical::Conjunction& conjunction, const PathPattern& pattern, const RdfsSchema* schema,
+              QueryVocabulary& vocabulary) {
+  std::visit(PathSplitter{conjunction, pattern.subject, pattern.object, pattern.graph, schema, vocabulary},
+             pattern.path.form);
+}
+
+Closure closure_of(const PathPattern& pattern, QueryVocabulary& vocabulary) {
+  Closure closure{pattern.subject, pattern.path, pattern.object, pattern.graph, matches_empty(pattern.path, true)};
+  for (const PathLetter& letter : all_letters(closure.path, Direction::forward)) {
+    if (letter.property) vocabulary.name(Term::iri(*letter.property));
+  }
+  note_excluded_properties(closure.path, vocabulary.facts());
+  if (has_whole_path(pattern.graph.scope, closure.path, vocabulary)) closure.graph.scope = {};
+  closure.is_replicated = is_replicated(closure.path, vocabulary);
+  return closure;
+}
+
+void add_empty_path_guard(logical::Conjunction& conjunction, const PathPattern& pattern, QueryVocabulary& vocabulary) {
+  const auto& [subject, path, object, graph] = pattern;
+  if (!matches_empty(path, false)) {
+    conjunction.filters.push_back(is_node(variable_of(object) == nullptr ? object : subject, graph, vocabulary));
+  } else if (variable_of(subject) != nullptr && variable_of(object) != nullptr) {
+    const VariableSet ends{*variable_of(subject), *variable_of(object)};
+    conjunction.filters.push_back({expr::NodeGuard{ends, graph, is_node(subject, graph, vocabulary)}});
+  }
 }
 
 bool has_bounded_length(const algebra::Path& path) {

@@ -1,12 +1,27 @@
 #pragma once
 
 #include "optimizer/logical/query_vocabulary.h"
+#include "optimizer/logical/rdfs_schema.h"
 
 namespace asterism {
 
-/// Adds a path to a conjunction as triple patterns, unions and closures.
-void add_path(logical::Conjunction& conjunction, const Slot& subject, const algebra::Path& path, const Slot& object,
-              const ActiveGraph& graph, QueryVocabulary& vocabulary);
+/// A path between two ends.
+struct PathPattern {
+  Slot subject;
+  const algebra::Path& path;
+  Slot object;
+  const ActiveGraph& graph;
+};
+
+/// Adds it to a conjunction as triple patterns, unions and closures. With a schema, it walks entailed triples too.
+void add_path(logical::Conjunction& conjunction, const PathPattern& pattern, const RdfsSchema* schema,
+              QueryVocabulary& vocabulary);
+
+/// The closure of a path that is a repetition, without an index.
+Closure closure_of(const PathPattern& pattern, QueryVocabulary& vocabulary);
+
+/// For a reflexive closure: adds the filter that takes out the pairs over no edge which the standard forbids.
+void add_empty_path_guard(logical::Conjunction& conjunction, const PathPattern& pattern, QueryVocabulary& vocabulary);
 
 /// The stored index and node set that cover exactly this scope, if any do.
 std::optional<IndexedGraph> indexed_graph(const GraphScope& scope);

@@ -6,12 +6,13 @@
 #include "frontend/error.h"
 #include "frontend/overloaded.h"
 #include "frontend/sparql/variables.h"
+#include "optimizer/logical/building.h"
+#include "optimizer/logical/entailed_triples.h"
 #include "optimizer/logical/paths.h"
+#include "optimizer/logical/services.h"
 
 namespace asterism {
 namespace {
-
-constexpr uint64_t max_expanded_graphs = 2000;
 
 std::vector<TermId> find_graphs(const std::vector<std::string>& iris, QueryVocabulary& vocabulary) {
   std::set<TermId> found;
@@ -22,13 +23,11 @@ std::vector<TermId> find_graphs(const std::vector<std::string>& iris, QueryVocab
   return {found.begin(), found.end()};
 }
 
-LogicalRef no_rows() { return make_logical(logical::Table{ConstantRows{}}); }
-
 }  // namespace
 
 PatternTranslator::PatternTranslator(QueryVocabulary& vocabulary, const std::optional<Dataset>& dataset,
-                                     bool union_default_graph)
-    : vocabulary_(vocabulary) {
+                                     bool union_default_graph, SchemaSource* schemas)
+    : vocabulary_(vocabulary), schemas_(schemas) {
   if (dataset) {
     default_graph_.scope.graphs = find_graphs(dataset->default_graphs, vocabulary);
     if (!dataset->keeps_named_graphs) named_scope_.graphs = find_graphs(dataset->named_graphs, vocabulary);
@@ -46,15 +45,26 @@ LogicalRef PatternTranslator::pattern(const algebra::Pattern& pattern) {
 
 LogicalRef PatternTranslator::translate(const algebra::Basic& form) {
   logical::Conjunction conjunction;
+  const RdfsSchema* const schema = schema_of(graph_);
   for (const algebra::Triple& triple : form.triples) {
-    conjunction.triples.emplace_back(TriplePattern{vocabulary_.end(triple.subject), vocabulary_.name(triple.predicate),
-                                                   vocabulary_.end(triple.object), graph_});
+    add_triple(
+        conjunction,
+        {vocabulary_.end(triple.subject), vocabulary_.name(triple.predicate), vocabulary_.end(triple.object), graph_},
+        schema, vocabulary_);
   }
-  for (const algebra::PathTriple& triple : form.paths) {
-    const Slot subject = vocabulary_.end(triple.subject);
-    add_path(conjunction, subject, triple.path, vocabulary_.end(triple.object), graph_, vocabulary_);
-  }
+  for (const algebra::PathTriple& triple : form.paths)
+    add_path(conjunction, {vocabulary_.end(triple.subject), triple.path, vocabulary_.end(triple.object), graph_},
+             schema, vocabulary_);
   return make_conjunction(std::move(conjunction));
+}
+
+LogicalRef PatternTranslator::translate(const algebra::Service& form) { return remote_rows(form, vocabulary_); }
+
+LogicalRef PatternTranslator::translate(const algebra::ShortestPaths& form) {
+  const algebra::PathTriple& triple = form.triple;
+  return shortest_path_rows({form.all, form.max_length, form.outputs},
+                            {vocabulary_.end(triple.subject), triple.path, vocabulary_.end(triple.object), graph_},
+                            schema_of(graph_), vocabulary_);
 }
 
 LogicalRef PatternTranslator::translate(const algebra::Join& form) {
@@ -112,52 +122,6 @@ LogicalRef PatternTranslator::translate(const algebra::Values& form) {
     }
   }
   return with_parameters(make_logical(logical::Table{std::move(rows)}), form.variables);
-}
-
-LogicalRef PatternTranslator::translate(const algebra::Graph& form) {
-  const Slot name = vocabulary_.name(form.name);
-  if (const Variable* variable = variable_of(name)) return in_each_named_graph(*variable, *form.input);
-  const TermId id = std::get<Constant>(name).id;
-  return std::ranges::binary_search(named_graphs(), id) ? in_named_graph(id, *form.input) : no_rows();
-}
-
-LogicalRef PatternTranslator::inside(ActiveGraph graph, const algebra::Pattern& input) {
-  std::swap(graph_, graph);
-  LogicalRef result = pattern(input);
-  graph_ = std::move(graph);
-  return result;
-}
-
-LogicalRef PatternTranslator::in_named_graph(TermId name, const algebra::Pattern& input) {
-  return inside({GraphScope{std::vector{name}}}, input);
-}
-
-LogicalRef PatternTranslator::in_each_named_graph(Variable name, const algebra::Pattern& input) {
-  if (named_graphs().empty()) return no_rows();
-  // The name is not bound inside the pattern, so if the pattern uses it a hidden variable carries the graph there.
-  const Variable carrier = VariableSet(mentioned_variables(input)).has(name) ? vocabulary_.hidden("graph") : name;
-  const bool outer_need = std::exchange(needs_graphs_one_by_one_, false);
-  const LogicalRef at_once = inside({named_scope_, carrier}, input);
-  if (!std::exchange(needs_graphs_one_by_one_, outer_need)) {
-    return carrier == name ? at_once : make_logical(logical::Extend{at_once, name, {carrier}});
-  }
-  expanded_graphs_ += named_graphs().size();
-  if (expanded_graphs_ > max_expanded_graphs) {
-    throw Error(ErrorKind::limit,
-                "a subquery with LIMIT, OFFSET or an aggregate without GROUP BY runs inside GRAPH ?variable for at "
-                "most 2000 graphs; choose fewer with FROM NAMED");
-  }
-  logical::Union choice;
-  for (const TermId graph : named_graphs()) {
-    choice.parts.push_back(
-        make_logical(logical::Extend{in_named_graph(graph, input), name, {vocabulary_.constant(graph)}}));
-  }
-  return make_logical(std::move(choice));
-}
-
-LogicalRef PatternTranslator::with_graph_names(const LogicalRef& input) {
-  if (!graph_.variable || input->certain.has(*graph_.variable)) return input;
-  return make_logical(logical::Conjunction{.parts = {vocabulary_.graph_names(graph_), input}});
 }
 
 LogicalRef PatternTranslator::with_parameters(LogicalRef input, const std::vector<Variable>& variables) {

@@ -2,21 +2,15 @@
 
 #include <map>
 
+#include "optimizer/logical/building.h"
+#include "optimizer/logical/entailed_triples.h"
 #include "optimizer/logical/pattern_translator.h"
 
 namespace asterism {
 namespace {
 
-LogicalRef distinct_rows(const LogicalRef& input, const std::vector<Variable>& columns) {
-  return make_logical(logical::Select{.input = input, .projection = VariableSet(columns), .distinct = true});
-}
-
 std::vector<Variable> triple_columns(QueryVocabulary& vocabulary) {
   return {vocabulary.hidden("subject"), vocabulary.hidden("predicate"), vocabulary.hidden("object")};
-}
-
-LogicalRef rows_where(const LogicalRef& input, std::vector<Expr> conditions) {
-  return make_logical(logical::Conjunction{.parts = {input}, .filters = std::move(conditions)});
 }
 
 LogicalQuery construct(LogicalRef solutions, const Query& query, QueryVocabulary& vocabulary) {
@@ -40,10 +34,10 @@ LogicalQuery construct(LogicalRef solutions, const Query& query, QueryVocabulary
   std::vector<Expr> valid{negation(call(Function::is_literal, {{columns[0]}})), call(Function::is_iri, {{columns[1]}}),
                           is_bound(columns[2])};
   const LogicalRef triples = make_logical(logical::Unpivot{solutions, columns, std::move(templates)});
-  return {distinct_rows(rows_where(triples, std::move(valid)), columns), columns};
+  return {distinct_rows(rows_where(triples, std::move(valid)), VariableSet(columns)), columns};
 }
 
-LogicalQuery describe(const LogicalRef& solutions, const Query& query, const ActiveGraph& graph,
+LogicalQuery describe(const LogicalRef& solutions, const Query& query, const MatchedGraph& graph,
                       QueryVocabulary& vocabulary) {
   const std::vector<Variable> columns = triple_columns(vocabulary);
   logical::Unpivot found{solutions, {columns[0]}};
@@ -60,15 +54,16 @@ LogicalQuery describe(const LogicalRef& solutions, const Query& query, const Act
   const LogicalRef nodes =
       make_logical(logical::Union{{rows_where(make_logical(std::move(found)), {is_bound(columns[0])}),
                                    make_logical(logical::Table{std::move(listed)})}});
-  return {make_logical(logical::Conjunction{.triples = {TriplePattern{columns[0], columns[1], columns[2], graph}},
-                                            .parts = {distinct_rows(nodes, {columns[0]})}}),
-          columns};
+  logical::Conjunction described{.parts = {distinct_rows(nodes, {columns[0]})}};
+  add_triple(described, {columns[0], columns[1], columns[2], graph.graph}, graph.schema, vocabulary);
+  return {make_logical(std::move(described)), columns};
 }
 
 }  // namespace
 
-LogicalQuery translate_query(const Query& query, bool union_default_graph, QueryVocabulary& vocabulary) {
-  PatternTranslator translator(vocabulary, query.dataset, union_default_graph);
+LogicalQuery translate_query(const Query& query, bool union_default_graph, SchemaSource* schemas,
+                             QueryVocabulary& vocabulary) {
+  PatternTranslator translator(vocabulary, query.dataset, union_default_graph, schemas);
   const LogicalRef solutions = translator.translate(query.select);
   switch (query.form) {
     case QueryForm::select: break;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "optimizer/logical/query_vocabulary.h"
+#include "optimizer/logical/rdfs_schema.h"
 
 namespace asterism {
 
@@ -10,6 +11,8 @@ struct LogicalQuery {
   std::vector<Variable> columns;
 };
 
-LogicalQuery translate_query(const Query& query, bool union_default_graph, QueryVocabulary& vocabulary);
+/// With a source of schemas, patterns also match what RDFS entails.
+LogicalQuery translate_query(const Query& query, bool union_default_graph, SchemaSource* schemas,
+                             QueryVocabulary& vocabulary);
 
 }  // namespace asterism

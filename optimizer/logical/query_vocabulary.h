@@ -9,6 +9,15 @@
 
 namespace asterism {
 
+/// Something that entailment has added to a pattern, for `explain`.
+struct EntailmentNote {
+  Slot subject;
+  std::variant<Slot, algebra::Path> predicate;
+  Slot object;
+  std::string addition;
+  std::vector<Term> properties;  ///< They complete the phrase.
+};
+
 /// The terms and variables of one query, in relation to one store.
 class QueryVocabulary {
  public:
@@ -50,6 +59,8 @@ class QueryVocabulary {
   LogicalRef graph_names(const ActiveGraph& graph);
 
   const std::set<Term>& absent() const { return absent_; }
+  void note_entailment(EntailmentNote note) { entailments_.push_back(std::move(note)); }
+  const std::vector<EntailmentNote>& entailments() const { return entailments_; }
 
  private:
   const Term* term_of(const Node& node) const;
@@ -62,6 +73,7 @@ class QueryVocabulary {
   std::map<TermView, uint32_t> argument_numbers_;  ///< The keys point into the arguments.
   Facts facts_{store_, arguments_};
   std::set<Term> absent_;
+  std::vector<EntailmentNote> entailments_;
 };
 
 }  // namespace asterism

@@ -16,6 +16,9 @@ void for_each_member(Form& any, const OnPattern& on_pattern, const OnExpression&
           on_pattern(form.right);
         }
         if constexpr (requires { form.parts; }) std::ranges::for_each(form.parts, on_pattern);
+        if constexpr (requires { form.edges; }) {
+          if (form.edges) on_pattern(form.edges->rows);
+        }
         if constexpr (requires { form.filters; }) std::ranges::for_each(form.filters, on_expression);
         if constexpr (requires { form.expression; }) on_expression(form.expression);
         if constexpr (requires { form.condition; }) {

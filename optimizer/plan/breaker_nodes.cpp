@@ -186,6 +186,7 @@ Planned PlanBuilder::skipping(const PlanRef& rows, uint64_t skipped) const {
 }
 
 PlanRef PlanBuilder::slice(const PlanRef& input, const op::Slice& slice) const {
+  if (!slice.within.empty()) return breaker_plan(at_first_shard(input), slice, input->rows, cost::group_change);
   if (const Planned skipped = slice.offset != 0 ? skipping(input, slice.offset) : NoPlan::does_not_apply)
     return this->slice(skipped.plan(), {0, slice.limit});
   const uint64_t needed = saturating_sum(slice.offset, slice.limit.value_or(UINT64_MAX));

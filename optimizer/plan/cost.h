@@ -27,6 +27,9 @@ inline constexpr double value_lookup = 25;  ///< Finding the words or the place 
 inline constexpr double traversed_vertex = 12;
 inline constexpr double one_search = 100;    ///< Starting a search from one more source.
 inline constexpr double searched_edge = 80;  ///< Exploring and labelling one edge at query time.
+inline constexpr double levelled_edge = 6;   ///< Following one edge in a search for shortest paths.
+inline constexpr double request = 2e7;       ///< Asking another endpoint.
+inline constexpr double remote_row = 5000;   ///< Finding, sending and parsing one of its solutions.
 /// Added to whatever the options forbid, so that it is chosen only where nothing else works.
 inline constexpr double forbidden = 1e13;
 

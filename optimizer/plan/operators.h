@@ -130,6 +130,20 @@ struct Reach {
   double searched_share = 0;  ///< Of the closure's edges, those that a shared search is estimated to explore.
   double vertices = 0;        ///< Of the graph that it searches, as estimated.
 };
+/// Searches for shortest paths in the loop, from the ends that each row has. A second input brings the edges.
+struct Shortest {
+  Box<logical::ShortestPaths> search;
+  /// As the search's own, but with a spare variable for each that the rows may bind already.
+  std::vector<logical::ShortestPaths::Output> outputs;
+  bool has_subject = false;
+  bool has_object = false;
+  bool in_replica = false;
+  std::optional<logical::EdgeColumns> edges;  ///< Of the second input.
+};
+/// Joins its rows, all on the first shard, with those of another endpoint.
+struct Service {
+  Box<logical::Service> call;
+};
 /// Runs the second input for each row of the first, in the same loop.
 struct Apply {
   JoinKind kind{};
@@ -178,11 +192,12 @@ struct Sort {
 struct Slice {
   uint64_t offset = 0;
   std::optional<uint64_t> limit;
+  VariableSet within;  ///< If there are any, the rows that agree on them have a slice of their own.
 };
 
-using Operator =
-    std::variant<Table, Outer, Scan, KeyScan, VertexScan, NodeScan, MergeJoin, Intersect, HashJoin, Reach, Apply, Fork,
-                 Tally, Union, Filter, Weigh, Extend, Project, Exchange, Share, Distinct, Aggregate, Sort, Slice>;
+using Operator = std::variant<Table, Outer, Scan, KeyScan, VertexScan, NodeScan, MergeJoin, Intersect, HashJoin, Reach,
+                              Shortest, Service, Apply, Fork, Tally, Union, Filter, Weigh, Extend, Project, Exchange,
+                              Share, Distinct, Aggregate, Sort, Slice>;
 
 }  // namespace op
 

@@ -117,7 +117,7 @@ Planned PlanBuilder::extend(const Planned& input, Variable variable, const Expr&
   plan->sharding.forget({variable});
   const auto* copied = std::get_if<Variable>(&expression.form);
   const auto* constant = std::get_if<Constant>(&expression.form);
-  if (constant != nullptr || (copied != nullptr && input->certain.has(*copied))) plan->certain.add(variable);
+  if (always_has_a_value(expression, input->certain)) plan->certain.add(variable);
   const bool stored = constant != nullptr ? facts_.is_stored(*constant) : copied && !input->computed.has(*copied);
   if (!stored) plan->computed.add(variable);
   return plan;

@@ -77,6 +77,10 @@ class PlanBuilder {
                 const Outcome& outcome) const;
   /// Whether every shard can answer the closure for any source by itself.
   bool has_whole(const Closure& closure) const;
+  /// `edges` is there if the operator has their columns.
+  Planned shortest_paths(const Planned& input, const Planned& edges, op::Shortest shortest,
+                         const ClosureEstimate& pairs) const;
+  Planned service(const Planned& input, const logical::Service& call) const;
   Planned apply(const Planned& input, const Planned& body, op::Apply apply) const;
   Planned fork(const Planned& input, const std::vector<Planned>& branches) const;
   Planned tally(const Planned& input, const Planned& counted, const Planned& probe, op::Tally tally) const;

@@ -11,7 +11,7 @@ LogicalRef limit_before_optional(const LogicalRef& node, QueryVocabulary& vocabu
 
   // OPTIONAL drops no row, so that many rows of its left side give at least as many of its own.
   const LogicalRef left =
-      make_logical(logical::Select{.input = optional->left, .projection = optional->left->variables, .limit = rows});
+      make_logical(logical::Select{.input = optional->left, .projection = optional->left->mentioned, .limit = rows});
   logical::Select limited = *select;
   limited.input =
       make_logical(logical::Optional{limit_before_optional(left, vocabulary), optional->right, optional->condition});

@@ -69,15 +69,32 @@ Planned from_index_order(Planner& planner, const logical::Select& form, const Ne
   return cheapest(plans);
 }
 
-Planned join_subquery(const logical::Select& form, const PatternTask& task, const Need& need) {
+/// Inside EXISTS a subquery runs for each outer row, so its modifiers apply within each value of what is substituted.
+Planned with_modifiers_within(const PlanBuilder& builder, const PlanRef& rows, const logical::Select& form,
+                              const VariableSet& substituted) {
+  const bool slices = form.offset != 0 || form.limit;
+  logical::Select whole{form.input, slices ? form.order : std::vector<SortKey>{}, form.projection, form.distinct};
+  const Planned plan = with_modifiers(builder, rows, whole);
+  return plan && slices ? builder.slice(plan.plan(), {form.offset, form.limit, substituted}) : plan;
+}
+
+Planned join_subquery(const logical::Select& form, const PatternTask& task, Need need) {
+  const PlanBuilder& builder = task.planner.builder;
+  const VariableSet substituted = task.goal.substituted_in(*task.pattern);
   if (is_open_to(form, task.seed->variables)) {
-    return PlanBuilder::project(task.planner.push(task.seed, form.input, {task.goal.need}),
-                                task.seed->variables | form.projection);
+    Planned pushed = PlanBuilder::project(task.planner.push(task.seed, form.input, {task.goal.need, substituted}),
+                                          task.seed->variables | form.projection);
+    if (pushed || substituted.empty()) return pushed;
+  }
+  if (!substituted.empty()) {
+    need.first_rows.reset();
+    return join_by_keys(task, form.input, {}, need,
+                        [&](const PlanRef& rows) { return with_modifiers_within(builder, rows, form, substituted); });
   }
   // Which rows a slice keeps depends on all the others.
   if (form.offset != 0 || form.limit) return NoPlan::changes_the_answer;
   return join_by_keys(task, form.input, task.pattern->certain, need,
-                      [&](const PlanRef& rows) { return with_modifiers(task.planner.builder, rows, form); });
+                      [&](const PlanRef& rows) { return with_modifiers(builder, rows, form); });
 }
 
 }  // namespace

@@ -22,6 +22,9 @@ Planned plan_form(const logical::Union& form, const PatternTask& task);
 Planned plan_form(const logical::Extend& form, const PatternTask& task);
 Planned plan_form(const logical::Table& form, const PatternTask& task);
 Planned plan_form(const logical::Unpivot& form, const PatternTask& task);
+// services.cpp
+Planned plan_form(const logical::Service& form, const PatternTask& task);
+Planned plan_form(const logical::ShortestPaths& form, const PatternTask& task);
 // groups.cpp
 Planned plan_form(const logical::Group& form, const PatternTask& task);
 // modifiers.cpp

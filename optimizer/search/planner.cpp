@@ -6,9 +6,7 @@
 namespace asterism {
 
 bool is_sealed(const Logical& pattern) {
-  return std::holds_alternative<logical::Table>(pattern.form) || std::holds_alternative<logical::Group>(pattern.form) ||
-         std::holds_alternative<logical::Select>(pattern.form) ||
-         std::holds_alternative<logical::Unpivot>(pattern.form);
+  return std::holds_alternative<logical::Table>(pattern.form) || std::holds_alternative<logical::Unpivot>(pattern.form);
 }
 
 PlanRef Planner::alone(const LogicalRef& pattern, const Need& need) {

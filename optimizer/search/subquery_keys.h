@@ -8,7 +8,8 @@ namespace asterism {
 ///
 /// `keys` are variables that all rows of the pattern's input bind, and whose values the pattern keeps apart. `finish`
 /// makes the pattern's rows of that input's. The input is joined with the distinct values that the seed has for the
-/// keys, which drops whole groups and changes no other.
+/// keys, which drops whole groups and changes no other. The variables that EXISTS substitutes are keys too, and are
+/// substituted in the input.
 Planned join_by_keys(const PatternTask& task, const LogicalRef& input, const VariableSet& keys, const Need& need,
                      const Body& finish);
 

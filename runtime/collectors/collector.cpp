@@ -1,16 +1,16 @@
 #include "runtime/collectors/collector.h"
 
-#include <cstring>
-#include <mutex>
-
 #include "frontend/overloaded.h"
 #include "runtime/collectors/distinct_rows.h"
 #include "runtime/collectors/group_merger.h"
 #include "runtime/collectors/join_table.h"
 #include "runtime/collectors/result_rows.h"
 #include "runtime/collectors/search_index.h"
+#include "runtime/collectors/service_join.h"
+#include "runtime/collectors/sliced_rows.h"
 #include "runtime/collectors/sorted_rows.h"
 #include "runtime/collectors/sorted_table.h"
+#include "runtime/paths/edge_list.h"
 
 namespace asterism {
 namespace {
@@ -25,27 +25,21 @@ class KeptRows final : public Collector {
   }
 };
 
-class SlicedRows final : public Collector {
+class GatheredEdges final : public Gathering {
  public:
-  SlicedRows(const CollectorContext& context, collect::Slice slice) : Collector(context), rest_(slice) {
-    if (rest_.limit == 0) context.output.complete();
-  }
+  explicit GatheredEdges(const CollectorContext& context) : Gathering(context), edges_(context.memory) {}
 
-  void add(Batch batch) override {
-    const std::lock_guard lock(mutex_);
-    const size_t skipped = std::min<uint64_t>(rest_.offset, batch.rows);
-    rest_.offset -= skipped;
-    batch.rows = std::min<uint64_t>(rest_.limit, batch.rows - skipped);
-    if (batch.rows == 0) return;
-    rest_.limit -= batch.rows;
-    std::memmove(batch.words.data(), batch.words.data() + skipped * width(), batch.rows * width() * sizeof(Value));
-    context().output.emit(std::move(batch));
-    if (rest_.limit == 0) context().output.complete();
+  void finish() override {
+    edges_.reserve(row_count());
+    for_each_row([&](const Value* row) { edges_.add({row[0], row[1], row[2], row[3]}); });
+    take_batches();
+    edges_.finish(context().stop);
+    context().output.complete();
   }
+  const void* view() const override { return &edges_; }
 
  private:
-  std::mutex mutex_;
-  collect::Slice rest_;
+  paths::EdgeList edges_;
 };
 
 }  // namespace
@@ -85,6 +79,8 @@ std::unique_ptr<Collector> make_collector(const CollectorContext& context, Encod
           [&](const collect::Sort& sort) -> Made { return std::make_unique<SortedRows>(context, sort); },
           [&](const collect::Groups& groups) -> Made { return std::make_unique<GroupMerger>(context, groups); },
           [&](const collect::Search& search) -> Made { return std::make_unique<SearchIndex>(context, search); },
+          [&](const collect::Edges&) -> Made { return std::make_unique<GatheredEdges>(context); },
+          [&](const collect::Service& service) -> Made { return std::make_unique<ServiceJoin>(context, service); },
           [&](const collect::Result&) -> Made { return std::make_unique<ResultRows>(context, *sink); },
       },
       context.channel.collection);

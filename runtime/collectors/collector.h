@@ -25,6 +25,10 @@ class CollectorOutput {
   virtual void complete() = 0;
   /// Sends each shard's collector of this channel its message.
   virtual void send_round(std::vector<std::string> messages) = 0;
+  /// Lets another thread have the core while this one waits for the network. `wait` returns once the query stops.
+  virtual void wait_aside(const std::function<void()>& wait) = 0;
+  /// The query's caller hears of it when the query has run.
+  virtual void warn(std::string warning) = 0;
 };
 
 /// All of it outlives the collector.

@@ -50,6 +50,14 @@ uint64_t has_end(EndsView* ends, Value source, Value target) {
   return served([&] { return static_cast<EndsSite*>(ends)->has(source, target) ? 1 : 0; });
 }
 
+void start_paths(PathsView* paths, Value graph, Value subject, Value object) {
+  served([&] { static_cast<paths::ShortestPaths*>(paths)->start(graph, subject, object); });
+}
+
+uint64_t next_paths(PathsView* paths) {
+  return served([&] { return static_cast<paths::ShortestPaths*>(paths)->next(); });
+}
+
 void call(CallSite* site, Operand* arguments, uint64_t count) {
   served([&] {
     const Operand result = site->call({arguments, count});
@@ -113,6 +121,8 @@ std::span<const Symbol> symbols() {
       symbol("asterism.traverse_sets", &traverse_sets),
       symbol("asterism.list_ends", &list_ends),
       symbol("asterism.has_end", &has_end),
+      symbol("asterism.start_paths", &start_paths),
+      symbol("asterism.next_paths", &next_paths),
       symbol("asterism.call", &call),
       symbol("asterism.materialize", &materialize),
       symbol("asterism.truth", &truth),

@@ -22,6 +22,7 @@ void ExecutionFigures::add(const ExecutionFigures& other) {
   }
   for (size_t i = 0; i < std::min(counters.size(), other.counters.size()); ++i) counters[i] += other.counters[i];
   peak_memory = std::max(peak_memory, other.peak_memory);
+  warnings.insert(warnings.end(), other.warnings.begin(), other.warnings.end());
 }
 
 uint64_t ExecutionFigures::bytes_shipped() const {
@@ -108,6 +109,7 @@ ExecutionFigures Execution::figures() const {
   for (const Shuffle& shuffle : state_->shuffles) figures.channels.push_back(shuffle.figures());
   figures.counters.assign(query.counters.begin(), query.counters.end());
   figures.peak_memory = query.budget.peak();
+  figures.warnings = query.warnings;
   return figures;
 }
 

@@ -79,6 +79,25 @@ void Inbox::complete() {
 
 void Inbox::send_round(std::vector<std::string> messages) { shuffle_.send_round(shard_, std::move(messages)); }
 
+void Inbox::wait_aside(const std::function<void()>& wait) {
+  // The thread has to get its core back before it can report a failure.
+  std::exception_ptr failure;
+  query_.crew.wait_aside([&] {
+    try {
+      wait();
+    } catch (...) {
+      failure = std::current_exception();
+    }
+  });
+  if (failure) std::rethrow_exception(failure);
+}
+
+void Inbox::warn(std::string warning) {
+  constexpr size_t most_warnings = 20;
+  const std::lock_guard lock(query_.crew.mutex());
+  if (query_.warnings.size() < most_warnings) query_.warnings.push_back(std::move(warning));
+}
+
 void Inbox::close() {
   closed_ = true;
   shuffle_.halt_senders_to(shard_);

@@ -41,6 +41,8 @@ class Inbox final : public TaskSource, public CollectorOutput {
   void emit(Batch batch) override;
   void complete() override;
   void send_round(std::vector<std::string> messages) override;
+  void wait_aside(const std::function<void()>& wait) override;
+  void warn(std::string warning) override;
   void close();
   bool searches() const;
 

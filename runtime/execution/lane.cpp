@@ -58,6 +58,11 @@ struct Lane::Binder {
         &lane.searches_.emplace_back(query.store, ShardId{stage.shard()}, binding,
                                      static_cast<const traversal::ProductGraph*>(fetched), query.budget, query.stop)));
   }
+  uint64_t operator()(const bind::Paths& binding) const {
+    const auto* edges = static_cast<const paths::EdgeList*>(binding.edges ? stage.view_of(*binding.edges) : nullptr);
+    return address_of(static_cast<PathsView*>(&lane.shortest_paths_.emplace_back(
+        binding.spec, query.store, ShardId{stage.shard()}, edges, query.terms, query.budget, query.stop)));
+  }
   uint64_t operator()(const bind::Call& binding) const {
     CallSite& site =
         lane.calls_.emplace_back(binding.function, query.terms, query.environment, query.budget, &query.stop);

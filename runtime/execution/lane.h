@@ -14,6 +14,7 @@
 #include "runtime/execution/walk_site.h"
 #include "runtime/functions/term_memo.h"
 #include "runtime/joins/id_tally.h"
+#include "runtime/paths/shortest_paths.h"
 
 namespace asterism {
 
@@ -64,6 +65,7 @@ class Lane {
   std::list<Runs> runs_;
   std::list<WalkSite> walks_;
   std::list<EndsSite> searches_;
+  std::list<paths::ShortestPaths> shortest_paths_;
   std::list<CallSite> calls_;
   std::list<TermMemo> memos_;
   std::list<IdTally> tallies_;

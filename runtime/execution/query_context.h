@@ -36,6 +36,7 @@ struct QueryContext : ExecutionSetup {
   StopSignal stop;  ///< Raised when the crew ends, for whatever reason.
   Crew crew;
   size_t open_parts = 0;  ///< Stages and inboxes that have work to do or to come. The crew's mutex guards it.
+  std::vector<std::string> warnings;  ///< The crew's mutex guards them.
   std::vector<Value> constants;
   std::vector<std::atomic<uint64_t>> counters;
 };

@@ -17,6 +17,7 @@ std::set<ChannelIndex> viewed_channels(const Pipeline& pipeline) {
   std::set<ChannelIndex> channels;
   for (const Binding& binding : pipeline.bindings) {
     if (const auto* table = std::get_if<bind::Table>(&binding)) channels.insert(table->channel);
+    if (const auto* paths = std::get_if<bind::Paths>(&binding); paths && paths->edges) channels.insert(*paths->edges);
   }
   return channels;
 }

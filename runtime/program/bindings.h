@@ -9,6 +9,7 @@
 #include "index/paths/path_automaton.h"
 #include "index/views.h"
 #include "runtime/functions/call_hints.h"
+#include "runtime/program/path_views.h"
 
 namespace asterism {
 
@@ -85,6 +86,11 @@ struct Ends {
   bool in_replica = false;
   bool after_rounds = false;  ///< Whether the pipeline's input channel has fetched the other shards' edges.
 };
+/// The PathsView of a search for shortest paths.
+struct Paths {
+  PathSearchSpec spec;
+  std::optional<ChannelIndex> edges;  ///< Where it finds its edges, if not in the store.
+};
 /// A CallSite.
 struct Call {
   Function function{};
@@ -110,6 +116,6 @@ struct Counter {
 using Binding = std::variant<bind::Constant, bind::Word, bind::Constants, bind::Index, bind::Properties,
                              bind::Dictionary, bind::ShardNumber, bind::Halt, bind::Output, bind::Table, bind::Walk,
                              bind::Ends, bind::Call, bind::Memo, bind::Tally, bind::AnnotationCodes, bind::Terms,
-                             bind::Seen, bind::Counter, bind::Layers, bind::Pieces, bind::Nodes>;
+                             bind::Seen, bind::Counter, bind::Layers, bind::Pieces, bind::Nodes, bind::Paths>;
 
 }  // namespace asterism

@@ -8,6 +8,7 @@
 #include "runtime/functions/term_memo.h"
 #include "runtime/program/code_views.h"
 #include "runtime/program/entry_symbol.h"
+#include "runtime/program/path_views.h"
 
 // What generated code calls for groups, paths and expressions. An entry point that fails, or finds its pipeline halted,
 // does not return to that code.
@@ -26,6 +27,10 @@ uint64_t traverse_to(WalkView* walk, uint64_t component, uint64_t target);
 const uint8_t* traverse_sets(WalkView* walk, const uint32_t* sets);
 const Value* list_ends(EndsView* ends, Value source);
 uint64_t has_end(EndsView* ends, Value source, Value target);
+/// Begins a search for shortest paths. An end that is not given, and the graph of a merged scope, are unbound.
+void start_paths(PathsView* paths, Value graph, Value subject, Value object);
+/// Returns how many more rows the view now has, which is 0 after the last.
+uint64_t next_paths(PathsView* paths);
 
 /// Puts the result in place of the first argument.
 void call(CallSite* site, Operand* arguments, uint64_t count);

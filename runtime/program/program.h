@@ -49,6 +49,7 @@ struct Distinct {};
 struct Slice {
   uint64_t offset = 0;
   uint64_t limit = UINT64_MAX;
+  std::vector<uint32_t> group_words;  ///< If there are any, the rows that agree in them have a slice of their own.
 };
 /// A row's first word is its key or, if `hashed`, a hash. The table keeps the other words.
 struct Table {
@@ -84,12 +85,30 @@ struct Search {
   uint32_t source_component = 0;
   uint32_t target_component = 0;  ///< Only with a target.
 };
+/// Keeps the edges for searches of shortest paths. A row's words are an Edge of runtime/paths/edge_list.h.
+struct Edges {};
+/// Joins its rows with the solutions that another endpoint has for a pattern.
+struct Service {
+  struct Column {
+    std::string name;  ///< In the pattern.
+    uint32_t word = 0;
+    bool is_certain = false;  ///< Whether every solution binds it. Only then is a row's value sent along.
+  };
+  std::string endpoint;                   ///< An IRI, or the name of the variable that has it.
+  std::optional<uint32_t> endpoint_word;  ///< That variable's.
+  bool silent = false;
+  std::string prologue;
+  std::string pattern;
+  std::vector<Column> columns;
+  std::vector<std::string> allowed;  ///< The beginnings of the IRIs that this run may reach.
+};
 struct Result {};
 
 }  // namespace collect
 
 using Collection = std::variant<collect::Stream, collect::Keep, collect::Distinct, collect::Slice, collect::Table,
-                                collect::SortedTable, collect::Sort, collect::Groups, collect::Search, collect::Result>;
+                                collect::SortedTable, collect::Sort, collect::Groups, collect::Search, collect::Edges,
+                                collect::Service, collect::Result>;
 
 struct Channel {
   std::string name;  ///< Of the operator, for errors.

@@ -29,6 +29,7 @@ Refusal current_refusal() {
       case ErrorKind::limit: return {error.location() ? Status::bad_request : Status::unavailable, error.describe()};
       case ErrorKind::cancelled:
         return {Status::unavailable, "cancelled: the server is stopping, or the client has closed its side"};
+      case ErrorKind::remote: return {Status::bad_gateway, error.describe()};
       case ErrorKind::io:
       case ErrorKind::internal: break;
     }

@@ -22,6 +22,7 @@ enum class Status : uint16_t {
   header_too_large = 431,
   internal_error = 500,
   not_implemented = 501,
+  bad_gateway = 502,
   unavailable = 503,
 };
 

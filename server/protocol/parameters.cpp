@@ -73,6 +73,14 @@ double read_timeout(std::string_view text) {
   return seconds;
 }
 
+/// For an option that has two values.
+template <class Choice>
+Choice read_choice(std::string_view name, std::string_view value, std::pair<std::string_view, Choice> first,
+                   std::pair<std::string_view, Choice> second) {
+  if (value == first.first || value == second.first) return value == first.first ? first.second : second.second;
+  throw Refusal(Status::bad_request, fmt::format("the parameter {} must be {} or {}", name, first.first, second.first));
+}
+
 void add_variable(Parameters& parameters, std::string_view name, std::string term) {
   // Each is compared with all others and with all variables of the query, before the time limit can stop that.
   constexpr size_t most_variables = 1000;
@@ -105,6 +113,14 @@ void set_parameter(Parameters& parameters, std::string_view name, std::string va
     parameters.using_named_graphs.push_back(checked());
   } else if (name == "timeout") {
     if (const double seconds = read_timeout(value); seconds > 0) parameters.timeout_seconds = seconds;
+  } else if (name == "dialect") {
+    parameters.dialect =
+        read_choice<Dialect>(name, value, {"standard", Dialect::standard}, {"wikidata", Dialect::wikidata});
+  } else if (name == "describe") {
+    parameters.describe = read_choice<Describe>(name, value, {"triples", Describe::triples}, {"cbd", Describe::cbd});
+  } else if (name == "entailment") {
+    parameters.entailment =
+        read_choice<Entailment>(name, value, {"none", Entailment::none}, {"rdfs", Entailment::rdfs});
   } else if (name == "format") {
     parameters.format = checked();
   } else if (name == "emit") {

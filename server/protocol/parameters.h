@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/options.h"
 #include "frontend/sparql/written_parameter.h"
 #include "server/http/request.h"
 
@@ -23,6 +24,9 @@ struct Parameters {
   std::optional<std::string> graph;         ///< Of the graph store. Empty for the default graph.
   std::vector<WrittenParameter> variables;  ///< From `$name=TERM`.
   std::optional<double> timeout_seconds;    ///< Above 0.
+  std::optional<Dialect> dialect;
+  std::optional<Describe> describe;
+  std::optional<Entailment> entailment;
   std::string format;
   std::string emit;
   bool analyze = false;

@@ -12,6 +12,7 @@
 #include "tests/conformance/expected_answer.h"
 #include "tests/conformance/result_files.h"
 #include "tests/support/manifest.h"
+#include "frontend/vocabulary.h"
 
 namespace asterism::conformance {
 namespace {
@@ -24,10 +25,21 @@ std::string query_test_iri(std::string_view name) {
 
 std::string name_of(const ManifestEntry& entry) { return entry.manifest.parent_path().filename() / entry.name; }
 
+/// A test names one regime, or a list of them.
+bool has_regime(const ManifestEntry& entry, std::string_view regime) {
+  const RdfGraph& graph = *entry.graph;
+  std::optional<Term> rest = graph.object(entry.action, "http://www.w3.org/ns/sparql-service-description#entailmentRegime");
+  for (; rest; rest = graph.object(*rest, vocabulary::rdf_rest)) {
+    if (rest == Term::iri(regime) || graph.object(*rest, vocabulary::rdf_first) == Term::iri(regime)) return true;
+  }
+  return false;
+}
+
 std::vector<ManifestEntry> entries_of(const Suite& suite, bool syntax) {
   std::vector<ManifestEntry> entries = read_manifest(*w3c_tests_folder() / "sparql" / suite.manifest);
   std::erase_if(entries, [&](const ManifestEntry& entry) {
-    return (entry.type.find("SyntaxTest") != std::string::npos) != syntax;
+    return (entry.type.find("SyntaxTest") != std::string::npos) != syntax ||
+           (!suite.regime.empty() && !has_regime(entry, suite.regime));
   });
   EXPECT_EQ(entries.size(), syntax ? suite.syntax_tests : suite.evaluation_tests) << suite.manifest;
   return entries;

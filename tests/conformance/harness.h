@@ -25,11 +25,15 @@ struct Suite {
   std::string_view manifest;  ///< Below the checkout's `sparql` folder.
   size_t syntax_tests = 0;
   size_t evaluation_tests = 0;
+  std::string_view regime;  ///< If set, only the tests of this entailment regime belong to it.
 };
 
 inline constexpr Suite sparql10{"sparql10/manifest.ttl", 199, 283};
 inline constexpr Suite sparql11_query{"sparql11/manifest-sparql11-query.ttl", 103, 225};
 inline constexpr Suite sparql11_results{"sparql11/manifest-sparql11-results.ttl", 0, 10};
+/// tests/server/w3c_service_test.py runs the evaluation tests, which need endpoints.
+inline constexpr Suite sparql11_federation{"sparql11/syntax-fed/manifest.ttl", 3, 0};
+inline constexpr Suite rdfs_regime{"sparql11/entailment/manifest.ttl", 0, 36, "http://www.w3.org/ns/entailment/RDFS"};
 
 /// A test that must fail.
 struct Exclusion {

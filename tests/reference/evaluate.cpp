@@ -87,7 +87,11 @@ std::vector<Quad> read_quads(const std::vector<RdfSource>& sources, const ReadOp
 
 Answer evaluate(const Query& query, const std::vector<Quad>& quads, const EvaluationOptions& options) {
   Evaluation run{.query = query, .work_left = options.max_work};
-  const TripleSet default_graph = choose_dataset(quads, options.union_default_graph, run);
+  TripleSet default_graph = choose_dataset(quads, options.union_default_graph, run);
+  if (options.entails_rdfs) {
+    default_graph = with_rdfs_entailments(default_graph);
+    for (auto& [name, triples] : run.named_graphs) triples = with_rdfs_entailments(triples);
+  }
   Answer answer = answer_in_form(query, evaluate_select(query.select, {run, default_graph, {}}), default_graph);
   answer.ambiguity = run.ambiguity;
   return answer;

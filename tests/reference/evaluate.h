@@ -26,6 +26,7 @@ std::vector<Quad> read_quads(const std::vector<RdfSource>& sources, const ReadOp
 struct EvaluationOptions {
   bool union_default_graph = false;
   size_t max_work = SIZE_MAX;  ///< Roughly, the most solutions to make or compare.
+  bool entails_rdfs = false;   ///< Whether each graph first gets all that follows from it.
 };
 
 /// Repeated quads count once, and a named graph exists only if it has a quad. Throws OutOfReach.

@@ -58,6 +58,24 @@ using PathPairs = std::vector<std::pair<Term, Term>>;
 PathPairs evaluate_path(const std::optional<Term>& start, const algebra::Path& path, const std::optional<Term>& end,
                         const Context& context);
 
+/// An edge of a path: whether it is walked against its direction, its property, and where it leads.
+struct PathEdge {
+  bool is_inverse = false;
+  Term property;
+  Term end;
+
+  auto operator<=>(const PathEdge&) const = default;
+};
+struct WalkedPath {
+  Term start;
+  std::vector<PathEdge> edges;
+};
+/// For each pair that the path matches, its shortest paths, or the first of them in the order of docs/paths.md.
+std::vector<WalkedPath> shortest_paths(const algebra::ShortestPaths& service, const Context& context);
+
+/// The rules of docs/entailment.md, applied until nothing is new.
+TripleSet with_rdfs_entailments(const TripleSet& asserted);
+
 /// Nothing is an error.
 std::optional<Term> evaluate_expression(const algebra::Expression& expression, const Solution& solution,
                                         const Context& context);

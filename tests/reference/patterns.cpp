@@ -1,6 +1,10 @@
 #include <algorithm>
 
 #include "tests/reference/evaluation.h"
+#include "frontend/rdf/ntriples_writer.h"
+#include "frontend/sparql/path_service.h"
+#include "tests/reference/expressions/literals.h"
+#include "tests/reference/expressions/numeric.h"
 
 namespace asterism::reference {
 namespace {
@@ -108,13 +112,60 @@ class PatternEvaluator {
     return result;
   }
 
-  Solutions operator()(const algebra::Group& group) const { return evaluate_group(group, context_); }
+  Solutions operator()(const algebra::Group& group) const {
+    return evaluate_group(group, {context_.run, context_.graph, substituted_among(group.keys)});
+  }
 
   Solutions operator()(const algebra::Select& select) const {
-    return joined_with_substituted(evaluate_select(select, {context_.run, context_.graph, {}}).solutions);
+    return evaluate_select(select, {context_.run, context_.graph, substituted_among(select.projection)}).solutions;
+  }
+
+  Solutions operator()(const algebra::Service& /*service*/) const { throw OutOfReach("another endpoint"); }
+
+  Solutions operator()(const algebra::ShortestPaths& service) const {
+    const bool lists_edges = std::ranges::any_of(service.outputs, path_service::describes_an_edge, &algebra::ShortestPaths::Output::what);
+    Solutions result;
+    for (const WalkedPath& path : shortest_paths(service, context_)) {
+      for (size_t index = 0; index < (lists_edges ? std::max<size_t>(1, path.edges.size()) : 1); ++index) {
+        Solution solution;
+        bool agrees = bind(service.triple.subject, path.start, solution) &&
+                      bind(service.triple.object, path.edges.empty() ? path.start : path.edges.back().end, solution);
+        for (const auto& [what, node] : service.outputs) {
+          const std::optional<Term> value = output_of(what, path, index);
+          agrees = agrees && (value ? bind(node, *value, solution) : std::holds_alternative<Variable>(node));
+        }
+        if (agrees) result.push_back(std::move(solution));
+      }
+    }
+    return result;
   }
 
  private:
+  /// The id is not the engine's, but as different for each path.
+  static std::optional<Term> output_of(algebra::PathOutput what, const WalkedPath& path, size_t index) {
+    if (path.edges.empty() && path_service::describes_an_edge(what)) return std::nullopt;
+    switch (what) {
+      case algebra::PathOutput::length: return integer_term(path.edges.size());
+      case algebra::PathOutput::index: return integer_term(index);
+      case algebra::PathOutput::start: return index == 0 ? path.start : path.edges[index - 1].end;
+      case algebra::PathOutput::property: return path.edges[index].property;
+      case algebra::PathOutput::end: return path.edges[index].end;
+      case algebra::PathOutput::inverse: return boolean_term(path.edges[index].is_inverse);
+      case algebra::PathOutput::id: break;
+    }
+    std::string id = to_ntriples(path.start.view());
+    for (const PathEdge& edge : path.edges)
+      id += (edge.is_inverse ? "^" : "") + edge.property.text + to_ntriples(edge.end.view());
+    return Term::iri(id);
+  }
+
+  /// A subquery or a grouping hides all other variables.
+  Solution substituted_among(const std::vector<Variable>& visible) const {
+    Solution terms = context_.substituted;
+    std::erase_if(terms, [&](const auto& binding) { return std::ranges::count(visible, binding.first) == 0; });
+    return terms;
+  }
+
   Solutions solutions_of(const algebra::Pattern& pattern) const { return evaluate_pattern(pattern, context_); }
 
   Solutions join(const Solutions& left, const Solutions& right) const {
@@ -161,7 +212,7 @@ class PatternEvaluator {
     return result;
   }
 
-  /// For VALUES and subqueries, into which the standard's substitution cannot put a term.
+  /// For VALUES, into which the standard's substitution cannot put a term.
   Solutions joined_with_substituted(Solutions solutions) const {
     std::erase_if(solutions, [&](const Solution& solution) { return !compatible(solution, context_.substituted); });
     for (Solution& solution : solutions) {

@@ -5,6 +5,7 @@
 
 #include "frontend/sparql/grammar/builders.h"
 #include "frontend/sparql/grammar/productions.h"
+#include "frontend/sparql/grammar/wikidata.h"
 
 namespace asterism::sparql {
 namespace {
@@ -36,7 +37,7 @@ class GroupParser {
       }
       tokens_.accept(".");
     }
-    return {take_joined(), std::move(filters_)};
+    return {with_listed_labels(state_, take_joined(), start_, earlier_labels_), std::move(filters_)};
   }
 
  private:
@@ -55,8 +56,8 @@ class GroupParser {
       bind();
     } else if (tokens_.accept("VALUES")) {
       join(data_block(state_));
-    } else if (tokens_.at("SERVICE")) {
-      state_.source.fail(tokens_.place(), "SERVICE (federated query) is not supported");
+    } else if (tokens_.accept("SERVICE")) {
+      join(service_graph_pattern(state_));
     } else if (tokens_.at("SELECT")) {
       state_.source.fail(tokens_.place(), "a subquery needs braces of its own: { SELECT ... }");
     } else {
@@ -120,6 +121,7 @@ class GroupParser {
   /// Only a FILTER does not end a basic graph pattern.
   void end_basic_pattern() {
     Basic& basic = block_.basic.tree;
+    if (state_.dialect == Dialect::wikidata) std::erase_if(basic.triples, is_query_hint);
     if (basic.triples.empty() && basic.paths.empty()) return;
     append(joined_, Measured<Pattern>{{std::move(basic)}, block_.basic.depth});
     block_ = {.number = ++state_.basic_patterns};
@@ -138,6 +140,7 @@ class GroupParser {
   ParseState& state_;
   TokenStream& tokens_;
   VariableTable::Mark start_;
+  size_t earlier_labels_ = state_.labels != nullptr ? state_.labels->listed.size() : 0;
   Patterns joined_;
   TriplesBlock block_;
   Expressions filters_;

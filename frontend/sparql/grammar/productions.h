@@ -66,11 +66,19 @@ Measured<algebra::Expression> function_call(ParseState& state);
 // patterns.cpp
 Measured<algebra::Pattern> group_graph_pattern(ParseState& state);
 
+// services.cpp
+/// What follows the keyword SERVICE.
+Measured<algebra::Pattern> service_graph_pattern(ParseState& state);
+
 // inline_data.cpp
 Measured<algebra::Pattern> data_block(ParseState& state);
 
-// query.cpp
+// prologue.cpp
 void prologue(ParseState& state);
+/// Also takes Turtle's `@prefix` and `@base`.
+void turtle_or_sparql_prologue(ParseState& state);
+
+// query.cpp
 Measured<algebra::Pattern> sub_select(ParseState& state);
 /// Fills in the form, the algebra and the dataset. The rest of the Query is in the state.
 Query query_unit(ParseState& state);

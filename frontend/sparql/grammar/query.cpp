@@ -4,20 +4,12 @@
 
 #include "frontend/sparql/grammar/productions.h"
 #include "frontend/sparql/grammar/query_level.h"
+#include "frontend/sparql/grammar/wikidata.h"
 
 namespace asterism::sparql {
 namespace {
 
 using namespace algebra;
-
-void prefix_decl(ParseState& state) {
-  const std::string_view name = state.tokens.current().text;
-  if (!state.tokens.at(TokenKind::prefixed_name) || name.find(':') != name.size() - 1) {
-    state.tokens.fail_expected("a prefix and its colon, such as 'ex:'");
-  }
-  state.tokens.take();
-  state.prefixes.declare(name.substr(0, name.size() - 1), iri_ref(state));
-}
 
 Assignment select_item(ParseState& state) {
   const char* const place = state.tokens.place();
@@ -60,7 +52,11 @@ std::optional<Dataset> dataset_clauses(ParseState& state) {
 
 void where_clause(ParseState& state, QueryLevel& level) {
   if (!state.tokens.accept("WHERE") && !state.tokens.at("{")) state.tokens.fail_expected("WHERE or '{'");
+  PendingLabels labels;
+  PendingLabels* const outer_labels = std::exchange(state.labels, &labels);
   level.where = group_graph_pattern(state);
+  add_remaining_labels(state, level);
+  state.labels = outer_labels;
 }
 
 Assignment group_condition(ParseState& state, const QueryLevel& level) {
@@ -226,18 +222,6 @@ Query query_form(ParseState& state) {
 }
 
 }  // namespace
-
-void prologue(ParseState& state) {
-  while (true) {
-    if (state.tokens.accept("PREFIX")) {
-      prefix_decl(state);
-    } else if (state.tokens.accept("BASE")) {
-      state.base = iri_ref(state);
-    } else {
-      return;
-    }
-  }
-}
 
 Measured<Pattern> sub_select(ParseState& state) {
   state.has_subquery = true;

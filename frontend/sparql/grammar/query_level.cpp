@@ -35,11 +35,12 @@ class LevelTranslator {
   }
 
   Measured<Select> translate() {
-    warn_of_aliases_in_having();
     if (grouped_) group();
+    Expressions on_aliases = take_conditions_on_aliases();
     pattern_ = make_filter(state_, std::move(pattern_), std::move(level_.having));
     if (level_.values) join_values();
     std::vector<Variable> projection = level_.star != nullptr ? variables_.all_in_scope(level_.start) : project();
+    pattern_ = make_filter(state_, std::move(pattern_), std::move(on_aliases));
     variables_.forget(level_.start);
     for (const Variable variable : projection) variables_.bring_into_scope(variable);
     const uint32_t depth = state_.budget.above(std::max(pattern_.depth, level_.order.depth));
@@ -51,14 +52,18 @@ class LevelTranslator {
  private:
   bool in_scope(Variable variable) const { return variables_.in_scope(variable, level_.start); }
 
-  void warn_of_aliases_in_having() {
+  /// The standard leaves a SELECT alias unbound in HAVING. As an extension, such a condition waits for its value.
+  Expressions take_conditions_on_aliases() {
+    Expressions waiting{{}, level_.having.depth};
+    std::vector<Expression> others;
     for (Expression& condition : level_.having.tree) {
-      for_each_operand_variable(condition, [&](Variable variable) {
-        if (!aliases_.contains(variable) || in_scope(variable)) return;
-        state_.warnings.insert(fmt::format("?{} is unbound in HAVING, which comes before SELECT; repeat its expression",
-                                           variables_.name(variable)));
-      });
+      bool reads_alias = false;
+      for_each_operand_variable(
+          condition, [&](Variable variable) { reads_alias |= aliases_.contains(variable) && !in_scope(variable); });
+      (reads_alias ? waiting.tree : others).push_back(std::move(condition));
     }
+    level_.having.tree = std::move(others);
+    return waiting;
   }
 
   void group() {

@@ -4,6 +4,7 @@
 #include <charconv>
 
 #include "frontend/sparql/grammar/productions.h"
+#include "frontend/sparql/grammar/wikidata.h"
 #include "frontend/sparql/tokens/unescape.h"
 #include "frontend/text/iri.h"
 #include "frontend/vocabulary.h"
@@ -15,6 +16,7 @@ namespace {
   std::string message = fmt::format("the prefix '{}:' is not declared", name);
   if (const auto known = well_known_prefix(name))
     message += fmt::format("; add the line: PREFIX {}: <{}>", name, *known);
+  if (is_only_wikidatas_prefix(name)) message += "; --dialect wikidata declares all of Wikidata's";
   state.source.fail(state.tokens.place(), message);
 }
 

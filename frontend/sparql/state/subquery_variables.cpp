@@ -69,6 +69,13 @@ class Renaming {
   Values copy(const Values& values) { return {copy(values.variables), values.rows}; }
   Graph copy(const Graph& graph) { return {copy(graph.name), copy(graph.input)}; }
   Group copy(const Group& group) { return {copy(group.input), copy(group.keys), copy(group.aggregates)}; }
+  Service copy(const Service& service) {
+    return {copy(service.endpoint), service.silent, copy(service.pattern), service.prologue, service.text};
+  }
+  ShortestPaths::Output copy(const ShortestPaths::Output& output) { return {output.what, copy(output.node)}; }
+  ShortestPaths copy(const ShortestPaths& paths) {
+    return {copy(paths.triple), paths.all, paths.max_length, copy(paths.outputs)};
+  }
 
   VariableTable& variables_;
   bool outermost_;

@@ -24,6 +24,11 @@ class VariableTable {
 
   /// The name lasts as long as the table.
   Variable named(std::string_view name);
+  /// Nothing unless the query has had that name.
+  std::optional<Variable> find(std::string_view name) const {
+    const auto entry = by_name_.find(name);
+    return entry == by_name_.end() ? std::nullopt : std::optional(entry->second);
+  }
   /// A variable that differs from all others, whatever its name.
   Variable add(std::string name);
   /// The same, named `_:`, the purpose and a number.

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "frontend/sparql/tokens/keywords.h"
 #include "frontend/text/ascii.h"
 #include "frontend/text/byte_search.h"
 #include "frontend/text/utf8.h"
@@ -136,12 +137,24 @@ Token Lexer::name() {
     if (peek(prefix_end) == ':') return take(TokenKind::prefixed_name, past_local_name(prefix_end + 1));
     no_prefix_before_ = prefix_end;
   }
-  const char* at = at_;
-  while (ascii::is_letter(peek(at)) || peek(at) == '_') ++at;
-  if (at == at_) return symbol();
-  // Only these keywords hold digits. After any other, a digit starts a number.
-  if (same_keyword({at_, at}, "SHA") || same_keyword({at_, at}, "MD")) at = past_digits(at);
-  return take(TokenKind::word, at);
+  return word();
+}
+
+Token Lexer::word() {
+  const char* end = at_;
+  if (at_ >= only_keywords_before_) {
+    while (ascii::is_letter(peek(end)) || peek(end) == '_') ++end;
+    if (end == at_) return symbol();
+    // A misspelt word stays whole for the error message, even if it begins with a keyword.
+    for (const char* at = at_; at < end;) {
+      const size_t size = leading_keyword({at, end_});
+      if (size == 0) return take(TokenKind::word, end);
+      if (at == at_ && at + size >= end) return take(TokenKind::word, at + size);
+      at += size;
+    }
+    only_keywords_before_ = end;
+  }
+  return take(TokenKind::word, at_ + leading_keyword({at_, end_}));
 }
 
 Token Lexer::symbol() {

@@ -27,6 +27,7 @@ class Lexer {
   Token variable_or_symbol();
   Token blank_label();
   Token name();
+  Token word();
   Token symbol();
 
   /// These return the end of what starts at `at`, which is `at` if nothing does.
@@ -42,6 +43,7 @@ class Lexer {
   const char* at_;
   const char* end_;
   const char* no_prefix_before_;  ///< Keeps a run of keywords without spaces from being searched again for a colon.
+  const char* only_keywords_before_ = at_;  ///< The end of a run of letters that is known to be keywords throughout.
 };
 
 }  // namespace asterism::sparql

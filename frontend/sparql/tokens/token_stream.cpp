@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <optional>
 #include "frontend/sparql/query_limits.h"
 #include "frontend/text/utf8.h"
 
@@ -25,6 +26,24 @@ std::string_view likely_cause(const Token& token) {
   return "";
 }
 
+/// Names the extension of SPARQL to which a token that does not fit the grammar belongs, if it is a known one.
+std::optional<std::string_view> foreign_syntax(const Token& token, std::string_view query) {
+  const size_t place = token.place() - query.data();
+  if (token.kind == TokenKind::symbol) {
+    const bool is_annotation = token.text == "|" && query.substr(0, place).ends_with('{');
+    if (is_annotation || query.substr(place).starts_with("<<") || query.substr(place).starts_with("{|"))
+      return "RDF-star and SPARQL 1.2 triple terms (<< >> and {| |}) are not supported";
+  }
+  if (token.kind != TokenKind::word) return std::nullopt;
+  const size_t next = query.find_first_not_of(" \t\r\n", place + token.text.size());
+  const bool names_a_set = next != std::string_view::npos && (query[next] == '{' || query[next] == '%');
+  if (names_a_set && (same_keyword(token.text, "WITH") || same_keyword(token.text, "INCLUDE")))
+    return "named subqueries (WITH { ... } AS %name and INCLUDE) are not supported; write the subquery in place";
+  if (same_keyword(token.text, "LATERAL")) return "LATERAL is not supported";
+  if (same_keyword(token.text, "DEFINE")) return "Virtuoso's DEFINE is not supported";
+  return std::nullopt;
+}
+
 }  // namespace
 
 Token TokenStream::take() {
@@ -40,6 +59,7 @@ Token TokenStream::take() {
                    ErrorKind::limit);
     }
   }
+  taken_end_ = place() + current_.text.size();
   return std::exchange(current_, lexer_.next());
 }
 
@@ -53,6 +73,7 @@ void TokenStream::expect(std::string_view text) {
 }
 
 void TokenStream::fail_expected(std::string_view description) const {
+  if (const auto refusal = foreign_syntax(current_, source_.text())) source_.fail(place(), std::string(*refusal));
   source_.fail(place(),
                fmt::format("expected {}, found {}{}", description, describe_token(current_), likely_cause(current_)));
 }

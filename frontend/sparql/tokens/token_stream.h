@@ -17,6 +17,8 @@ class TokenStream {
 
   const Token& current() const { return current_; }
   const char* place() const { return current_.place(); }
+  /// The end of the token before the current one.
+  const char* taken_end() const { return taken_end_; }
 
   bool at(TokenKind kind) const { return current_.kind == kind; }
   /// Whether the current token is this symbol or keyword.
@@ -42,6 +44,7 @@ class TokenStream {
   const QueryText& source_;
   Lexer lexer_;
   Token current_;
+  const char* taken_end_ = nullptr;
   size_t count_ = 0;
   uint32_t nesting_ = 0;
 };

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <algorithm>
+#include <map>
+
+#include "runtime/paths/edge_list.h"
+#include "runtime/program/path_views.h"
+#include "runtime/values/term_table.h"
+
+namespace asterism::paths {
+
+/// Finds the edges that match the letters of one automaton, in a shard of the store or in a list.
+class EdgeReader {
+ public:
+  /// The edges of one letter, as they are read in one direction.
+  struct Step {
+    Direction direction{};
+    Value property = unbound;  ///< Unbound for any that the path does not name.
+    RunsLayer layers;
+  };
+
+  /// The arguments outlive it. It reads the list, if there is one.
+  EdgeReader(const PathSearchSpec& spec, const Store& store, ShardId shard, const EdgeList* list, TermTable& terms);
+
+  /// The reference lasts as long as the reader.
+  const Step& step_for(PathDfa::Letter letter);
+
+  /// Calls `visit(property, target)` once for each edge, in ascending order. The node is a stored id.
+  template <class Visit>
+  void for_each(const Step& step, Value graph, Value node, const Visit& visit) const {
+    if (list_ != nullptr) {
+      for (const Edge& edge : list_->from(graph, node, step.property, step.direction)) {
+        if (step.property != unbound || !is_named(edge.property)) visit(edge.property, edge.to);
+      }
+      return;
+    }
+    const Runs& runs = step.layers.runs_for(node);
+    const auto key = runs.directory.find(node);
+    if (!key) return;
+    const uint64_t begin = runs.offsets[*key];
+    const uint64_t end = runs.offsets[*key + 1];
+    if (step.property == unbound || tests_graphs_) return for_each_tested(step, runs, graph, {begin, end}, visit);
+    const PackedArray targets = runs.columns[0];
+    Value last = unbound;
+    for (uint64_t row = begin; row < end; ++row) {
+      // An edge has a row for each of its graphs.
+      if (const Value target = targets[row]; std::exchange(last, target) != target) visit(step.property, target);
+    }
+  }
+
+  /// At least the number of the node's edges.
+  uint64_t rows_of(const Step& step, Value graph, Value node) const;
+
+ private:
+  struct RowRange {
+    uint64_t begin, end;
+  };
+
+  bool is_named(Value property) const { return std::ranges::binary_search(sorted_properties_, property); }
+  bool is_in_scope(Value row_graph, Value graph) const {
+    if (scope_.separately) return row_graph == graph;
+    return !scope_.graphs || std::ranges::binary_search(*scope_.graphs, TermId{row_graph});
+  }
+
+  template <class Visit>
+  void for_each_tested(const Step& step, const Runs& runs, Value graph, RowRange rows, const Visit& visit) const {
+    // SPO and OPS have the property before the target and the graph.
+    const size_t target_column = step.property == unbound ? 1 : 0;
+    std::pair<Value, Value> last;
+    for (uint64_t row = rows.begin; row < rows.end; ++row) {
+      if (tests_graphs_ && !is_in_scope(runs.at(target_column + 1, row), graph)) continue;
+      const std::pair edge(step.property == unbound ? runs.at(0, row) : step.property, runs.at(target_column, row));
+      if (std::exchange(last, edge) != edge && (step.property != unbound || !is_named(edge.first)))
+        visit(edge.first, edge.second);
+    }
+  }
+
+  const GraphScope& scope_;
+  const Store& store_;
+  ShardId shard_;
+  const EdgeList* list_;
+  bool tests_graphs_;
+  std::vector<Value> properties_;  ///< As the automaton numbers them.
+  std::vector<Value> sorted_properties_;
+  std::map<PathDfa::Letter, Step> steps_;
+};
+
+}  // namespace asterism::paths
