@@ -28,6 +28,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION database)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # dpkg-shlibdeps cannot see a library that is loaded with dlopen.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libmpich12, libraptor2-0")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libcurl4, libmpich12, libraptor2-0")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS mpich)
 include(CPack)

@@ -149,7 +149,8 @@ void Endpoint::query(const http::Request& request, const protocol::Parameters& p
     return protocol::describe_service({.endpoint = site_for(request) + "/sparql",
                                        .union_default_graph = options_.union_default_graph,
                                        .triples = database_.triple_count(),
-                                       .takes_updates = writing_.is_allowed},
+                                       .takes_updates = writing_.is_allowed,
+.calls_services = !options_.allowed_services.empty()},
                                       sink);
   }
   QueryOptions options = options_for(parameters, stop);

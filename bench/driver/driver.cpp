@@ -13,7 +13,8 @@ namespace {
 
 constexpr const char* usage = R"(Usage: asterism-measure STORE THREADS [MEMORY-LIMIT-IN-BYTES]
 Times work on a store in this process, or under mpiexec. It answers each line of standard input with a line of JSON,
-and ends at the first error. TIER is auto, fast or optimized, and a FILE with spaces is quoted. With MS the work is
+and ends at the first error. TIER is auto, fast or optimized, with +rdfs for entailment.
+A FILE with spaces is quoted. With MS the work is
 repeated until that many milliseconds have passed, and the answer describes the median run.
 
   count TIER SECONDS FILE [MS]    run a query whose result is one number

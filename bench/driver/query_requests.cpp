@@ -21,6 +21,16 @@ struct QueryFile {
   QueryOptions options;
 };
 
+/// It is a template because older commits have no such option.
+template <class Options>
+Options under_rdfs(Options options) {
+  if constexpr (requires { options.entailment; }) {
+    options.entailment = decltype(options.entailment)::rdfs;
+    return options;
+  }
+  throw Error(ErrorKind::usage, "this build has no entailment");
+}
+
 QueryFile read_query_file(std::istream& request) {
   static const std::map<std::string, JitTier> tiers{
       {"auto", JitTier::automatic}, {"fast", JitTier::fast}, {"optimized", JitTier::optimized}};
@@ -28,10 +38,13 @@ QueryFile read_query_file(std::istream& request) {
   double seconds = 0;
   std::string file;
   request >> tier >> seconds >> std::quoted(file);
+  const bool entails = tier.ends_with("+rdfs");
+  if (entails) tier.resize(tier.find('+'));
   if (!request || !tiers.contains(tier)) throw Error(ErrorKind::usage, "expected a tier, a time limit and a file");
   std::ostringstream content;
   if (!(content << std::ifstream(file).rdbuf())) throw Error(ErrorKind::io, "cannot read " + file);
-  return {content.str(), {.file = file, .jit = tiers.at(tier), .timeout_seconds = seconds}};
+  const QueryOptions options{.file = file, .jit = tiers.at(tier), .timeout_seconds = seconds};
+  return {content.str(), entails ? under_rdfs(options) : options};
 }
 
 /// The most that any worker has of each figure, and the master's.

@@ -88,6 +88,8 @@ class IndexReader {
     return static_cast<uint32_t>(*found);
   }
 
+  const Dictionary& dictionary() const { return store_.dictionary(); }
+
   Adjacency objects(std::string_view property) const { return adjacency(Permutation::pso, property); }
   Adjacency subjects(std::string_view property) const { return adjacency(Permutation::pos, property); }
 

@@ -7,6 +7,7 @@
 #include "bench/measure/index_reader.h"
 #include "bench/measure/row_buffer.h"
 #include "frontend/vocabulary.h"
+#include "runtime/values/value.h"
 
 namespace asterism::bench {
 namespace {
@@ -98,6 +99,33 @@ void advisor_triangles(const IndexReader& index, ResultSink& sink) {
   out.finish();
 }
 
+/// The cell that a query has for that integer.
+uint64_t cell_of(uint64_t number, const Dictionary& dictionary) {
+  const auto id = dictionary.find({TermKind::literal, std::to_string(number), vocabulary::xsd_integer});
+  return id ? static_cast<uint64_t>(*id) : integer_tag | number;
+}
+
+/// The distance to one vertex from each that reaches it: a breadth-first search with a bit for each id.
+void distances_to(const IndexReader& index, std::string_view property, std::string_view target, ResultSink& sink) {
+  const Adjacency predecessors = index.subjects(property);
+  std::vector<uint64_t> seen(index.dictionary().size() / 64 + 1);
+  std::vector<uint32_t> queue{index.id(target)};
+  RowBuffer<2> out(sink, {"n", "x"});
+  for (size_t next = 0, distance = 1; next < queue.size(); ++distance) {
+    const size_t level_end = queue.size();
+    for (; next < level_end; ++next) {
+      for (const uint32_t vertex : predecessors[queue[next]].all()) {
+        const uint64_t bit = uint64_t{1} << (vertex % 64);
+        if ((seen[vertex / 64] & bit) != 0) continue;
+        seen[vertex / 64] |= bit;
+        queue.push_back(vertex);
+      }
+    }
+    out.add({cell_of(distance, index.dictionary())}, std::span(queue).subspan(level_end));
+  }
+  out.finish();
+}
+
 }  // namespace
 
 void run_loop(std::string_view query, const Store& store, ResultSink& sink) {
@@ -106,6 +134,8 @@ void run_loop(std::string_view query, const Store& store, ResultSink& sink) {
   if (query == "P1") return whole_closure(index, "http://example.org/debian/depends", sink);
   if (query == "L3") return group_pairs(index, sink);
   if (query == "L5") return advisor_triangles(index, sink);
+  if (const size_t bar = query.find('|'); bar != std::string_view::npos)
+    return distances_to(index, query.substr(0, bar), query.substr(bar + 1), sink);
   throw Error(ErrorKind::usage, "there is no hand-written loop for " + std::string(query));
 }
 

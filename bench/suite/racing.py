@@ -103,7 +103,7 @@ class Processes(ExitStack):
 
 def take_turn(run: Run, heat: Heat, side: Side, session: Session, ms: float) -> Sample:
     try:
-        sample = (session.sample(f"loop {heat.query.name} {ms}") if side.engine == LOOP
+        sample = (session.sample(f"loop {(side.query or heat.query).name} {ms}") if side.engine == LOOP
                   else session.query(run.query_file(side.query or heat.query, heat.form), heat.form, side.tier, ms))
     except Failure as failure:
         raise Failure(f"{f'{side.engine} {side.variant}'.strip()}: {failure}") from None

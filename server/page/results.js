@@ -1,11 +1,13 @@
 import {element, notice, table} from './dom.js';
+import {drawing} from './drawing.js';
 import {count, counted} from './figures.js';
+import {labelsOf} from './labels.js';
 import {post, readLines, warningsOf} from './requests.js';
 
 const mostRows = 1000;
 const longestCell = 2000;
 const solutionFormats = {tsv: 'TSV', csv: 'CSV', json: 'JSON', xml: 'XML'};
-const graphFormats = {ttl: 'Turtle', nt: 'N-Triples', rdfxml: 'RDF/XML'};
+const graphFormats = {ttl: 'Turtle', nt: 'N-Triples', rdfxml: 'RDF/XML', jsonld: 'JSON-LD'};
 
 /**
  * The query's own prefixes and the data's, with the longest IRI first.
@@ -22,11 +24,19 @@ export function prefixesFor(query, ofData) {
  * @param {string} term In Turtle's syntax, or empty if it is unbound.
  * @param {[string, string][]} prefixes
  */
-export function cell(term, prefixes) {
-  const short = term.replace(/<([^<>"]*)>$/, (written, iri) => {
+function abbreviated(term, prefixes) {
+  return term.replace(/<([^<>"]*)>$/, (written, iri) => {
     const prefix = prefixes.find(([, start]) => iri.startsWith(start) && !/[/#?]/.test(iri.slice(start.length)));
     return prefix ? `${prefix[0]}:${iri.slice(prefix[1].length)}` : written;
   });
+}
+
+/**
+ * @param {string} term In Turtle's syntax, or empty if it is unbound.
+ * @param {[string, string][]} prefixes
+ */
+export function cell(term, prefixes) {
+  const short = abbreviated(term, prefixes);
   const className = term.startsWith('<') ? 'name' : term.startsWith('_:') ? 'comment' : 'literal';
   const made = element('td', className, [short.length > longestCell ? `${short.slice(0, longestCell)}…` : short]);
   if (short !== term) made.title = term.slice(0, longestCell);
@@ -37,6 +47,21 @@ export function cell(term, prefixes) {
 function termsOfTriple(line) {
   const [subject, predicate] = line.split(' ', 2);
   return [subject, predicate, line.slice(subject.length + predicate.length + 2, -' .'.length)];
+}
+
+/**
+ * @param {string[][]} rows
+ * @param {string} columns The server's field Asterism-Edges, as in `start=0, property=1, end=2`.
+ * @param {[string, string][]} prefixes
+ * @returns {import('./drawing.js').Edge[]}
+ */
+function edgesIn(rows, columns, prefixes) {
+  const {start, property, end, inverse} = Object.fromEntries(columns.split(', ').map(item => item.split('=')));
+  return rows.filter(row => row[start] && row[end]).map(row => ({
+    from: row[start],
+    to: row[end],
+    text: (row[inverse] === 'true' ? '^' : '') + abbreviated(row[property] || '', prefixes),
+  }));
 }
 
 /**
@@ -67,7 +92,8 @@ export async function resultsView(query, dataPrefixes, signal) {
   const response = await post('sparql', query, signal, 'application/n-triples, text/tab-separated-values;q=0.9');
   const isGraph = (response.headers.get('Content-Type') || '').startsWith('application/n-triples');
   const {lines, complete} = await readLines(response, isGraph ? mostRows : mostRows + 1);
-  const formats = isGraph ? graphFormats : solutionFormats;
+  const edgeColumns = response.headers.get('Asterism-Edges');
+  const formats = {...isGraph ? graphFormats : solutionFormats, ...edgeColumns ? {dot: 'DOT'} : {}};
   const shared = {warnings: warningsOf(response), downloads: downloads(query, formats)};
   if (lines[0] === 'true' || lines[0] === 'false') return {...shared, content: [element('p', 'answer', [lines[0]])]};
 
@@ -77,6 +103,13 @@ export async function resultsView(query, dataPrefixes, signal) {
   /** @type {HTMLElement[]} */
   const content = [table('results', headings, rows.map(row => row.map(term => cell(term, prefixes))))];
   if (!complete) content.push(notice(`These are the first ${count(mostRows)} rows. Download the result for all.`));
+  const edges = edgeColumns ? edgesIn(rows, edgeColumns, prefixes) : [];
+  if (edges.length !== 0) {
+    content.unshift(await drawing(edges, complete, async terms => {
+      const labels = await labelsOf(terms, signal);
+      return terms.map(term => labels.get(term) || abbreviated(term, prefixes));
+    }));
+  }
   if (rows.length === 0) content.push(notice('Nothing matches.'));
   const amount = counted(rows.length, isGraph ? 'triple' : 'row');
   return {...shared, content, summary: complete ? amount : `first ${amount}`};

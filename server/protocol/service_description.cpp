@@ -46,6 +46,7 @@ void describe_service(const ServiceFacts& facts, ResultSink& sink) {
     triples.add(service, sd("resultFormat"), Term::iri(formats + format));
   }
   if (facts.union_default_graph) triples.add(service, sd("feature"), sd("UnionDefaultGraph"));
+  if (facts.calls_services) triples.add(service, sd("feature"), sd("BasicFederatedQuery"));
   triples.add(service, sd("defaultDataset"), dataset);
   triples.add(dataset, type, sd("Dataset"));
   triples.add(dataset, Term::iri(datasets + "triples"),

@@ -12,6 +12,7 @@ struct ServiceFacts {
   bool union_default_graph = false;
   uint64_t triples = 0;
   bool takes_updates = false;
+  bool calls_services = false;
 };
 
 /// Gives the sink a graph in the terms of SPARQL 1.1 Service Description.

@@ -24,6 +24,17 @@ class Query(CommandTest):
                                      env={"TMPDIR": str(self.folder)}), COLLEAGUES_TSV)
         self.assertEqual(self.files(), [])
 
+    def test_prefixes_come_from_a_turtle_or_a_sparql_file_and_the_query_overrides_them(self):
+        ask = "ASK { ex:MIT ex:locIn ?place }"
+        for name, text in [("late.ttl", "<a:s> <a:p> 1 . @prefix ex: <http://example.org/> ."),
+                           ("own.rq", "\ufeffPREFIX ex: <http://example.org/>\r\nSELECT * {}"),
+                           ("list", "@prefix a: <a:> . prefix ex: <http://example.org/>")]:
+            self.assertEqual(self.output("query", AWARDS, "--prefixes", self.write(name, text), "-q", ask), "true\n")
+        self.assertEqual(self.output("query", AWARDS, "--prefixes", "list", "-q", "PREFIX ex: <a:> " + ask), "false\n")
+        self.assertEqual(self.output("shell", AWARDS, "--prefixes", "list", text=ask + ";"), "true\n")
+        _, errors = self.asterism("query", AWARDS, "--prefixes", self.write("none.rq", "ASK {}"), "-q", ask, status=1)
+        self.assertIn("none.rq: it declares no prefix", errors)
+
     def test_every_tier_gives_the_same_answer(self):
         for tier in ["auto", "fast", "optimized"]:
             self.assertEqual(self.output("query", AWARDS, "-f", COLLEAGUES, "--jit", tier), COLLEAGUES_TSV)

@@ -47,7 +47,7 @@ class Joins(unittest.TestCase):
         for group, expected in ((f"OPTIONAL {{ {ages} }} FILTER(!BOUND(?age))", ["Blank", "Cy"]),
                                 (f"MINUS {{ {ages} }}", ["Blank", "Cy"]),
                                 (f"FILTER EXISTS {{ {ages} FILTER(?age > 35) }}", ["Bob", "Rob"]),
-                                (f"BIND(IRI(STR(?x)) AS ?y) FILTER(BOUND(?y)) {ages.replace('?x', '?y')} FILTER(?age < 35)", ["Ann"])):
+                                (f"BIND(IRI(STR(?x)) AS ?y) FILTER isIRI(?x) {ages.replace('?x', '?y')} FILTER(?age < 35)", ["Ann"])):
             self.assertEqual(self.rows(f"SELECT ?n {{ ?x :name ?n {group} }}"), [[name] for name in expected], group)
             self.assertIn("VALUES", "".join(self.remote.queries), group)
 
@@ -190,7 +190,7 @@ class Virtuoso(unittest.TestCase):
         (folder / "virtuoso.ini").write_text(
             f"[Database]\nDatabaseFile = v.db\n[Parameters]\nServerPort = 127.0.0.1:{sql}\nDisableUnixSocket = 1\n"
             f"DirsAllowed = .\n[HTTPServer]\nServerPort = 127.0.0.1:{web}\n[SPARQL]\nResultSetMaxRows = 10000\n")
-        (folder / "data.ttl").write_text(f"@prefix : <{EX}> ." + "".join(f":n{i} :half {i // 2} .\n" for i in range(0, 40000, 2)))
+        (folder / "data.ttl").write_text(f"@prefix : <{EX}> .\n" + "".join(f":n{i} :half {i // 2} .\n" for i in range(0, 40000, 2)))
         process = self.enterContext(subprocess.Popen(["virtuoso-t", "+foreground"], cwd=folder, stderr=subprocess.DEVNULL,
                                                      stdout=subprocess.DEVNULL))
         self.addCleanup(process.kill)

@@ -38,8 +38,8 @@ def generated(kind: str, size: int, build: Path, work: Path) -> Dataset:
                    lambda file: write_output(command, file), command)
 
 
-def converted(workload: str, lines: Callable[[], Iterator[str]], work: Path, size: int | None = None) -> Dataset:
-    name = f"{workload}{size or ''}"
+def converted(workload: str, lines: Callable[[], Iterator[str]], work: Path, suffix: int | str = "") -> Dataset:
+    name = f"{workload}{suffix}"
 
     def write(file: Path) -> None:
         try:

@@ -46,9 +46,9 @@ class Session:
         """The median of the runs that fill `repeat_ms`, of which there is at least one."""
         return self.sample(f"{form} {tier} {self.seconds} {quoted(file)} {repeat_ms}")
 
-    def answer(self, file: Path, copy: Path | None = None) -> tuple[int, str]:
+    def answer(self, file: Path, copy: Path | None = None, tier: str = "auto") -> tuple[int, str]:
         """The number of rows and the checksum of their terms. `copy` gets the result as text."""
-        reply = self.program.ask(f"answer auto {self.seconds} {quoted(file)} {quoted(copy) if copy else ''}",
+        reply = self.program.ask(f"answer {tier} {self.seconds} {quoted(file)} {quoted(copy) if copy else ''}",
                                  self.seconds + 10)
         return reply["rows"], reply["checksum"]
 

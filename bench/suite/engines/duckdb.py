@@ -5,8 +5,6 @@ are integers. Ids are in the order of the terms' text. In a query, `id('ub:Cours
 """
 import json
 import re
-import shutil
-import subprocess
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -14,8 +12,9 @@ from typing import Any
 
 from ..data.datasets import Dataset
 from ..data.queries import Query
-from ..programs import Failure, Program, output_of, started
+from ..programs import Failure, Program
 from ..records import Sample
+from .npm import node_shell
 
 PACKAGE = Path(__file__).resolve().parents[2] / "duckdb"
 SET_UP_SECONDS = 3600
@@ -29,15 +28,6 @@ def version() -> str:
 
 def string(text: object) -> str:
     return "'" + str(text).replace("'", "''") + "'"
-
-
-def install(folder: Path) -> None:
-    wanted, installed = PACKAGE / "package.json", folder / "installed.json"
-    if not installed.exists() or installed.read_text() != wanted.read_text():
-        folder.mkdir(parents=True, exist_ok=True)
-        shutil.copy(wanted, folder)
-        output_of(["npm", "install", "--no-audit", "--no-fund", "--no-package-lock", "--prefix", folder])
-        shutil.copy(wanted, installed)
 
 
 class DuckDb:
@@ -116,9 +106,7 @@ class DuckDb:
 @contextmanager
 def opened(dataset: Dataset, work: Path, threads: int) -> Iterator[DuckDb]:
     folder = work / "duckdb"
-    install(folder)
-    with started(["node", PACKAGE / "shell.js"], subprocess.PIPE, subprocess.PIPE,
-                 NODE_PATH=str(folder / "node_modules")) as shell:
+    with node_shell(PACKAGE, folder) as shell:
         engine = DuckDb(shell)
         engine.ask(f"SET threads = {threads}; SET preserve_insertion_order = true; "
                    f"SET temp_directory = {string(folder / 'spill')}")
