@@ -24,13 +24,18 @@ bool path_exists(const std::string& path) {
 bool is_standard_input(const RdfSource& source) { return source.path == "-" || source.path == "/dev/stdin"; }
 
 /// Both an IRI and a path may hold `=`, so the cut is at the first one that leaves the name of a file.
-RdfSource named_source(const std::string& text) {
+RdfSource named_file(std::string_view option, const std::string& text) {
   size_t cut = text.find('=');
   while (cut != text.rfind('=') && !path_exists(text.substr(cut + 1))) cut = text.find('=', cut + 1);
   if (cut == std::string::npos || cut + 1 == text.size()) {
-    throw Error(ErrorKind::usage, fmt::format("--named: '{}' is not of the form IRI=FILE", text));
+    throw Error(ErrorKind::usage, fmt::format("{}'{}' is not of the form IRI=FILE", option, text));
   }
   return {text.substr(cut + 1), parse_iri(text.substr(0, cut))};
+}
+
+ContextFile context_file(const std::string& text) {
+  const RdfSource named = named_file("", text);
+  return {.iri = named.graph, .path = named.path};
 }
 
 void refuse_query_as_source(const std::string& path) {
@@ -89,10 +94,13 @@ void DataOptions::declare(Syntax& syntax, const std::string& operand, const std:
                                  {"ttl", RdfFormat::turtle},
                                  {"nq", RdfFormat::nquads},
                                  {"trig", RdfFormat::trig},
-                                 {"rdfxml", RdfFormat::rdfxml}},
+                                 {"rdfxml", RdfFormat::rdfxml},
+                                 {"jsonld", RdfFormat::jsonld}},
                                 options_.format);
   reading.add({"--named", "IRI=FILE", "Load FILE into that named graph; repeatable",
                [this](const std::string& text) { named_.push_back(text); }, true});
+  reading.add({"--context", "IRI=FILE", "Read that JSON-LD context from FILE; repeatable",
+               [this](const std::string& text) { options_.contexts.push_back(context_file(text)); }, true});
   reading.add_flag("--skip-invalid", "Report bad statements and go on", options_.skip_invalid);
   reading.add_flag("--strict", "Refuse what is otherwise accepted with a warning", options_.strict);
   const size_t about_reading = reading.arguments.size();
@@ -119,7 +127,7 @@ std::vector<RdfSource> DataOptions::sources() const {
   std::vector<RdfSource> sources;
   sources.reserve(paths_.size() + named_.size());
   for (const std::string& path : paths_) sources.push_back({path});
-  for (const std::string& text : named_) sources.push_back(named_source(text));
+  for (const std::string& text : named_) sources.push_back(named_file("--named: ", text));
   if (sources.empty()) throw Error(ErrorKind::usage, "no data is named; give a path, or - for standard input");
   if (std::ranges::count_if(sources, is_standard_input) > 1) {
     throw Error(ErrorKind::usage, "standard input can be read only once");

@@ -49,7 +49,9 @@ class OutputSink : public ForwardingSink {
   ResultFormat choose_format(ResultKind kind, bool is_terminal) const {
     if (options_.format) return *options_.format;
     const std::string extension = std::filesystem::path(options_.path).extension();
-    if (const auto suggested = result_format_by_extension(extension)) return *suggested;
+    const auto suggested = result_format_by_extension(extension);
+    if (suggested == ResultFormat::json && kind == ResultKind::graph) return ResultFormat::jsonld;
+    if (suggested) return *suggested;
     if (kind == ResultKind::graph) return ResultFormat::ttl;
     return is_terminal ? ResultFormat::table : ResultFormat::tsv;
   }

@@ -91,10 +91,13 @@ void store_payloads(const GraphStoreRequest& store, const std::optional<std::str
   UpdateReport report = request.method == http::Method::put ? graph.clear(transaction) : UpdateReport();
   for (const protocol::Payload& payload : payloads) {
     reading.format = payload.format;
-    report.inserted += transaction.append({{"body", graph.iri(), payload.content}}, reading).inserted;
+    // JSON-LD may name graphs, but a request for one graph must change no other.
+    const RdfSource body{
+        .path = "body", .graph = graph.iri(), .content = payload.content, .is_one_graph = iri.has_value()};
+    report.inserted += transaction.append({body}, reading).inserted;
   }
+  const bool is_created = !existed && graph.exists_in(transaction);
   transaction.commit();
-  const bool is_created = !existed && report.inserted != 0;
   if (is_created && !iri) response.add_field("Location", graph.iri());
   response.send(is_created ? http::Status::created : http::Status::ok, "application/json",
                 protocol::update_answer(report, warnings));

@@ -14,7 +14,8 @@ ReadOptions read_options(const LoadOptions& options, unsigned threads) {
           .threads = threads,
           .stop = options.stop,
           .on_warning = options.on_warning,
-          .on_progress = options.on_progress};
+          .on_progress = options.on_progress,
+          .contexts = options.contexts};
 }
 
 Loading::Loading(Engine::State& engine, job::Place place) : engine_(engine), place_(std::move(place)) {

@@ -93,6 +93,7 @@ class ParallelRead {
       case RdfFormat::nquads: splitter_ = std::make_unique<LineSplitter>(); break;
       case RdfFormat::turtle:
       case RdfFormat::trig: splitter_ = std::make_unique<TurtleSplitter>(*current_->document, sink_); break;
+      case RdfFormat::jsonld:
       case RdfFormat::rdfxml: splitter_.reset(); break;
     }
     return true;

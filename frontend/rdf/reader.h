@@ -12,7 +12,7 @@
 
 namespace asterism {
 
-enum class RdfFormat : uint8_t { ntriples, turtle, nquads, trig, rdfxml };
+enum class RdfFormat : uint8_t { ntriples, turtle, nquads, trig, rdfxml, jsonld };
 
 /// A file, a folder of files, a pipe, or "-" for standard input.
 struct RdfSource {
@@ -20,6 +20,8 @@ struct RdfSource {
   std::string graph;  ///< The named graph that takes the source's default graph; empty for the default graph.
   /// If set, this is read, and the path only names it.
   std::optional<std::string_view> content;
+  /// Whether it is an error if the source names a graph, in any format.
+  bool is_one_graph = false;
 };
 
 /// A JSON-LD context that is read from a file wherever a document names its IRI.

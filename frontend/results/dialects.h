@@ -21,6 +21,8 @@ struct Plain {
   static constexpr bool labels_cells = false;
   /// Whether a row with the subject of the one before goes on with `;`.
   static constexpr bool groups_subjects = false;
+  /// Whether a row is a triple in a node object of JSON-LD.
+  static constexpr bool writes_node_objects = false;
   /// An IRI is written between these as it is, unless `may_escape_in_iri` holds for one of its bytes.
   static constexpr std::string_view iri_start = "<", iri_end = ">";
 
@@ -133,6 +135,16 @@ struct Turtle : Plain {
   void append_term(std::string& out, TermView term) const { append_turtle_term(out, term, prefixes); }
 
   PrefixTable prefixes;
+};
+
+/// The expanded form, which needs no context. Neighbouring rows of one subject share a node object.
+struct JsonLd : Plain {
+  static constexpr std::string_view row_separator = ",", row_start = "\n{\"@id\":", row_end = "]}", tail = "\n]\n";
+  static constexpr std::string_view iri_start = "\"", iri_end = "\"";
+  static constexpr bool writes_node_objects = true;
+
+  static std::string head(const Columns& /*columns*/) { return "["; }
+  static void append_term(std::string& out, TermView term) { append_jsonld_term(out, term); }
 };
 
 }  // namespace asterism::dialect

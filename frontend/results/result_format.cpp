@@ -23,6 +23,7 @@ constexpr std::array<ResultFormatNames, result_formats.size()> result_format_nam
     {{"xml"}, {".srx", ".xml"}, {"application/sparql-results+xml", "application/xml"}},
     {{"nt", "ntriples"}, {".nt"}, {"application/n-triples"}},
     {{"ttl", "turtle"}, {".ttl"}, {"text/turtle", "application/x-turtle"}},
+    {{"jsonld", "json-ld"}, {".jsonld"}, {"application/ld+json"}},
 }};
 
 const ResultFormatNames& names_of(ResultFormat format) { return result_format_names[static_cast<size_t>(format)]; }
@@ -64,7 +65,8 @@ bool can_express(ResultFormat format, ResultKind kind) {
     case ResultFormat::json:
     case ResultFormat::xml: return kind != ResultKind::graph;
     case ResultFormat::nt:
-    case ResultFormat::ttl: return kind == ResultKind::graph;
+    case ResultFormat::ttl:
+    case ResultFormat::jsonld: return kind == ResultKind::graph;
   }
   return false;
 }

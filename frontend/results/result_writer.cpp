@@ -40,6 +40,7 @@ auto with_dialect(const RowEncoding& encoding, const Make& make) {
     case ResultFormat::json: return make(dialect::Json());
     case ResultFormat::xml: return make(dialect::Xml());
     case ResultFormat::nt: return make(dialect::NTriples());
+    case ResultFormat::jsonld: return make(dialect::JsonLd());
     case ResultFormat::ttl: break;
   }
   std::vector<std::pair<std::string, std::string>> prefixes;
@@ -59,7 +60,7 @@ class FormatWriter : public ForwardingSink {
       throw Error(ErrorKind::usage,
                   fmt::format("the format {} cannot hold {}", format_name(format_),
                               header.kind == ResultKind::graph
-                                  ? "the graph that CONSTRUCT or DESCRIBE gives; use ttl, nt, table, tsv or csv"
+                                  ? "the graph that CONSTRUCT or DESCRIBE gives; use ttl, nt, jsonld, table, tsv or csv"
                                   : "the result of SELECT or ASK; use table, tsv, csv, json or xml"));
     }
     const bool lacks_names = header.kind == ResultKind::graph && header.columns.size() != 3;

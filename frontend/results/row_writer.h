@@ -68,6 +68,8 @@ class RowWriter final : public EncodedRowSink, public RowEncoder {
   static constexpr size_t part_cells = 4096;
   /// How much a thread encodes before its turn.
   static constexpr size_t most_text_ahead = size_t{2} << 20;
+  /// Of one node object. It bounds the search among them.
+  static constexpr size_t most_keys = 64;
 
   struct Workspace {
     explicit Workspace(const Dialect& dialect) : cells(dialect) {}
@@ -75,6 +77,7 @@ class RowWriter final : public EncodedRowSink, public RowEncoder {
     std::thread::id last_user;
     CellEncoder<Dialect> cells;
     std::string buffer;
+    std::vector<uint64_t> keys;  ///< The predicates of the last node object of JSON-LD.
   };
 
   /// Appends to a buffer through pointers that stay in registers, which those of a std::string do not.
@@ -124,7 +127,11 @@ class RowWriter final : public EncodedRowSink, public RowEncoder {
       const size_t rows = std::min(group_rows, block.rows - row);
       workspace->cells.prepare({block.cells + row * block.stride, rows, block.stride, block.terms}, prepared_columns);
       for (const size_t end = row + rows; row < end; ++row) {
-        append_row(text, block, row, *workspace);
+        if constexpr (Dialect::writes_node_objects) {
+          append_to_node_object(text, block, row, *workspace);
+        } else {
+          append_row(text, block, row, *workspace);
+        }
         if (text.size() >= piece_size) offer(text, false);
       }
     }
@@ -171,6 +178,42 @@ class RowWriter final : public EncodedRowSink, public RowEncoder {
         text.append(workspace.cells.encode(cell, *block.terms));
       }
     }
+    text.append(Dialect::row_end);
+  }
+
+  /// A key may not stand twice in an object, so a predicate that comes back after another starts a new one.
+  static void append_to_node_object(Text& text, const RowBlock& block, size_t row, Workspace& workspace) {
+    const auto encoded = [&](uint64_t cell) {
+      const CellCache::Entry* const known = workspace.cells.find(cell);
+      return known != nullptr ? std::string_view(known->bytes.data(), known->size)
+                              : workspace.cells.encode(cell, *block.terms);
+    };
+    const uint64_t* const cells = block.cells + row * block.stride;
+    const uint64_t subject = cells[0], predicate = cells[1];
+    std::vector<uint64_t>& keys = workspace.keys;
+    const bool has_same_subject = text.size() != 0 && subject == *(cells - block.stride);
+    if (has_same_subject && predicate == keys.back()) {
+      text.drop(Dialect::row_end.size());
+      text.append(",");
+    } else {
+      if (has_same_subject && keys.size() < most_keys && std::ranges::find(keys, predicate) == keys.end()) {
+        text.drop(1);  // The closing brace.
+      } else {
+        keys.clear();
+        text.append(Dialect::row_separator);
+        text.append(Dialect::row_start);
+        text.append(encoded(subject));
+      }
+      keys.push_back(predicate);
+      text.append(",");
+      text.append(encoded(predicate));
+      text.append(":[");
+    }
+    const std::string_view object = encoded(cells[2]);
+    const bool is_reference = object.starts_with('"');
+    if (is_reference) text.append(R"({"@id":)");
+    text.append(object);
+    if (is_reference) text.append("}");
     text.append(Dialect::row_end);
   }
 

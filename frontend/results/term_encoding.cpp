@@ -99,6 +99,15 @@ void append_json_term(std::string& out, TermView term) {
   out += '}';
 }
 
+void append_jsonld_term(std::string& out, TermView term) {
+  if (term.kind == TermKind::iri) return append_quoted(out, term.text);
+  if (term.kind == TermKind::blank) return append_quoted(out, std::string("_:").append(term.text));
+  append_quoted(out.append(R"({"@value":)"), term.text);
+  if (!term.language.empty()) append_quoted(out.append(R"(,"@language":)"), term.language);
+  if (!term.datatype.empty()) append_quoted(out.append(R"(,"@type":)"), term.datatype);
+  out += '}';
+}
+
 void append_xml_term(std::string& out, TermView term) {
   const std::string_view element = term.kind == TermKind::iri     ? "uri"
                                    : term.kind == TermKind::blank ? "bnode"

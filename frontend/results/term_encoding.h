@@ -16,6 +16,8 @@ void append_csv_term(std::string& out, TermView term);
 void append_csv_field(std::string& out, std::string_view text);
 
 void append_json_term(std::string& out, TermView term);
+/// A string for an IRI or a blank node, and a value object for a literal.
+void append_jsonld_term(std::string& out, TermView term);
 
 /// These throw for a character that XML 1.0 cannot hold.
 void append_xml_term(std::string& out, TermView term);

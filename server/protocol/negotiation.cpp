@@ -26,7 +26,7 @@ constexpr Representation graph_representations[] = {
     {"application/rdf+xml", std::nullopt}, {"text/tab-separated-values", ResultFormat::tsv},
     {"text/csv", ResultFormat::csv},       {"application/x-turtle", ResultFormat::ttl},
     {"text/n3", ResultFormat::ttl},        {"application/xml", std::nullopt},
-    {"text/plain", ResultFormat::nt},
+    {"text/plain", ResultFormat::nt},      {"application/ld+json", ResultFormat::jsonld},
 };
 
 struct MediaRange {

@@ -9,12 +9,13 @@ namespace asterism::protocol {
 namespace {
 
 RdfFormat format_of_payload(std::string_view content_type) {
-  constexpr std::array<std::pair<std::string_view, RdfFormat>, 7> formats{
+  constexpr std::array<std::pair<std::string_view, RdfFormat>, 8> formats{
       {{"text/turtle", RdfFormat::turtle},
        {"application/x-turtle", RdfFormat::turtle},
        {"application/n-triples", RdfFormat::ntriples},
        {"text/plain", RdfFormat::ntriples},
        {"application/rdf+xml", RdfFormat::rdfxml},
+       {"application/ld+json", RdfFormat::jsonld},
        {"application/n-quads", RdfFormat::nquads},
        {"application/trig", RdfFormat::trig}}};
   const std::string_view type = take_item(content_type, ';');
@@ -26,7 +27,7 @@ RdfFormat format_of_payload(std::string_view content_type) {
   }
   throw http::Refusal(http::Status::unsupported_media_type,
                       "the Content-Type of the data must be text/turtle, application/n-triples, application/rdf+xml, "
-                      "application/n-quads or application/trig");
+                      "application/ld+json, application/n-quads or application/trig");
 }
 
 [[noreturn]] void refuse_parts() {

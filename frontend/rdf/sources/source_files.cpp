@@ -25,7 +25,7 @@ std::vector<fs::path> files_below(const fs::path& folder) {
 
 void add_source_files(const RdfSource& source, std::vector<SourceFile>& files) {
   const auto add = [&](const std::string& path, std::optional<uint64_t> size, bool found_in_folder) {
-    files.push_back({path, source.graph, files.size(), size, found_in_folder, source.content});
+    files.push_back({path, source.graph, files.size(), size, found_in_folder, source.content, source.is_one_graph});
   };
   if (source.content) {
     add(source.path, source.content->size(), false);

@@ -16,6 +16,7 @@ struct SourceFile {
   std::optional<uint64_t> size;  ///< Unknown for a pipe.
   bool found_in_folder = false;
   std::optional<std::string_view> content;  ///< As in RdfSource.
+  bool is_one_graph = false;                ///< As in RdfSource.
 };
 
 /// Replaces each folder by the files below it that are not hidden, in the order of their paths. Throws for a source
