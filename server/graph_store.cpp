@@ -84,7 +84,8 @@ void store_payloads(const GraphStoreRequest& store, const std::optional<std::str
   std::vector<std::string> warnings;
   LoadOptions reading{.base = graph.iri().empty() ? store.site + std::string(graph_store_path) : graph.iri(),
                       .stop = store.options.stop,
-                      .on_warning = [&](const Error& warning) { warnings.push_back(warning.describe()); }};
+                      .on_warning = [&](const Error& warning) { warnings.push_back(warning.describe()); },
+                      .allowed_services = store.options.allowed_services};
 
   Transaction transaction = store.database.begin(store.options.stop);
   const bool existed = graph.exists_in(transaction);

@@ -11,11 +11,12 @@ from .records import OURS, Record, latest, read_records, write_records
 from .report.page import write_report
 from .report.results import Results
 from .run import Run
-from .sections import (closures, growth, hubs, in_process, loading, peers, scaling, sharding, stores, streams, uncached,
-                       updates, warm_sets)
+from .sections import (closures, growth, hubs, in_process, jsonld, loading, peers, scaling, sharding, stores, streams,
+                       uncached, updates, warm_sets)
 
 SECTIONS: dict[str, Callable[[Run], None]] = {
     "load": loading.measure_load,
+    "jsonld": jsonld.measure_jsonld,
     "queries": in_process.measure_queries,
     "http": peers.measure_http,
     "duckdb": peers.measure_duckdb,

@@ -8,6 +8,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 SECTIONS = {
     "load": "each load's time, memory and size, and serd's time to parse LUBM",
+    "jsonld": "loading LUBM as JSON-LD, against --pyoxigraph",
     "queries": "each query in process, as a count and as TSV",
     "http": "the same through `asterism serve`, with the answers' checksums",
     "duckdb": "each query that has SQL",
@@ -35,7 +36,7 @@ SECTIONS = {
     "prepare": "only writes the data and loads the peers",
 }
 GAIN_SECTIONS = ("built-in", "bsbm", "paths", "streams", "hubs", "growth", "stores", "closures")
-OPTIONAL = ("network", "scale", "paper", "real", "updates", "prepare", *GAIN_SECTIONS)
+OPTIONAL = ("jsonld", "network", "scale", "paper", "real", "updates", "prepare", *GAIN_SECTIONS)
 PEER_SECTIONS = ("duckdb", "virtuoso", "endpoints")
 GROUPS: dict[str, list[str]] = {
     "default": [name for name in SECTIONS if name not in OPTIONAL],
@@ -131,7 +132,7 @@ def parse_options(arguments: list[str] | None = None) -> Options:
         help="where bsbm, paths and real are (default: ../shared)")
     add("--endpoint", nargs=3, action="append", default=[], metavar=("NAME", "WORKLOAD", "URL"),
         help="a further peer, which already holds that workload's data")
-    add("--pyoxigraph", metavar="PYTHON", help="a Python that has pyoxigraph, the peer of the section `updates`")
+    add("--pyoxigraph", metavar="PYTHON", help="a Python that has pyoxigraph, the peer in `updates` and `jsonld`")
     add("--shards", type=shard_counts, default="2,3,4,6,8,10", metavar="K,L", help="for the section `shipping`")
     add("--memory-limit", type=size, default="8G", metavar="SIZE", help="for the sections `scale` and `paper`")
     add("--threads", type=positive, default=len(os.sched_getaffinity(0)), metavar="N", help="for every engine")

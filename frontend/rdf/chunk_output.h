@@ -1,14 +1,16 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
+#include <map>
 #include <optional>
+#include <set>
 #include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "frontend/rdf/document.h"
+#include "frontend/rdf/leniency.h"
 #include "frontend/rdf/reader.h"
 #include "frontend/text/text_cursor.h"
 
@@ -22,9 +24,6 @@ struct SyntaxFault : std::runtime_error {
   const char* place;
   ErrorKind kind;
 };
-
-/// What the standards forbid, but has one clear meaning. It is accepted with a warning unless reading is strict.
-enum class Leniency : uint8_t { relative_iri, surrogate_pair, named_graph };
 
 /// What came of parsing a chunk: some whole statements of a file. Its lines count from the chunk's start.
 struct ChunkReport {
@@ -58,9 +57,9 @@ class ChunkOutput {
 
   /// Notes that a statement is left out, or throws the fault again if it may not be.
   void skip(const SyntaxFault& fault);
-  /// Notes a warning, or throws a SyntaxFault if reading is strict.
-  void tolerate(Leniency leniency, const char* place);
-  bool has_tolerated(Leniency leniency) const { return tolerated_[static_cast<size_t>(leniency)]; }
+  /// Notes a warning, or throws a SyntaxFault if reading is strict. `subject` is the text that it is about, if any.
+  void tolerate(Leniency leniency, const char* place, std::string_view subject = {});
+  bool has_tolerated(Leniency leniency) const { return tolerated_.contains(leniency); }
   /// Throws a SyntaxFault if the file may name no graph.
   void admit_named_graph(const char* place);
   void fail(const SyntaxFault& fault) { report_.fault = located(fault); }
@@ -76,7 +75,7 @@ class ChunkOutput {
   StatementSink& sink_;
   unsigned lane_;
   TextCursor cursor_;
-  std::array<bool, 3> tolerated_{};
+  std::map<Leniency, std::set<std::string, std::less<>>> tolerated_;  ///< With their subjects.
   ChunkReport report_;
 };
 

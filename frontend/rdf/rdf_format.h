@@ -13,4 +13,8 @@ std::string_view rdf_format_title(RdfFormat format);
 /// The format that a file's name promises, in any case and before an archive's extension.
 std::optional<RdfFormat> rdf_format_by_file_name(std::string_view name);
 
+/// These names promise JSON, which need not be JSON-LD.
+bool is_named_as_json(std::string_view name);
+bool is_named_as_json_lines(std::string_view name);
+
 }  // namespace asterism

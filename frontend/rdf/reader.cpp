@@ -10,6 +10,7 @@
 
 #include <fmt/core.h>
 
+#include "frontend/rdf/jsonld/cutter.h"
 #include "frontend/rdf/lines/line_splitter.h"
 #include "frontend/rdf/read_limits.h"
 #include "frontend/rdf/report_queue.h"
@@ -21,6 +22,11 @@
 
 namespace asterism {
 namespace {
+
+InputStream open_bytes(const SourceFile& file, std::function<void(size_t)> on_read) {
+  return file.content ? InputStream(file.path, std::string(*file.content))
+                      : open_file_stream(file.path, std::move(on_read));
+}
 
 /// One call of read_rdf. Its threads take turns to read, decompress and cut the next chunk, and each then parses its
 /// own while the others read on.
@@ -60,7 +66,8 @@ class ParallelRead {
       input_ended_ = !current_ && !open_next_file();
       if (!input_ended_) {
         entry.document = current_->document;
-        entry.report = splitter_ ? read_chunk(*entry.document, lane, text, lock) : read_whole_xml(lane);
+        const bool is_xml = entry.document->format == RdfFormat::rdfxml;
+        entry.report = is_xml ? read_whole_xml(lane) : read_chunk(*entry.document, lane, text, lock);
       }
     } catch (...) {
       entry.failure = std::current_exception();
@@ -83,9 +90,7 @@ class ParallelRead {
         check_stop();
         if (size != 0) reports_.report_progress(bytes_read_ += size, total_size_);
       };
-      InputStream input =
-          file.content ? InputStream(file.path, std::string(*file.content)) : open_file_stream(file.path, on_read);
-      current_ = open_document(file, std::move(input), options_, warn_);
+      current_ = open_document(file, open_bytes(file, on_read), options_, warn_);
     }
     if (!current_) return false;
     switch (current_->document->format) {
@@ -93,10 +98,26 @@ class ParallelRead {
       case RdfFormat::nquads: splitter_ = std::make_unique<LineSplitter>(); break;
       case RdfFormat::turtle:
       case RdfFormat::trig: splitter_ = std::make_unique<TurtleSplitter>(*current_->document, sink_); break;
-      case RdfFormat::jsonld:
-      case RdfFormat::rdfxml: splitter_.reset(); break;
+      case RdfFormat::jsonld: start_jsonld(files_[next_file_ - 1]); break;
+      case RdfFormat::rdfxml: break;
     }
     return true;
+  }
+
+  void start_jsonld(const SourceFile& file) {
+    jsonld::Reopen reopen;
+    if (file.size) reopen = [this, &file] { return decoded(open_bytes(file, [this](size_t) { check_stop(); })); };
+    jsonld_.emplace(std::make_shared<jsonld::FileState>(current_->document, options_, remote_contexts_),
+                    *current_->input, std::move(reopen), sink_);
+  }
+
+  Splitter::Cut cut_jsonld(std::string& text, unsigned lane) {
+    Splitter::Cut cut = jsonld_->next(text, lane);
+    if (jsonld_->has_ended()) {
+      jsonld_.reset();
+      current_.reset();
+    }
+    return cut;
   }
 
   ChunkReport read_whole_xml(unsigned lane) {
@@ -107,7 +128,7 @@ class ParallelRead {
   /// Releases the lock once the chunk is cut.
   ChunkReport read_chunk(const Document& document, unsigned lane, std::string& text,
                          std::unique_lock<std::mutex>& lock) {
-    const Splitter::Cut cut = cut_chunk(text);
+    const Splitter::Cut cut = jsonld_ ? cut_jsonld(text, lane) : cut_chunk(text);
     lock.unlock();
     ChunkOutput output(document, std::string_view(text).substr(0, cut.size), options_, sink_, lane);
     try {
@@ -153,6 +174,7 @@ class ParallelRead {
   const uint64_t total_size_ = total_size(files_);
   ReportQueue reports_;
   const WarningHandler warn_ = [this](const Error& warning) { reports_.warn(warning); };
+  jsonld::RemoteContexts remote_contexts_{options_};
   std::atomic<bool> input_ended_ = false;
 
   std::mutex input_mutex_;  ///< Guards what follows.
@@ -160,7 +182,8 @@ class ParallelRead {
   uint64_t next_position_ = 0;
   uint64_t bytes_read_ = 0;
   std::optional<OpenDocument> current_;
-  std::unique_ptr<Splitter> splitter_;  ///< Null for RDF/XML, which cannot be cut.
+  std::unique_ptr<Splitter> splitter_;  ///< Not for RDF/XML, which cannot be cut, nor for JSON-LD.
+  std::optional<jsonld::Cutter> jsonld_;
 };
 
 }  // namespace

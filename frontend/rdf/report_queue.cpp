@@ -26,13 +26,20 @@ void ReportQueue::publish(const Entry& entry) {
   summary_.statements += report.statements;
   for (const auto& [error, leniency] : report.remarks) {
     if (!leniency) ++summary_.skipped;
-    if (options_.on_warning && (!leniency || warned_.insert(*leniency).second)) {
-      options_.on_warning(placed_in_file(error));
-    }
+    if (!options_.on_warning) continue;
+    leniency ? warn_once(*leniency, error) : options_.on_warning(placed_in_file(error));
   }
   if (report.fault) throw placed_in_file(*report.fault);
   lines_before_ += report.line_ends;
   columns_before_ = (report.line_ends == 0 ? columns_before_ : 0) + report.last_line_columns;
+}
+
+void ReportQueue::warn_once(Leniency leniency, const Error& warning) {
+  std::set<std::string>& messages = warned_[leniency];
+  std::string message = warning.what();
+  if (messages.size() == most_warnings_of_a_kind || !messages.insert(message).second) return;
+  if (messages.size() == most_warnings_of_a_kind) message += " (no more of this kind are reported)";
+  options_.on_warning(placed_in_file({warning.kind(), message, warning.location()}));
 }
 
 Error ReportQueue::placed_in_file(const Error& error) const {

@@ -36,6 +36,7 @@ class ReportQueue {
 
  private:
   void publish(const Entry& entry);
+  void warn_once(Leniency leniency, const Error& warning);
   Error placed_in_file(const Error& error) const;
 
   const ReadOptions& options_;
@@ -45,7 +46,7 @@ class ReportQueue {
   std::shared_ptr<const Document> document_;
   uint64_t lines_before_ = 0;
   uint64_t columns_before_ = 0;
-  std::set<Leniency> warned_;
+  std::map<Leniency, std::set<std::string>> warned_;
   ReadSummary summary_;
   std::exception_ptr failure_;
   std::atomic<bool> failed_ = false;

@@ -47,6 +47,11 @@ class Suite(unittest.TestCase):
         for words in ("durable commit", "did not change", "1% of the triples", "first run after", "warm"):
             self.assertIn(words, measured)
 
+    def test_lubm_has_the_same_triples_as_json_ld(self):
+        report = self.bench("--sections", "jsonld", "--only", "context-last")
+        self.assertEqual([len(pairing["times"]) for pairing in report["pairings"]], [1])
+        self.assertIn("Loading JSON-LD", self.markdown)
+
     def test_scale_out_has_each_ranks_time_and_a_model(self):
         report = self.bench("--sections", "workers", "--only", "L3", "--shared", self.work)
         measured = " ".join(target["measure"] for target in report["targets"] if target["value"] is not None)

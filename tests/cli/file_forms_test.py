@@ -102,7 +102,7 @@ class FileForms(CommandTest):
 
     def test_an_ambiguous_data_file_gets_its_cause(self):
         for cause, content in [("Latin-1", DATA.encode("latin-1", "ignore")), ("HTML", HTML),
-                               ("JSON-LD", '{"@context": {"name": "http://x/name"}, "@id": "http://x/a"}'),
+                               ("JSON", '{"error": "not found"}'),
                                ("truncated|cut short", gzip.compress(DATA.encode())[:-10])]:
             with self.subTest(cause):
                 self.refused(1, f"bad.ttl.*({cause})", "query", self.write("bad.ttl", content), "-f", "query.rq")

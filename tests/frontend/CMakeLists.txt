@@ -1,1 +1,1 @@
-asterism_tests(frontend asterism_frontend test_support PkgConfig::SERD)
+asterism_tests(frontend asterism_frontend test_support Boost::json PkgConfig::SERD)

@@ -25,5 +25,6 @@ endfunction()
 
 asterism_fuzzer(sparql)
 asterism_fuzzer(values)
+asterism_fuzzer(jsonld)
 asterism_fuzzer(manifest index/layout/manifest.cpp index/layout/format_1.cpp index/packing.cpp index/files/file.cpp)
 asterism_fuzzer(protocol server/http/request_reader.cpp server/protocol/negotiation.cpp server/protocol/parameters.cpp)

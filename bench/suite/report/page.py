@@ -7,6 +7,7 @@ from ..options import ROOT
 from ..records import write_records
 from . import engine_tables, peer_tables, setting
 from .gain_tables import gain_parts, gain_targets
+from .jsonld_tables import jsonld_summary, jsonld_targets
 from .plots import plots
 from .results import Results
 from .scaling_tables import scaling_details, scaling_summary, scaling_targets
@@ -62,7 +63,7 @@ def write_report(results: Results) -> str:
     scaling = scaling_summary(results.run)
     updates = update_summary(results.run)
     parts = [setting.describe(results), *gain_parts(results.run), lasting, scaling, scaling_details(results.run),
-             updates, update_details(results.run)]
+             updates, update_details(results.run), jsonld_summary(results.run)]
     text = "\n\n".join(filter(None, parts)) + "\n"
     folder = results.run.options.work / "report"
     for old in folder.glob("plots/*.svg"):
@@ -72,7 +73,7 @@ def write_report(results: Results) -> str:
     verdicts = [{"measure": target.measure, "bound": target.bound, "at_least": target.at_least, "value": target.value,
                  "verdict": target.verdict, "cases": target.values()}
                 for target in (*gain_targets(results.run), *targets(results), *scaling_targets(results.run),
-                               *update_targets(results.run))]
+                               *update_targets(results.run), *jsonld_targets(results.run))]
     faults = {record.title: fault for record in results.used.values() if (fault := results.fault(record))}
     write_records(folder / "report.json", results.used.values(), machine=setting.machine(),
                   versions=setting.versions(results), targets=verdicts, faults=faults,

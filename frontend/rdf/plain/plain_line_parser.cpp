@@ -87,7 +87,7 @@ const char* read_plain_literal(const char* at, const char* end, TermView& term, 
   if (at[0] != '^' || at[1] != '^') return at;
   at = read_absolute_iri(at + 2, end, term.datatype, suffix_scratch);
   if (term.datatype == vocabulary::xsd_string) term.datatype = {};
-  return at;
+  return term.datatype == vocabulary::rdf_lang_string ? nullptr : at;
 }
 
 const char* read_plain_line_end(const char* at, const char* end) {

@@ -1,6 +1,7 @@
 #include "frontend/rdf/sources/content_sniffer.h"
 
 #include <algorithm>
+#include <array>
 #include <string>
 
 #include "frontend/rdf/lines/checked_line_parser.h"
@@ -26,19 +27,49 @@ bool starts_like_xml(std::string_view start) {
   return tag.starts_with('<') && tag.find_first_of(" \t\r\n") < tag.rfind("xmlns") && has_part(tag, "xmlns");
 }
 
-/// The start of the root element's tag, in lower case.
+/// The place after the first `mark` from `at` on, or the text's end.
+size_t place_after(std::string_view text, std::string_view mark, size_t at) {
+  const size_t found = text.find(mark, at);
+  return found == std::string_view::npos ? text.size() : found + mark.size();
+}
+
+/// The start of the root element's tag, in lower case. Empty where a `<` is astray before its end, as the XML parser
+/// will say where that is.
 std::string root_tag(std::string_view start) {
-  for (size_t at = start.find('<'); at < start.size() - 1; at = start.find('<', at + 1)) {
-    if (start.substr(at, 4) == "<!--") {
-      at = std::min(start.find("-->", at), start.size() - 1);
-    } else if (start.substr(at, 8) == "<!ENTITY") {
-      const size_t quote = std::min(start.find_first_of("\"'", at), start.size() - 1);
-      at = std::min(start.find(start[quote], quote + 1), start.size() - 1);
-    } else if (start[at + 1] != '!' && start[at + 1] != '?') {
-      return ascii::lower_case(start.substr(at, start.find('>', at) - at));
+  bool in_declaration = false;
+  bool in_subset = false;
+  for (size_t at = 0; at < start.size();) {
+    const std::string_view rest = start.substr(at);
+    if (rest.starts_with("<!--") || rest.starts_with("<?")) {
+      at = place_after(start, rest[1] == '?' ? "?>" : "-->", at + 2);
+    } else if (in_declaration && (rest[0] == '"' || rest[0] == '\'')) {
+      at = place_after(start, rest.substr(0, 1), at + 1);
+    } else if (rest[0] == '<' && !rest.starts_with("<!")) {
+      const std::string_view tag = rest.substr(0, rest.find('>'));
+      return in_declaration || in_subset || has_part(tag.substr(1), "<") ? "" : ascii::lower_case(tag);
+    } else {
+      if (rest[0] == '<' || rest[0] == '>') in_declaration = rest[0] == '<';
+      if (rest[0] == '[' || rest[0] == ']') in_subset = rest[0] == '[';
+      ++at;
     }
   }
   return {};
+}
+
+/// Of Manchester syntax and the functional syntax, which may have comments before their first keyword.
+const char* text_syntax_of_owl(std::string_view start) {
+  while (start.starts_with('#'))
+    start = without_leading_space(start.substr(std::min(start.find_first_of("\r\n"), start.size())));
+  for (const std::string_view keyword : {"Prefix", "Ontology", "Namespace", "Class"}) {
+    if (!start.starts_with(keyword)) continue;
+    const std::string_view rest = start.substr(keyword.size());
+    if (rest.starts_with(':'))
+      return "OWL's Manchester syntax is not supported; save the ontology as RDF/XML or Turtle";
+    if (without_leading_space(rest).starts_with('(')) {
+      return "OWL's functional syntax is not supported; save the ontology as RDF/XML or Turtle";
+    }
+  }
+  return nullptr;
 }
 
 bool starts_like_html(std::string_view start) {
@@ -47,11 +78,6 @@ bool starts_like_html(std::string_view start) {
   if (starts_like_xml(start)) return root_tag(start).starts_with("<html");
   const bool has_tag = lower.starts_with("<html>") || lower.starts_with("<html ") || lower.starts_with("<head>");
   return has_tag && has_part(ascii::lower_case(start), "</");
-}
-
-bool starts_like_json(std::string_view start) {
-  if (start.starts_with('[')) return without_leading_space(start.substr(1)).starts_with('{');
-  return start.starts_with('{') && without_leading_space(start.substr(1)).starts_with('"');
 }
 
 struct LineCounts {
@@ -108,12 +134,12 @@ std::optional<std::string_view> sniff_foreign_content(std::string_view start) {
   if (start.starts_with("version https://git-lfs"))
     return "this is a Git LFS pointer; get the data with `git lfs pull`";
   if (starts_like_html(start)) return "this is an HTML page, not RDF; a download may have saved an error page";
-  if (starts_like_json(start)) return "this is JSON; JSON-LD is not supported, so convert it to N-Quads or Turtle";
-  const char* const owl = "this is one of OWL's own syntaxes, not RDF; save the ontology as RDF/XML or Turtle";
-  if (start.starts_with("Prefix(") || start.starts_with("Ontology(")) return owl;
+  if (const char* const owl = text_syntax_of_owl(start)) return owl;
   if (starts_like_xml(start)) {
     const std::string root = root_tag(start);
-    if (root.starts_with("<ontology") && has_part(root, "2002/07/owl#") && !has_part(root, ":about")) return owl;
+    if (root.starts_with("<ontology") && has_part(root, "2002/07/owl#") && !has_part(root, ":about")) {
+      return "OWL/XML is not supported; save the ontology as RDF/XML or Turtle";
+    }
     if (root.starts_with("<trix")) return "TriX is not supported; convert the file to N-Quads";
     if (!root.empty() && !has_part(root, "xmlns")) {
       return "this is XML, but not RDF/XML: its root declares no namespace";
@@ -122,7 +148,23 @@ std::optional<std::string_view> sniff_foreign_content(std::string_view start) {
   return std::nullopt;
 }
 
+bool starts_like_json(std::string_view start) {
+  start = without_leading_space(start);
+  const std::string_view next = without_leading_space(start.substr(start.empty() ? 0 : 1));
+  // Turtle may start with `[]`, but does not end there.
+  if (start.starts_with('['))
+    return next.starts_with('{') || (next.starts_with(']') && without_leading_space(next.substr(1)).empty());
+  return start.starts_with('{') && next.starts_with('"');
+}
+
+bool is_plain_json(std::string_view start) {
+  constexpr std::array signs{R"("@context")", R"("@id")", R"("@graph")", R"("@type")", R"("@value")"};
+  return starts_like_json(start) && has_part(start, "\"") &&
+         std::ranges::none_of(signs, [&](const char* sign) { return has_part(start, sign); });
+}
+
 std::optional<RdfFormat> sniff_rdf_format(std::string_view start, bool is_whole_file) {
+  if (starts_like_json(start)) return RdfFormat::jsonld;
   if (starts_like_xml(start)) return RdfFormat::rdfxml;
   const LineCounts counts = count_line_shapes(start, is_whole_file);
   if (counts.others != 0 && (counts.first_is_directive || starts_with_valid_trig(start, is_whole_file))) {

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "frontend/rdf/chunk_output.h"
+#include "frontend/rdf/quoted_excerpt.h"
 #include "frontend/rdf/read_limits.h"
 #include "frontend/rdf/uchar.h"
 #include "frontend/text/byte_search.h"
@@ -12,23 +13,6 @@
 #include "frontend/text/utf8.h"
 
 namespace asterism {
-namespace {
-
-/// A few characters that are safe to print, in quotes.
-std::string quoted_excerpt(std::string_view text) {
-  std::string excerpt = "'";
-  while (!text.empty() && excerpt.size() < 40) {
-    const char32_t code = utf8::take(text).value_or(0xFFFD);
-    if (code < ' ' || (code >= 0x7F && code <= 0xA0)) {
-      excerpt += fmt::format("\\u{:04X}", static_cast<uint32_t>(code));
-    } else {
-      utf8::append(excerpt, code);
-    }
-  }
-  return excerpt + (text.empty() ? "'" : "...'");
-}
-
-}  // namespace
 
 std::string describe_unexpected(const TurtleToken& token, std::string_view expected) {
   if (const char* invalid = utf8::find_invalid(token.text)) return utf8::explain_invalid(*invalid);

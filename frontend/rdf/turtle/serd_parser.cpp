@@ -137,7 +137,11 @@ void SerdParser::on_triple(const SerdNode& subject, const SerdNode& predicate, c
       statement.object.language = scratch_[3] = ascii::lower_case(text_of_node(*language));
     } else if (datatype != nullptr && datatype->buf != nullptr) {
       const std::string_view iri = resource(*datatype, scratch_[3]).text;
-      if (iri != vocabulary::xsd_string) statement.object.datatype = iri;
+      if (iri == vocabulary::rdf_lang_string) {
+        if (output_ != nullptr) output_->tolerate(Leniency::lang_string_without_language, guard_.source_of(0));
+      } else if (iri != vocabulary::xsd_string) {
+        statement.object.datatype = iri;
+      }
     }
   }
   has_triple_ = true;

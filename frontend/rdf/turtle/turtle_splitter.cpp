@@ -53,6 +53,9 @@ Splitter::Cut TurtleSplitter::cut(std::string_view text, bool is_last) {
     for (TurtleLexer lexer(whole);;) {
       const Phrase phrase = read_phrase(lexer);
       if (!is_last && phrase.last.end() == whole_end) break;
+      if (std::string_view(phrase.last.begin(), text.end()).starts_with("{|")) {
+        throw SyntaxFault(phrase.last.begin(), "annotations (RDF-star) are not supported");
+      }
       follow(phrase, *chunk);
       if (phrase.last.kind == TurtleToken::Kind::end) break;
       size = phrase.last.end() - text.data();

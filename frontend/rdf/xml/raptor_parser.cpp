@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include "frontend/rdf/leniency.h"
 #include "frontend/rdf/turtle/turtle_lexer.h"
 #include "frontend/rdf/xml/text_marks.h"
 #include "frontend/text/escape.h"
@@ -160,6 +161,8 @@ TermView RaptorParser::convert(const raptor_term& term, std::string& scratch) {
   if (literal.datatype != nullptr) {
     view.datatype = convert_iri(literal.datatype, scratch);
     if (view.datatype == vocabulary::xsd_string) view.datatype = {};
+    if (view.datatype == vocabulary::rdf_lang_string)
+      complain(true, leniency_error(Leniency::lang_string_without_language));
   } else if (!language.empty()) {
     scratch = ascii::lower_case(language);
     std::ranges::replace(scratch, '_', '-');

@@ -55,9 +55,9 @@ class RecentLines {
 uint64_t read_rdfxml(const Document& document, InputStream& input, const ReadOptions& options, StatementSink& sink,
                      unsigned lane, const WarningHandler& warn) {
   RecentLines lines;
-  RaptorParser parser(document, options, sink, lane,
-                      [&](const Error& warning) { warn(lines.complete(warning, document.name)); });
-  XmlGuard guard(document.base, [&](std::string_view bytes) { parser.feed(bytes); });
+  const auto warn_in_file = [&](const Error& warning) { warn(lines.complete(warning, document.name)); };
+  RaptorParser parser(document, options, sink, lane, warn_in_file);
+  XmlGuard guard(document.base, options.strict, warn_in_file, [&](std::string_view bytes) { parser.feed(bytes); });
   std::string block;
   for (bool is_last = false; !is_last;) {
     if (options.stop != nullptr) options.stop->check();

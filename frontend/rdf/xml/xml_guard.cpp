@@ -31,8 +31,12 @@ std::string expansion_message() {
 
 }  // namespace
 
-XmlGuard::XmlGuard(const std::string& base, Consumer consume)
-    : parser_(XML_ParserCreateNS("UTF-8", XmlName::separator)), consume_(std::move(consume)), rewriter_(base) {
+XmlGuard::XmlGuard(const std::string& base, bool is_strict, WarningHandler warn, Consumer consume)
+    : parser_(XML_ParserCreateNS("UTF-8", XmlName::separator)),
+      is_strict_(is_strict),
+      warn_(std::move(warn)),
+      consume_(std::move(consume)),
+      rewriter_(base, [this](Leniency leniency) { tolerate(leniency); }) {
   if (parser_ == nullptr) throw std::bad_alloc();
   XML_SetUserData(parser_, this);
   XML_SetBillionLaughsAttackProtectionMaximumAmplification(parser_, rdf_limits::xml_expansion_factor);
@@ -164,6 +168,11 @@ void XmlGuard::on_text(size_t size) {
     refuse(ErrorKind::limit,
            fmt::format("a text is longer than the limit of {} MiB", rdf_limits::statement_bytes >> 20));
   }
+}
+
+void XmlGuard::tolerate(Leniency leniency) {
+  if (is_strict_) throw Error(ErrorKind::bad_input, leniency_error(leniency));
+  if (tolerated_.insert(leniency).second) warn_(fault_here(ErrorKind::bad_input, leniency_warning(leniency)));
 }
 
 void XmlGuard::refuse(ErrorKind kind, const std::string& message) {

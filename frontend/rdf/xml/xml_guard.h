@@ -5,10 +5,12 @@
 #include <exception>
 #include <functional>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 
 #include "frontend/error.h"
+#include "frontend/rdf/document.h"
 #include "frontend/rdf/xml/entity_references.h"
 #include "frontend/rdf/xml/xml_rewriter.h"
 
@@ -22,7 +24,8 @@ class XmlGuard {
  public:
   using Consumer = std::function<void(std::string_view bytes)>;
 
-  XmlGuard(const std::string& base, Consumer consume);
+  /// Warnings have only their line and column.
+  XmlGuard(const std::string& base, bool is_strict, WarningHandler warn, Consumer consume);
   XmlGuard(const XmlGuard&) = delete;
   XmlGuard& operator=(const XmlGuard&) = delete;
   ~XmlGuard();
@@ -41,11 +44,15 @@ class XmlGuard {
   void on_start(const char** attributes);
   void on_entity(bool is_external);
   void on_text(size_t size);
+  void tolerate(Leniency leniency);
   void refuse(ErrorKind kind, const std::string& message);
   Error fault_here(ErrorKind kind, const std::string& message) const;
   Error explain_failure() const;
 
   XML_ParserStruct* parser_;
+  bool is_strict_;
+  WarningHandler warn_;
+  std::set<Leniency> tolerated_;
   Consumer consume_;
   XmlRewriter rewriter_;
   EntityReferences references_;

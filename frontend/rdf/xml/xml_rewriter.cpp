@@ -11,6 +11,7 @@
 #include "frontend/rdf/read_limits.h"
 #include "frontend/rdf/xml/text_marks.h"
 #include "frontend/text/iri.h"
+#include "frontend/vocabulary.h"
 
 namespace asterism {
 namespace {
@@ -26,12 +27,22 @@ bool is_rdf_among(const XmlName& name, std::initializer_list<std::string_view> t
   return std::ranges::any_of(terms, [&](std::string_view term) { return name.is_rdf(term); });
 }
 
-std::string resolve_attribute(const std::string& base, std::string_view reference) {
-  reference.remove_prefix(std::min(reference.find_first_not_of(' '), reference.size()));
-  return resolve_iri(base, reference.substr(0, reference.find_last_not_of(' ') + 1));
+}  // namespace
+
+std::string_view XmlRewriter::trimmed_iri(std::string_view iri) const {
+  if (!iri.starts_with(' ') && !iri.ends_with(' ')) return iri;
+  tolerate_(Leniency::blanks_around_iri);
+  iri.remove_prefix(std::min(iri.find_first_not_of(' '), iri.size()));
+  return iri.substr(0, iri.find_last_not_of(' ') + 1);
 }
 
-}  // namespace
+/// raptor2 drops the language of a literal with any datatype, so this one is left out.
+bool XmlRewriter::is_lang_string(const XmlName& name, std::string_view value, const Element& element) const {
+  if (element.content != Content::text || !name.is_rdf("datatype")) return false;
+  if (resolve_iri(*element.base, trimmed_iri(value)) != vocabulary::rdf_lang_string) return false;
+  if (element.language.empty()) tolerate_(Leniency::lang_string_without_language);
+  return true;
+}
 
 void XmlRewriter::go_to_line(uint64_t line) {
   if (line > line_) out_.append(line - std::exchange(line_, line), '\n');
@@ -40,7 +51,7 @@ void XmlRewriter::go_to_line(uint64_t line) {
 void XmlRewriter::declare_namespace(const char* prefix, const char* iri) {
   if (in_literal()) return;
   declarations_.append(prefix != nullptr ? " xmlns:" : " xmlns").append(prefix != nullptr ? prefix : "").append("=\"");
-  text_marks::append_marked(declarations_, iri != nullptr ? iri : "", Place::plain_attribute);
+  text_marks::append_marked(declarations_, trimmed_iri(iri != nullptr ? iri : ""), Place::plain_attribute);
   declarations_ += '"';
 }
 
@@ -85,7 +96,7 @@ XmlRewriter::Element XmlRewriter::open_child(const XmlName& name, const char** a
     const XmlName attribute(attributes[0]);
     if (attribute.is_xml("lang")) child.language = attributes[1];
     if (attribute.is_xml("base")) {
-      child.base = std::make_shared<const std::string>(resolve_attribute(*parent.base, attributes[1]));
+      child.base = std::make_shared<const std::string>(resolve_iri(*parent.base, trimmed_iri(attributes[1])));
     }
   }
   if (child.language.size() > longest_language_tag) refuse_rdfxml("xml:lang does not hold a language tag");
@@ -96,11 +107,11 @@ void XmlRewriter::write_attributes(const char** attributes, const Element& eleme
   bool has_id = false;
   for (; *attributes != nullptr; attributes += 2) {
     const XmlName name(attributes[0]);
-    if (name.is_xml("base")) continue;
+    if (name.is_xml("base") || is_lang_string(name, attributes[1], element)) continue;
     name.write(out_.append(" "));
     out_ += "=\"";
     if (is_rdf_among(name, {"about", "resource", "datatype", "type"})) {
-      text_marks::append_marked(out_, resolve_attribute(*element.base, attributes[1]), Place::plain_attribute);
+      text_marks::append_marked(out_, resolve_iri(*element.base, trimmed_iri(attributes[1])), Place::plain_attribute);
     } else if (name.prefix == "xml" || is_rdf_among(name, {"ID", "bagID", "nodeID", "parseType"})) {
       text_marks::append_marked(out_, attributes[1], Place::plain_attribute);
       has_id |= is_rdf_among(name, {"ID", "bagID"});

@@ -1,11 +1,14 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
+#include "frontend/rdf/leniency.h"
 #include "frontend/rdf/xml/canonical_xml.h"
 
 namespace asterism {
@@ -15,7 +18,9 @@ namespace asterism {
 /// on its line. It throws where raptor2 would drop or change something without a word.
 class XmlRewriter {
  public:
-  explicit XmlRewriter(const std::string& base) : open_{{.base = std::make_shared<const std::string>(base)}} {}
+  /// `tolerate` warns, or throws an Error.
+  XmlRewriter(const std::string& base, std::function<void(Leniency)> tolerate)
+      : tolerate_(std::move(tolerate)), open_{{.base = std::make_shared<const std::string>(base)}} {}
 
   /// For the next element. Either may be null.
   void declare_namespace(const char* prefix, const char* iri);
@@ -41,8 +46,11 @@ class XmlRewriter {
   bool in_literal() const { return open_.back().content == Content::xml; }
   Element open_child(const XmlName& name, const char** attributes);
   void write_attributes(const char** attributes, const Element& element);
+  std::string_view trimmed_iri(std::string_view iri) const;
+  bool is_lang_string(const XmlName& name, std::string_view value, const Element& element) const;
   void go_to_line(uint64_t line);
 
+  std::function<void(Leniency)> tolerate_;
   std::vector<Element> open_;  ///< After one that stands for the document.
   CanonicalXml literal_;
   std::string declarations_;

@@ -98,7 +98,7 @@ TEST_F(RdfSources, OtherKindsOfFileAreNamed) {
   EXPECT_THAT(refusal("a.ttl", "\n<!DOCTYPE html>\n<html><body>404</body></html>").what(), HasSubstr("HTML"));
   EXPECT_THAT(refusal("a.nt", "<html>\n<head><title>404</title></head></html>").what(), HasSubstr("HTML"));
   EXPECT_THAT(refusal("a.rdf", "<?xml version='1.0'?><Error>denied</Error>").what(), HasSubstr("not RDF/XML"));
-  EXPECT_THAT(refusal("a.ttl", R"([ { "@id": "a:s" } ])").what(), HasSubstr("JSON-LD"));
+  EXPECT_THAT(refusal("a.ttl", R"([ { "error": "denied" } ])").what(), HasSubstr("JSON without a @context"));
   EXPECT_THAT(refusal("a.owl", "<Ontology xmlns='http://www.w3.org/2002/07/owl#'/>").what(), HasSubstr("OWL"));
   EXPECT_THAT(refusal("a.nt", "PK\3\4").what(), HasSubstr("zip"));
   EXPECT_THAT(refusal("a.nt", "<a:s> <a:p> \"caf\xE9\" .").what(), HasSubstr("Latin-1"));
