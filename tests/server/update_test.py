@@ -87,6 +87,19 @@ class Updates(ServerCase):
         self.assertEqual(self.server.query(VALUES).rows(), [["1"]])
         self.assertIn("2", self.server.request("GET", f"/store?graph={EX}g").text)
 
+    def test_json_ld_goes_into_a_graph_and_comes_back(self):
+        header = {"Content-Type": "application/ld+json"}
+        node = {"@id": EX + "a", EX + "v": [{"@value": "x", "@language": "en"}]}
+        self.assertEqual(self.server.request("PUT", f"/store?graph={EX}g", json.dumps(node), header).status, 201)
+        reply = self.server.request("GET", f"/store?graph={EX}g", None, {"Accept": "application/ld+json"})
+        self.assertEqual((reply.type, json.loads(reply.text)), ("application/ld+json", [node]))
+        named = json.dumps({"@id": EX + "h", "@graph": node})
+        self.assert_refused(self.server.request("PUT", "/store?default", named, header), 400, "one graph alone")
+        self.assertEqual(self.server.request("POST", "/store", named, header).status, 200)
+        self.assertEqual(self.server.request("GET", f"/store?graph={EX}h").status, 200)
+        remote = json.dumps({"@context": "x:context", **node})
+        self.assert_refused(self.server.request("PUT", "/store?default", remote, header), 400, "--allow-service")
+
     def test_writes_need_the_flag_and_then_the_token(self):
         with Server(data="") as server:
             self.assert_refused(server.update(INSERT), 403, "--allow-updates")

@@ -108,12 +108,14 @@ const char* Cutter::end_of_broken_line() {
   const char* const line_end = find_line_end(at_, end_);
   if (!is_opening_bracket(*at_)) return line_end;
   // A lone bracket starts a document of many lines, of which no line has a meaning by itself.
-  if (line_end - at_ == 1) return nullptr;
+  if (line_end - at_ == 1 && line_end != end_) return nullptr;
   try {
     parser_.parse({at_, end_});
   } catch (const SyntaxFault& fault) {
-    const bool may_go_on = fault.place == end_ && !is_last_;
-    if (fault.kind == ErrorKind::bad_input && !may_go_on && end_of_value(at_, fault.place) == nullptr) return line_end;
+    // A long start without a fault is taken for a document.
+    constexpr ptrdiff_t long_start = 64 << 10;
+    if (fault.place == end_ && !is_last_) return end_ - at_ < long_start ? end_ : nullptr;
+    if (fault.kind == ErrorKind::bad_input && end_of_value(at_, fault.place) == nullptr) return line_end;
   }
   return nullptr;
 }
@@ -142,7 +144,8 @@ bool Cutter::take_item(const std::shared_ptr<const ArrayScope>& scope, bool is_d
   if (end == nullptr && !is_last_) return false;
   const bool is_cut_off = end == nullptr || end[-1] == '\n';
   add_item(end != nullptr ? end : end_, scope, is_delimited && !is_cut_off);
-  return true;
+  // Nothing after such an item can be trusted. Parsing the item gives a more exact fault before this one.
+  return !is_cut_off || fail("invalid JSON: a value is cut off");
 }
 
 void Cutter::add_item(const char* end, std::shared_ptr<const ArrayScope> scope, bool is_delimited) {

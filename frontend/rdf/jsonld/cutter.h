@@ -49,7 +49,8 @@ class Cutter {
   bool take_item(const std::shared_ptr<const ArrayScope>& scope, bool is_delimited);
 
   void read_window(std::string& text, size_t kept, size_t size);
-  /// Null unless a line starts here that is surely no JSON, nor the start of some.
+  /// Null unless a line starts here that is surely no JSON, nor the start of some. The window's end if it is too
+  /// early to tell.
   const char* end_of_broken_line();
   void add_item(const char* end, std::shared_ptr<const ArrayScope> scope, bool is_delimited);
   /// The item at the input's start is too long for a window. False if it has to be read whole.

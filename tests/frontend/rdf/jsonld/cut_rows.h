@@ -8,7 +8,7 @@
 namespace asterism {
 
 /// The distinct statements of a document that is cut as finely as can be.
-inline TermRows read_in_tiny_cuts(const std::string& content, const ReadOptions& options) {
+inline TermRows read_in_tiny_cuts(const std::string& content, const ReadOptions& options, jsonld::CutSizes sizes = tiny_cuts) {
   struct : StatementSink {
     void add(unsigned /*lane*/, const Statement& statement) override {
       rows.push_back(
@@ -17,7 +17,7 @@ inline TermRows read_in_tiny_cuts(const std::string& content, const ReadOptions&
     }
     TermRows rows;
   } sink;
-  read_jsonld_in_cuts(content, options, sink, tiny_cuts);
+  read_jsonld_in_cuts(content, options, sink, sizes);
   return distinct_rows(sink.rows);
 }
 

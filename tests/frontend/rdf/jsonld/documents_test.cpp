@@ -115,7 +115,7 @@ TEST_F(JsonLdDocuments, SkippingDropsAWholeItemOrLine) {
                                   node + "\nnoise\n", node + "\n[note] text\n"}) {
     warnings.clear();
     EXPECT_EQ(read("a.jsonld", text), statement) << text;
-    EXPECT_EQ(format_rows(read_in_tiny_cuts(text, options)), statement) << text;
+    EXPECT_EQ(format_rows(read_in_tiny_cuts(text, options, {.chunk = 8, .large_object = 32, .hole = 2})), statement) << text;
     EXPECT_EQ(warnings.size(), 2) << text;
   }
   expect_refusal("[{\"@context\": 1}]", "1:3", "invalid local context");
