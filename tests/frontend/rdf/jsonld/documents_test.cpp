@@ -119,7 +119,7 @@ TEST_F(JsonLdDocuments, SkippingDropsAWholeItemOrLine) {
     EXPECT_EQ(warnings.size(), 2) << text;
   }
   expect_refusal("[{\"@context\": 1}]", "1:3", "invalid local context");
-  expect_refusal("[{}, {\"a:p\": [1}, {}]", "1:16", "unexpected");
+  expect_refusal("[{}, {\"a:p\": [1}, {}]", "1:22", "ends before");
 }
 
 TEST_F(JsonLdDocuments, WhatFollowsALargeGraphStillHoldsInIt) {
