@@ -30,8 +30,8 @@ struct LargeObject {
   std::deque<Event> events;            ///< In order, and with an End or a fault.
 };
 
-/// Nothing if the object must be read whole: it has no hole, or one is part of a list, a map, a literal or a context. `scope` may
-/// be null, as a Hole's. `on_parsed` sees the skeleton's JSON.
+/// Nothing if the object must be read whole: it has no hole, or one is part of a list, a map, a literal or a context.
+/// `scope` may be null, as a Hole's. `on_parsed` sees the skeleton's JSON.
 std::optional<LargeObject> expand_skeleton(const Skeleton& skeleton, const ArrayScope* scope, FileState& file,
                                            unsigned lane, const std::function<void(const Json&)>& on_parsed);
 

@@ -11,6 +11,8 @@ Skeleton LookAhead::fetch(uint64_t offset, size_t level, size_t hole_bytes) {
     input_ = reopen_();
   }
   while (scouts_.size() <= level) scouts_.emplace_back(reopen_(), reopened_offset_);
+  // A line of broken JSON, which is then skipped, may have led the scout past later ones.
+  if (scouts_[level].offset() > offset) scouts_[level] = Scout(reopen_(), reopened_offset_);
   Skeleton skeleton = scouts_[level].fetch(offset, hole_bytes, stop_);
   if (!skeleton.text.starts_with('{')) throw changed_while_read(input_);
   return skeleton;

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "frontend/stop_signal.h"
@@ -32,8 +33,10 @@ class Scout {
   /// The input's next byte has that offset.
   Scout(InputStream input, uint64_t offset) : input_(std::move(input)), offset_(offset) {}
 
-  /// Of the object at `start`. Arrays of `hole_bytes` or more become holes. The text is left incomplete where the
-  /// JSON breaks off, or once it is longer than an item may be.
+  uint64_t offset() const { return offset_; }
+
+  /// Of the object at `start`, which is not behind it. Arrays of `hole_bytes` or more become holes. The text is left
+  /// incomplete where the JSON breaks off, or once it is longer than an item may be.
   Skeleton fetch(uint64_t start, size_t hole_bytes, const StopSignal* stop);
 
  private:

@@ -43,8 +43,9 @@ TEST_F(RdfLeniency, NoReaderGivesALangStringWithoutALanguage) {
     expect_tolerated(name, "<a:s> <a:p> \"x\"^^<" + lang_string + "> .\n", plain, "needs a language");
   }
   expect_tolerated("a.ttl", "@prefix t: <" + lang_string + "> . <a:s> <a:p> 'x'^^t: .", plain, "needs a language");
-  expect_tolerated("a.rdf", rdfxml("<rdf:Description rdf:about='a:s'><p rdf:datatype='" + lang_string + "'>x</p></rdf:Description>"),
-                   plain, "needs a language");
+  expect_tolerated(
+      "a.rdf", rdfxml("<rdf:Description rdf:about='a:s'><p rdf:datatype='" + lang_string + "'>x</p></rdf:Description>"),
+      plain, "needs a language");
   expect_tolerated("a.jsonld", R"({"@id": "a:s", "a:p": {"@value": "x", "@type": ")" + lang_string + "\"}}", plain,
                    "needs a language");
 }
@@ -54,7 +55,8 @@ TEST_F(RdfLeniency, ABlankAroundAnIriInRdfXmlIsReported) {
                            "<rdf:Description rdf:about='a:s'><p rdf:resource='\ta:o'/>",
                            "<rdf:Description rdf:about='a:s'><p xmlns='a: ' rdf:resource='a:o'/>",
                            "<rdf:Description xml:base=' a:s' rdf:about=''><p rdf:resource='a:o'/>"}) {
-    expect_tolerated("a.rdf", rdfxml(node + std::string("</rdf:Description>")), "<a:s> <a:p> <a:o>\n", "end with a blank");
+    expect_tolerated("a.rdf", rdfxml(node + std::string("</rdf:Description>")), "<a:s> <a:p> <a:o>\n",
+                     "end with a blank");
     EXPECT_EQ(warnings.at(0).location()->line, 2);
   }
 }
@@ -66,7 +68,8 @@ TEST_F(RdfLeniency, JsonLdReportsTheDataThatItDrops) {
   expect_tolerated("a.jsonld", node(R"("@typo": 1)"), kept, "the key '@typo'");
   expect_tolerated("a.jsonld", node(R"("a:q": {"@id": "a:b c"})"), kept, "'a:b c' is not a well-formed");
   expect_tolerated("a.jsonld", node(R"("@context": {"@base": null}, "@type": "T")"), kept, "'T' is not a well-formed");
-  expect_tolerated("a.jsonld", node(R"("a:q": {"@value": "y", "@language": "en_US"})"), kept, "'en_US' is not a language");
+  expect_tolerated("a.jsonld", node(R"("a:q": {"@value": "y", "@language": "en_US"})"), kept,
+                   "'en_US' is not a language");
   expect_tolerated("a.jsonld", node(R"("_:q": 1)"), kept, "cannot be a predicate");
   expect_tolerated("a.jsonld", node(R"("@graph": ["free"])"), kept, "belongs to no property");
   expect_tolerated("a.jsonld", node(R"("@context": {"@direction": "rtl"})"), kept, "@direction");
@@ -74,8 +77,10 @@ TEST_F(RdfLeniency, JsonLdReportsTheDataThatItDrops) {
 }
 
 TEST_F(RdfLeniency, AStrayBracketInADoctypeIsReportedAtItsLine) {
-  for (const char* subset : {"[\n<<!ENTITY a 'b'>\n]", "[\n<!ENTITY a 'b'> <\n]", "[\n<!ENTITY a <a:b>>\n]", "\n< [ ]", "[\n<ENTITY a 'b'>]"}) {
-    const Error error = refusal("a.rdf", "<?xml version='1.0'?>\n<!DOCTYPE rdf:RDF " + std::string(subset) + ">\n" + rdfxml(""));
+  for (const char* subset : {"[\n<<!ENTITY a 'b'>\n]", "[\n<!ENTITY a 'b'> <\n]", "[\n<!ENTITY a <a:b>>\n]", "\n< [ ]",
+                             "[\n<ENTITY a 'b'>]"}) {
+    const Error error =
+        refusal("a.rdf", "<?xml version='1.0'?>\n<!DOCTYPE rdf:RDF " + std::string(subset) + ">\n" + rdfxml(""));
     EXPECT_THAT(error.what(), HasSubstr("invalid XML")) << subset;
     EXPECT_EQ(error.location()->line, 3) << subset;
   }
@@ -102,7 +107,8 @@ TEST_F(RdfLeniency, RdfStarIsRefusedByName) {
   EXPECT_THAT(refusal("a.ttl", "PREFIX : <a:> <<\n:s :p :o\n>> :q 1 .").what(), HasSubstr("RDF-star"));
   EXPECT_THAT(refusal("a.ttl", "<a:s> <a:p> <a:o> {| <a:q> 1 |} .").what(), HasSubstr("RDF-star"));
   EXPECT_THAT(refusal("a.jsonld", R"({"@id": {"@id": "a:s", "a:p": 1}, "a:q": 2})").what(), HasSubstr("RDF-star"));
-  EXPECT_THAT(refusal("a.jsonld", R"({"a:p": {"@id": "a:o", "@annotation": {"a:q": 2}}})").what(), HasSubstr("RDF-star"));
+  EXPECT_THAT(refusal("a.jsonld", R"({"a:p": {"@id": "a:o", "@annotation": {"a:q": 2}}})").what(),
+              HasSubstr("RDF-star"));
 }
 
 }  // namespace

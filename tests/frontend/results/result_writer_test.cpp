@@ -15,6 +15,7 @@
 #include "frontend/results/dialects.h"
 #include "frontend/text/terminal_text.h"
 #include "frontend/vocabulary.h"
+#include "tests/frontend/results/written_result.h"
 #include "tests/support/isomorphism.h"
 #include "tests/support/scratch_folder.h"
 
@@ -22,19 +23,6 @@ namespace asterism {
 namespace {
 
 using testing::HasSubstr;
-
-struct ListedTerms : TermResolver {
-  TermView resolve(uint64_t cell, std::string& /*scratch*/) const override { return terms[cell - 1].view(); }
-
-  uint64_t cell_of(const std::optional<Term>& term) {
-    if (!term) return 0;
-    const size_t position = std::find(terms.begin(), terms.end(), *term) - terms.begin();
-    if (position == terms.size()) terms.push_back(*term);
-    return position + 1;
-  }
-
-  std::vector<Term> terms;
-};
 
 struct NumberedTerms : TermResolver {
   TermView resolve(uint64_t cell, std::string& scratch) const override {
@@ -44,54 +32,11 @@ struct NumberedTerms : TermResolver {
   size_t padding = 0;
 };
 
-std::string written(ResultFormat format, const ResultHeader& header, const TermRows& rows, WriterOptions options = {}) {
-  std::string out;
-  const auto writer = make_result_writer(format, std::move(options), [&](std::string_view text) { out += text; });
-  ListedTerms terms;
-  std::vector<uint64_t> cells;
-  for (const TermRow& row : rows) {
-    for (const auto& term : row) cells.push_back(terms.cell_of(term));
-    cells.push_back(999);  // The stride may exceed the columns.
-  }
-  writer->begin(header);
-  writer->add({nullptr, 0, 0, &terms});
-  writer->add({cells.data(), rows.size(), header.columns.size() + 1, &terms});
-  writer->end();
-  return out;
-}
-
 std::string written_sample(ResultFormat format) {
   return written(format, {ResultKind::solutions, {"x", "y"}},
                  {{Term::iri("a:b&c"), Term::tagged("<\"é\",\\\t\r\n", "en")},
                   {std::nullopt, Term::literal("007", vocabulary::xsd_integer)},
                   {Term::blank("b"), std::nullopt}});
-}
-
-TEST(ResultWriter, JsonLdHasEachKeyOnceInAnObject) {
-  const Term s = Term::iri("a:s"), p = Term::iri("a:p"), q = Term::iri("a:q");
-  const ResultHeader graph{ResultKind::graph, {"s", "p", "o"}};
-  EXPECT_EQ(written(ResultFormat::jsonld, graph, {}), "[\n]\n");
-  EXPECT_EQ(written(ResultFormat::jsonld, graph, {{s, p, s}, {s, p, Term::blank("b")}, {s, q, Term::tagged("x", "en")}, {s, p, q}}), R"([
-{"@id":"a:s","a:p":[{"@id":"a:s"},{"@id":"_:b"}],"a:q":[{"@value":"x","@language":"en"}]},
-{"@id":"a:s","a:p":[{"@id":"a:q"}]}
-]
-)");
-}
-
-TEST(ResultWriter, JsonLdReadsBackAsTheSameGraph) {
-  const std::vector<Term> objects{Term::iri("http://example.org/é#x"), Term::blank("b.1"), Term::literal(""),
-                                  Term::literal(std::string("\"\\\n\0\x7F@id", 8) + std::string(300, 'x')),
-                                  Term::tagged("x", "en-gb"), Term::literal("007", vocabulary::xsd_integer),
-                                  Term::literal("1.50", vocabulary::xsd_double),
-                                  Term::literal("{ }", "http://www.w3.org/1999/02/22-rdf-syntax-ns#JSON")};
-  TermRows rows;
-  // These fill several pieces of output, with more predicates than one object takes.
-  for (size_t i = 0; i < 3000; ++i) {
-    const Term predicate = Term::iri(i % 2 == 0 ? "http://example.org/p" + std::to_string(i) : std::string(vocabulary::rdf_type));
-    rows.push_back({objects[i / 1500], i < 200 ? Term::iri("a:" + std::to_string(i)) : predicate, objects[i % objects.size()]});
-  }
-  const std::string text = written(ResultFormat::jsonld, {ResultKind::graph, {"s", "p", "o"}}, rows);
-  EXPECT_TRUE(isomorphic(distinct_rows(read_statements({{.path = "a", .content = text}}, {.strict = true})), distinct_rows(rows)));
 }
 
 TEST(ResultWriter, TsvEscapesAsTurtleDoes) {

@@ -31,7 +31,8 @@ void Expander::expand_array(const Json& array, const Context& context, const Tar
   for (const Json& item : array.children()) {
     if (target.list == nullptr) {
       findings_.all_or_nothing([&] { expand(item, context, target); });
-    } else if (item.is_array() && has_container(context, target.key, Keyword::list)) {
+    } else if (item.is_array()) {
+      // The grammar allows this only where the term's container is a list. Elsewhere, flattening would lose data.
       expand_list(item, item, context, target);
     } else {
       expand(item, context, target);

@@ -103,7 +103,8 @@ TEST_F(JsonLdContexts, ContextsHaveLimits) {
   expect_limit(using_context("\"a:\""), "context overflow");
   options.fetch_context = [](const std::string&) { return FetchedDocument{.body = R"({"@context": {}})"}; };
   std::string lines;
-  for (size_t i = 0; i <= rdf_limits::remote_contexts; ++i) lines += R"({"@context": "a:)" + std::to_string(i) + "\"}\n";
+  for (size_t i = 0; i <= rdf_limits::remote_contexts; ++i)
+    lines += R"({"@context": "a:)" + std::to_string(i) + "\"}\n";
   expect_limit(lines, "more remote contexts");
 }
 
@@ -114,7 +115,8 @@ TEST_F(JsonLdContexts, TheDeepestDocumentsNeedLittleStack) {
   const std::string innermost = R"({"@context": )" + chain_of_terms(rdf_limits::context_recursion - 1) + "}";
   std::function<void()> work = [&] {
     for (const std::string key : {"\"a:p\": ", "\"l\": ", "\"g\": "}) {
-      EXPECT_NE(read("a.jsonld", context + key + repeated("{" + key, levels - 1) + innermost + repeated("}", levels)), "");
+      EXPECT_NE(read("a.jsonld", context + key + repeated("{" + key, levels - 1) + innermost + repeated("}", levels)),
+                "");
     }
     EXPECT_NE(read("a.jsonld", context + "\"l\": " + repeated("[", levels) + repeated("]", levels) + "}"), "");
     expect_limit(repeated("[", 100000), "nested deeper");

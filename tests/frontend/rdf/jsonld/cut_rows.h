@@ -8,7 +8,8 @@
 namespace asterism {
 
 /// The distinct statements of a document that is cut as finely as can be.
-inline TermRows read_in_tiny_cuts(const std::string& content, const ReadOptions& options, jsonld::CutSizes sizes = tiny_cuts) {
+inline TermRows read_in_tiny_cuts(const std::string& content, const ReadOptions& options,
+                                  jsonld::CutSizes sizes = tiny_cuts) {
   struct : StatementSink {
     void add(unsigned /*lane*/, const Statement& statement) override {
       rows.push_back(

@@ -48,7 +48,8 @@ class JsonLdDocuments : public ReaderFixture {
 };
 
 TEST_F(JsonLdDocuments, TheFormatIsKnownByNameOrByContent) {
-  for (const char* name : {"a.jsonld", "a.JSON", "a.jsonl", "a.ndjson", "a"}) EXPECT_EQ(read(name, "\r\n " + node), statement);
+  for (const char* name : {"a.jsonld", "a.JSON", "a.jsonl", "a.ndjson", "a"})
+    EXPECT_EQ(read(name, "\r\n " + node), statement);
   for (const char* text : {"{}", "[ ]"}) EXPECT_EQ(read("a.json", text), "");
   EXPECT_TRUE(warnings.empty());
   EXPECT_EQ(read("a.ttl", "[" + node + "]") + read("a.jsonld", "<a:s> <a:p> \"x\" .\n"), statement + statement);
@@ -80,17 +81,25 @@ TEST_F(JsonLdDocuments, EachLineIsADocumentWithItsOwnContext) {
 }
 
 TEST_F(JsonLdDocuments, NumbersGetTheirCanonicalForms) {
-  for (const auto& [number, form] : {std::pair{"12345678901234567891", "12345678901234567891"}, {"-0", "0"}, {"1.50e1", "15"}}) {
+  for (const auto& [number, form] :
+       {std::pair{"12345678901234567891", "12345678901234567891"}, {"-0", "0"}, {"1.50e1", "15"}}) {
     EXPECT_EQ(literal_of(number), '"' + std::string(form) + "\"^^<http://www.w3.org/2001/XMLSchema#integer>\n");
   }
-  for (const auto& [number, form] : {std::pair{"8.2", "8.2E0"}, {"-0.00125", "-1.25E-3"}, {"0.30000000000000004", "3.0E-1"},
-                                     {"1000000000000000000000", "1.0E21"}, {"-1e999", "-INF"}}) {
+  for (const auto& [number, form] : {std::pair{"8.2", "8.2E0"},
+                                     {"-0.00125", "-1.25E-3"},
+                                     {"0.30000000000000004", "3.0E-1"},
+                                     {"1000000000000000000000", "1.0E21"},
+                                     {"-1e999", "-INF"}}) {
     EXPECT_EQ(literal_of(number), '"' + std::string(form) + "\"^^<http://www.w3.org/2001/XMLSchema#double>\n");
   }
 }
 
 TEST_F(JsonLdDocuments, APropertyThatStandsTwiceKeepsBothValues) {
   EXPECT_EQ(read("a.jsonld", R"({"@id": "a:s", "a:p": "x", "a:\u0070": "y\n"})"), statement + "<a:s> <a:p> \"y\\n\"\n");
+}
+
+TEST_F(JsonLdDocuments, AnArrayInAListIsAList) {
+  EXPECT_EQ(std::ranges::count(read("a.jsonld", R"({"a:p": {"@list": [[1]]}})"), '\n'), 5);
 }
 
 TEST_F(JsonLdDocuments, AnErrorHasItsLineAndColumn) {
@@ -111,11 +120,12 @@ TEST_F(JsonLdDocuments, SkippingDropsAWholeItemOrLine) {
   options.skip_invalid = true;
   const std::string bad = R"({"@id": "a:t", "a:p": "lost", "a:q": {"@id": 1}})";
   for (const std::string& text : {"[" + bad + "," + node + "]", "{\"@graph\": [" + node + "," + bad + "]}", bad + node,
-                                  "[{\"a:p\": nul}," + node + "]", node + "\n{\"a:p\": [1,\n{}\n", node + "\r\n{\"a:p\": \"x\r\n{}",
-                                  node + "\nnoise\n", node + "\n[note] text\n"}) {
+                                  "[{\"a:p\": nul}," + node + "]", node + "\n{\"a:p\": [1,\n{}\n",
+                                  node + "\r\n{\"a:p\": \"x\r\n{}", node + "\nnoise\n", node + "\n[note] text\n"}) {
     warnings.clear();
     EXPECT_EQ(read("a.jsonld", text), statement) << text;
-    EXPECT_EQ(format_rows(read_in_tiny_cuts(text, options, {.chunk = 8, .large_object = 32, .hole = 2})), statement) << text;
+    EXPECT_EQ(format_rows(read_in_tiny_cuts(text, options, {.chunk = 8, .large_object = 32, .hole = 2})), statement)
+        << text;
     EXPECT_EQ(warnings.size(), 2) << text;
   }
   expect_refusal("[{\"@context\": 1}]", "1:3", "invalid local context");
@@ -144,12 +154,14 @@ TEST_F(JsonLdDocuments, ALargeArrayIsNeverInOneChunk) {
     void add(unsigned, const Statement&) override {}
   } nowhere;
   const std::string items = many_items(",");
-  for (const std::string& content : {"[" + items + "]", many_items("\n"), "{\"@graph\": [" + items + "], \"@id\": \"a:g\"}",
-                                     R"({"@graph": [{"a:p": {"a:q": [)" + items + "]}}]}"}) {
+  for (const std::string& content :
+       {"[" + items + "]", many_items("\n"), "{\"@graph\": [" + items + "], \"@id\": \"a:g\"}",
+        R"({"@graph": [{"a:p": {"a:q": [)" + items + "]}}]}"}) {
     const auto open = [&] { return InputStream("text", content); };
     InputStream input = open();
     jsonld::RemoteContexts remote(options);
-    jsonld::Cutter cutter(std::make_shared<jsonld::FileState>(std::make_shared<Document>(), options, remote), input, open, nowhere);
+    jsonld::Cutter cutter(std::make_shared<jsonld::FileState>(std::make_shared<Document>(), options, remote), input,
+                          open, nowhere);
     size_t total = 0;
     for (std::string text; !cutter.has_ended();) {
       total += cutter.next(text, 0).size;
@@ -170,8 +182,10 @@ TEST_F(JsonLdDocuments, TenDifferentKeysAreReportedInOrderForAnyNumberOfThreads)
 }
 
 TEST_F(JsonLdDocuments, ASourceForOneGraphMayNameNoOther) {
-  EXPECT_EQ(read_sources({{.path = "a", .graph = "a:g", .content = node, .is_one_graph = true}}), "<a:s> <a:p> \"x\" <a:g>\n");
-  for (const std::string& text : {R"({"@id": "a:h", "@graph": )" + node + "}", std::string("<a:s> <a:p> <a:o> <a:h> .\n")}) {
+  EXPECT_EQ(read_sources({{.path = "a", .graph = "a:g", .content = node, .is_one_graph = true}}),
+            "<a:s> <a:p> \"x\" <a:g>\n");
+  for (const std::string& text :
+       {R"({"@id": "a:h", "@graph": )" + node + "}", std::string("<a:s> <a:p> <a:o> <a:h> .\n")}) {
     EXPECT_THROW(read_sources({{.path = "a", .content = text, .is_one_graph = true}}), Error);
   }
 }
