@@ -39,8 +39,9 @@ def in_shape(lubm: Dataset, shape: str) -> Dataset:
         context: dict[str, object] | None = None if shape == "expanded" else {}
         items = "[\n" + ",\n".join(map(json.dumps, nodes(lubm.file(), context))) + "\n]"
         members = [f'"@context": {json.dumps(context)}', f'"@graph": {items}']
-        text = items if context is None else "{" + ",\n".join(members[::-1] if shape == "context-last" else members) + "}"
-        file.write_text(text, encoding="utf-8")
+        if shape == "context-last":
+            members.reverse()
+        file.write_text(items if context is None else "{" + ",\n".join(members) + "}", encoding="utf-8")
 
     name = f"{lubm.name}-{shape}"
     return Dataset("jsonld", name, [], lubm.path.with_name(f"{name}.jsonld"), write)
