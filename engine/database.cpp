@@ -65,7 +65,7 @@ QueryReport PreparedQuery::query(const Parameters& parameters, ResultSink& sink,
 
 LoadReport Database::compact(const CompactOptions& options) const { return state_->compactor.compact(options); }
 
-bool Database::refresh() const try { return state_->history.refresh(); } catch (const std::bad_alloc&) {
+bool Database::refresh() const try { return state_->relabeller.refresh(); } catch (const std::bad_alloc&) {
   throw current_error();
 }
 

@@ -21,7 +21,7 @@ struct Transaction::State {
   }
 
   void commit() {
-    database->history.commit(turn, version, combine(requests));
+    database->relabeller.commit(turn, version, combine(requests));
     database->compactor.start_if_due(turn);
   }
 

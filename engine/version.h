@@ -1,8 +1,8 @@
 #pragma once
 
-#include <atomic>
 #include <memory>
 
+#include "engine/query/closures_in_use.h"
 #include "engine/query/kept_indexes.h"
 #include "engine/query/plan_cache.h"
 #include "engine/state.h"
@@ -20,7 +20,7 @@ struct Edition {
   std::shared_ptr<Engine::State> engine;
   std::shared_ptr<const storage::MappedStore> base;
   KeptIndexes indexes;
-  std::atomic<uint64_t> built_indexes{0};  ///< Numbers them, where no master does.
+  ClosuresInUse closures;
   PlanCache plans;
   uint64_t late_terms_in_plans = 0;  ///< The most that a version with plans there has. Only the writer uses it.
 };

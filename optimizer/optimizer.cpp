@@ -1,18 +1,23 @@
 #include "optimizer/optimizer.h"
 
+#include "optimizer/logical/closure_index.h"
 #include "optimizer/rewrites/passes.h"
 #include "optimizer/search/planner.h"
 
 namespace asterism {
 namespace {
 
-void note_indexes(const Plan& node, std::set<const Plan*>& seen, QueryPlan& plan) {
+void note_indexes(const Plan& node, const Store& store, std::set<const Plan*>& seen, QueryPlan& plan) {
   if (!seen.insert(&node).second) return;
-  for (const PlanRef& input : node.inputs) note_indexes(*input, seen, plan);
+  for (const PlanRef& input : node.inputs) note_indexes(*input, store, seen, plan);
   const auto* reach = std::get_if<op::Reach>(&node.op);
   if (reach == nullptr) return;
   const Closure& closure = *reach->closure;
   if (closure.index && is_path_index(closure.index->property)) plan.path_indexes.push_back(closure.index->property);
+  if (closure.index) {
+    const ClosureGraph graph = graph_of(closure, store.dictionary());
+    plan.indexed_closures.push_back({graph, graph.key()});
+  }
   if (closure.unindexed)
     plan.wishes.push_back({*closure.unindexed, closure.unindexed->key(), reach->searched_share, reach->vertices});
 }
@@ -40,7 +45,7 @@ QueryPlan optimize(const LogicalQuery& logical, const Query& query, QueryVocabul
       .select = {algebra::Pattern{}}, .variable_names = vocabulary.variable_names(), .prefixes = query.prefixes};
   QueryPlan plan{root, logical.columns, names, {vocabulary.absent().begin(), vocabulary.absent().end()}};
   std::set<const Plan*> seen;
-  note_indexes(*root, seen, plan);
+  note_indexes(*root, vocabulary.store(), seen, plan);
   return plan;
 }
 

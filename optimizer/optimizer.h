@@ -8,6 +8,12 @@
 
 namespace asterism {
 
+/// A closure that a plan answers from an index, stored or kept.
+struct IndexedClosure {
+  ClosureGraph graph;  ///< What a new index would be built from.
+  std::string key;
+};
+
 /// A search that a reachability index would have saved.
 struct IndexWish {
   ClosureGraph graph;
@@ -24,6 +30,7 @@ struct QueryPlan {
   std::vector<Term> absent_constants;  ///< Those of its patterns that the store lacks.
   std::vector<IndexWish> wishes;
   std::vector<TermId> path_indexes;  ///< Those that it reads.
+  std::vector<IndexedClosure> indexed_closures;
 };
 
 /// Rewrites the query and chooses its plan. What that relies on is added to the vocabulary's facts.

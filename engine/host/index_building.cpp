@@ -8,9 +8,9 @@ constexpr const char* index_holder = "a reachability index";
 }  // namespace
 
 IndexBuilding::IndexBuilding(const Store& store, const ClosureGraph& graph, bool is_replicated, Placement placement,
-                             Resources& resources, const StopSignal& stop)
+                             Resources& resources, unsigned threads, const StopSignal& stop)
     : budget_(resources.memory),
-      team_(resources.workforce.threads, stop),
+      team_(threads, stop),
       job_{store, graph, is_replicated, {}, team_, stop},
       working_(budget_, index_holder) {
   for (uint32_t shard = 0; shard < placement.shards; ++shard) {
@@ -19,8 +19,8 @@ IndexBuilding::IndexBuilding(const Store& store, const ClosureGraph& graph, bool
   working_.grow(job_.working_bytes());
 }
 
-KeptIndex IndexBuilding::build(uint64_t number, const std::vector<ShardSummary>& summaries) {
-  KeptIndex index = job_.build(TermId{first_kept_path + number}, summaries);
+KeptIndex IndexBuilding::build(TermId id, const std::vector<ShardSummary>& summaries) {
+  KeptIndex index = job_.build(id, summaries);
   working_.shrink(working_.held());
   const auto held = std::make_shared<MemoryLease>(budget_, index_holder);
   held->grow(index.figures.bytes);

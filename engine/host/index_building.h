@@ -6,16 +6,16 @@
 
 namespace asterism {
 
-/// One rank's part in building a kept index, on its threads and within its memory limit.
+/// One rank's part in building a kept index, on that many threads and within its memory limit.
 class IndexBuilding {
  public:
   /// Keeps references to its arguments. Throws a limit error if the memory cannot be spared.
   IndexBuilding(const Store& store, const ClosureGraph& graph, bool is_replicated, Placement placement,
-                Resources& resources, const StopSignal& stop);
+                Resources& resources, unsigned threads, const StopSignal& stop);
 
   std::vector<ShardSummary> summarize() const { return job_.summarize(); }
-  /// The index counts against the limit for as long as it lives. `number` is that of no other index of the store.
-  KeptIndex build(uint64_t number, const std::vector<ShardSummary>& summaries);
+  /// The index counts against the limit for as long as it lives.
+  KeptIndex build(TermId id, const std::vector<ShardSummary>& summaries);
 
  private:
   MemoryBudget& budget_;

@@ -74,6 +74,8 @@ struct OpenRequest {
 
 struct IndexRequest {
   uint64_t store = 0;
+  TermId id{};
+  bool in_background = false;  ///< It then takes one thread of each worker.
   ClosureGraph graph;
   bool is_replicated = false;
   std::vector<ShardSummary> summaries;  ///< For the second step.
@@ -81,6 +83,7 @@ struct IndexRequest {
 
 struct RunRequest {
   uint64_t store = 0;
+  std::vector<uint64_t> kept_indexes;  ///< Those that are right for that version.
   Program program;
   std::string bitcode;
   codegen::Tiering tiering{};

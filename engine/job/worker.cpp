@@ -130,10 +130,11 @@ class Worker {
     const std::shared_ptr<const Store> store = stores_.at(wanted.store);
     const auto stop = index_steps_[envelope.request] = std::make_shared<StopSignal>();
     answer(envelope.request, [this, envelope, store, stop, wanted = std::move(wanted)] {
-      IndexBuilding building(*store, wanted.graph, wanted.is_replicated, stores_.placement(*store), *resources_, *stop);
+      IndexBuilding building(*store, wanted.graph, wanted.is_replicated, stores_.placement(*store), *resources_,
+                             wanted.in_background ? 1 : resources_->workforce.threads, *stop);
       if (envelope.kind == Kind::summarize_path) return to_bytes(building.summarize());
-      const auto index = std::make_shared<const KeptIndex>(building.build(envelope.request, wanted.summaries));
-      stores_.keep_index(envelope.request, wanted.store, index);
+      const auto index = std::make_shared<const KeptIndex>(building.build(wanted.id, wanted.summaries));
+      stores_.keep_index(envelope.request, index);
       return to_bytes(index->figures);
     });
   }
@@ -146,7 +147,9 @@ class Worker {
 
   void start_run(uint64_t request, std::string payload) {
     last_run_ = request;
-    const std::shared_ptr<const Store> store = stores_.with_indexes(from_bytes<uint64_t>(payload));
+    ByteReader head(payload);
+    const auto version = head.read<uint64_t>();
+    const std::shared_ptr<const Store> store = stores_.with_indexes(version, head.read<std::vector<uint64_t>>());
     answer(request, [this, store, run = run_for(request), payload = std::move(payload)] {
       return to_bytes(run->run(from_bytes<RunRequest>(payload), *store, stores_.placement(*store), *resources_));
     });

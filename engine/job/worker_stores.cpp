@@ -55,10 +55,9 @@ BaseAnswers WorkerStores::probe(uint64_t version, const BaseQuestions& questions
   return probe_base(*base, questions, [here = placement(*base)](uint32_t shard) { return here.is_here(shard); });
 }
 
-void WorkerStores::keep_index(uint64_t number, uint64_t version, std::shared_ptr<const KeptIndex> index) {
-  Kept kept{at(version)->shared_base(), std::move(index)};
+void WorkerStores::keep_index(uint64_t number, std::shared_ptr<const KeptIndex> index) {
   const std::lock_guard lock(mutex_);
-  indexes_[number] = std::move(kept);
+  indexes_[number] = std::move(index);
 }
 
 void WorkerStores::drop_index(uint64_t number) {
@@ -66,14 +65,11 @@ void WorkerStores::drop_index(uint64_t number) {
   indexes_.erase(number);
 }
 
-std::shared_ptr<const Store> WorkerStores::with_indexes(uint64_t version) const {
+std::shared_ptr<const Store> WorkerStores::with_indexes(uint64_t version, const std::vector<uint64_t>& numbers) const {
   const std::lock_guard lock(mutex_);
-  const std::shared_ptr<const Snapshot>& snapshot = versions_.at(version);
   KeptIndexList indexes;
-  for (const auto& [number, kept] : indexes_) {
-    if (kept.base == snapshot->shared_base()) indexes.push_back(kept.index);
-  }
-  return with_kept_indexes(snapshot, std::move(indexes));
+  for (const uint64_t number : numbers) indexes.push_back(indexes_.at(number));
+  return with_kept_indexes(versions_.at(version), std::move(indexes));
 }
 
 }  // namespace asterism::job

@@ -26,24 +26,18 @@ class WorkerStores {
   std::shared_ptr<const Snapshot> at(uint64_t version) const;
   BaseAnswers probe(uint64_t version, const BaseQuestions& questions) const;
 
-  void keep_index(uint64_t number, uint64_t version, std::shared_ptr<const KeptIndex> index);
+  void keep_index(uint64_t number, std::shared_ptr<const KeptIndex> index);
   void drop_index(uint64_t number);
-  /// With all indexes of its edition. The master's plan reads only those that are right for it.
-  std::shared_ptr<const Store> with_indexes(uint64_t version) const;
+  std::shared_ptr<const Store> with_indexes(uint64_t version, const std::vector<uint64_t>& numbers) const;
 
  private:
-  struct Kept {
-    std::shared_ptr<const Store> base;
-    std::shared_ptr<const KeptIndex> index;
-  };
-
   void add(uint64_t version, std::shared_ptr<const Snapshot> snapshot);
 
   uint32_t workers_;
   uint32_t rank_;
   mutable std::mutex mutex_;
   std::map<uint64_t, std::shared_ptr<const Snapshot>> versions_;
-  std::map<uint64_t, Kept> indexes_;
+  std::map<uint64_t, std::shared_ptr<const KeptIndex>> indexes_;
 };
 
 }  // namespace asterism::job

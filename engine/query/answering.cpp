@@ -73,12 +73,21 @@ QueryReport answer_text(const Version& version, std::string_view text, ResultSin
     if (!query || query->store != planning.store) {
       query = std::make_shared<const BoundQuery>(parse_and_plan(text, options, planning, report));
       plans.add_text(key, query);
+      version.edition().closures.note_text(key, text, options, *query);
     }
     if (!std::exchange(has_warned, true)) warn(*query, options);
     return query;
   };
   plan_and_run(version, std::ref(plan), options, sink, watch, report);
   return report;
+}
+
+std::shared_ptr<const BoundQuery> plan_ahead(const Version& version, std::string_view text, const QueryOptions& options,
+                                             const Watchdog::Watch& watch) {
+  QueryReport report;
+  auto query = std::make_shared<const BoundQuery>(parse_and_plan(text, options, planning_for(version, watch), report));
+  version.edition().plans.add_text(text_key(text, options), query);
+  return query;
 }
 
 QueryReport answer_parsed(const Version& version, const ParsedQuery& parsed, ResultSink& sink, Watchdog::Watch& watch) {

@@ -9,6 +9,10 @@ namespace asterism {
 
 QueryReport answer_text(const Version& version, std::string_view text, ResultSink& sink, const QueryOptions& options);
 
+/// Plans the text, so that `answer_text` on that version need not.
+std::shared_ptr<const BoundQuery> plan_ahead(const Version& version, std::string_view text, const QueryOptions& options,
+                                             const Watchdog::Watch& watch);
+
 struct ParsedQuery {
   const Query& query;
   Stack stack;

@@ -10,10 +10,11 @@ struct BuiltIndex {
   uint64_t bytes = 0;  ///< On the rank that has most of it.
 };
 
-BuiltIndex build_embedded_index(const Version& version, const IndexWish& wish, const StopSignal& stop) {
-  IndexBuilding building(version.snapshot(), wish.graph, is_worth_replicating(wish.graph, version.snapshot()),
-                         version.placement(), version.engine().resources, stop);
-  KeptIndex index = building.build(++version.edition().built_indexes, building.summarize());
+BuiltIndex build_embedded_index(const Version& version, const job::IndexRequest& wanted, const StopSignal& stop) {
+  Resources& resources = version.engine().resources;
+  IndexBuilding building(version.snapshot(), wanted.graph, wanted.is_replicated, version.placement(), resources,
+                         wanted.in_background ? 1 : resources.workforce.threads, stop);
+  KeptIndex index = building.build(wanted.id, building.summarize());
   const uint64_t bytes = index.figures.bytes;
   return {std::move(index), bytes};
 }
@@ -24,16 +25,16 @@ std::vector<std::string> answers_in_time(job::Master::Request& request, Watchdog
   return request.answers();
 }
 
-BuiltIndex build_index_on_workers(const Version& version, const IndexWish& wish, Watchdog::Watch& watch) {
+BuiltIndex build_index_on_workers(const Version& version, job::IndexRequest wanted, Watchdog::Watch& watch) {
   job::Master& master = *version.engine().master;
   const uint32_t hosts = version.placement().hosts();
-  job::IndexRequest wanted{version.number(), wish.graph, is_worth_replicating(wish.graph, version.snapshot())};
   job::Master::Request first(master, job::Kind::summarize_path, to_bytes(wanted), hosts);
   for (const std::string& answer : answers_in_time(first, watch))
     std::ranges::move(from_bytes<std::vector<ShardSummary>>(answer), std::back_inserter(wanted.summaries));
 
   job::Master::Request second(master, job::Kind::keep_index, to_bytes(wanted), hosts);
-  BuiltIndex built{{TermId{first_kept_path + second.number()}, wish.key, wanted.is_replicated}};
+  BuiltIndex built{{wanted.id, wanted.graph.key(), wanted.is_replicated}};
+  built.index.number_on_workers = second.number();
   // A query holds the index until its workers have answered, so none of them drops it too early.
   built.index.upkeep.emplace_back(
       nullptr, [&master, number = second.number()](void*) { master.tell_all({job::Kind::drop_index, number}); });
@@ -46,23 +47,34 @@ BuiltIndex build_index_on_workers(const Version& version, const IndexWish& wish,
   return built;
 }
 
-void build_index(const Version& version, const IndexWish& wish, Watchdog::Watch& watch) try {
-  BuiltIndex built = version.engine().master ? build_index_on_workers(version, wish, watch)
-                                             : build_embedded_index(version, wish, watch.stop());
-  version.edition().indexes.add(std::move(built.index), wish.graph, version.snapshot(), built.bytes);
+}  // namespace
+
+void build_index(const Version& version, const IndexedClosure& closure, Pace pace, Watchdog::Watch& watch) try {
+  KeptIndexes& indexes = version.edition().indexes;
+  const bool is_replicated = is_worth_replicating(closure.graph, version.snapshot());
+  const job::IndexRequest wanted{.store = version.number(),
+                                 .id = indexes.id_for(closure.key, is_replicated),
+                                 .in_background = pace == Pace::background,
+                                 .graph = closure.graph,
+                                 .is_replicated = is_replicated};
+  BuiltIndex built = version.engine().master ? build_index_on_workers(version, wanted, watch)
+                                             : build_embedded_index(version, wanted, watch.stop());
+  indexes.add(std::move(built.index), closure.graph, version.snapshot(), built.bytes);
 } catch (const Error& error) {
   if (error.kind() != ErrorKind::limit || watch.stop().raised()) throw;
   // A search needs only the part of the graph that its sources reach.
-  version.edition().indexes.refuse(wish.key);
+  version.edition().indexes.refuse(closure.key);
 }
 
-}  // namespace
-
 bool build_wanted_indexes(const Version& version, const QueryPlan& plan, Watchdog::Watch& watch) {
+  version.edition().closures.note_run(plan);
   const std::vector<const IndexWish*> due = version.edition().indexes.note_run(plan, version.snapshot());
   for (auto wish = due.begin(); wish != due.end(); ++wish) {
     try {
-      build_index(version, **wish, watch);
+      const IndexedClosure closure{(*wish)->graph, (*wish)->key};
+      build_index(version, closure, Pace::all_threads, watch);
+      version.edition().indexes.drop_outdated(closure.key, version.snapshot());
+      version.edition().closures.note_read(closure);
     } catch (...) {
       for (; wish != due.end(); ++wish) version.edition().indexes.postpone((*wish)->key);
       throw;

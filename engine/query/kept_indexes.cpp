@@ -9,21 +9,21 @@ namespace {
 constexpr double building_cost = 0.5;
 constexpr double searches_after_refusal = 100;
 constexpr size_t most_kept_indexes = 64;
-constexpr size_t most_noted_demands = 1024;
 
 }  // namespace
 
-bool KeptIndexes::serves(const KeptIndex& index, const Store& snapshot) const {
-  const Held& held = held_.at(index.id);
-  return held.versions == versions_of_edges(held.graph, snapshot);
+bool KeptIndexes::has(const std::string& key, const Store& snapshot) const {
+  return std::ranges::any_of(held_, [&](const Held& held) { return held.index->key == key && held.serves(snapshot); });
 }
 
 std::shared_ptr<const Store> KeptIndexes::added_to(const std::shared_ptr<const Store>& snapshot) {
   const std::lock_guard lock(mutex_);
-  if (indexes_.empty()) return snapshot;
+  if (held_.empty()) return snapshot;
   if (!last_extended_ || last_snapshot_ != snapshot.get()) {
-    KeptIndexList current = indexes_;
-    std::erase_if(current, [&](const auto& index) { return !serves(*index, *snapshot); });
+    KeptIndexList current;
+    for (const Held& held : held_) {
+      if (held.serves(*snapshot)) current.push_back(held.index);
+    }
     last_extended_ = with_kept_indexes(snapshot, std::move(current));
     last_snapshot_ = snapshot.get();
   }
@@ -34,15 +34,14 @@ std::vector<const IndexWish*> KeptIndexes::note_run(const QueryPlan& plan, const
   if (plan.path_indexes.empty() && plan.wishes.empty()) return {};
   const std::lock_guard lock(mutex_);
   for (const TermId id : plan.path_indexes) {
-    const auto used = std::ranges::find(indexes_, id, &KeptIndex::id);
-    if (used != indexes_.end()) std::rotate(used, used + 1, indexes_.end());
+    const auto used = std::ranges::find(held_, id, [](const Held& held) { return held.index->id; });
+    if (used != held_.end()) held_.splice(held_.end(), held_, used);
   }
-  if (demands_.size() > most_noted_demands)
+  if (demands_.size() > most_noted_keys)
     std::erase_if(demands_, [](const auto& entry) { return !entry.second.is_being_built; });
   std::vector<const IndexWish*> due;
   for (const IndexWish& wish : plan.wishes) {
-    const auto kept = std::ranges::find(indexes_, wish.key, &KeptIndex::key);
-    if (kept != indexes_.end() && serves(**kept, snapshot)) continue;
+    if (has(wish.key, snapshot)) continue;
     Demand& demand = demands_[wish.key];
     std::vector<uint64_t> versions = versions_of_edges(wish.graph, snapshot);
     if (versions != demand.versions) {
@@ -65,9 +64,27 @@ void KeptIndexes::note_searched(const QueryPlan& plan, uint64_t terms) {
   }
 }
 
-void KeptIndexes::drop(KeptIndexList::iterator index) {
-  held_.erase((*index)->id);
-  indexes_.erase(index);
+TermId KeptIndexes::id_for(const std::string& key, bool is_replicated) {
+  const std::lock_guard lock(mutex_);
+  TermId& id = ids_.find_or_add(key + (is_replicated ? 'r' : 'p'));
+  if (id == TermId::none) id = TermId{first_kept_path + ++given_ids_};
+  return id;
+}
+
+bool KeptIndexes::is_missing(const IndexedClosure& closure, const Store& snapshot) {
+  if (has_stored_index(closure.graph, snapshot)) return false;
+  const std::lock_guard lock(mutex_);
+  if (has(closure.key, snapshot)) return false;
+  const auto found = demands_.find(closure.key);
+  if (found == demands_.end()) return true;
+  const Demand& demand = found->second;
+  return demand.searched >= 0 &&
+         !(demand.is_being_built && demand.versions == versions_of_edges(closure.graph, snapshot));
+}
+
+void KeptIndexes::drop(HeldList::iterator held, HeldList& dropped) {
+  held->memory.reset();
+  dropped.splice(dropped.end(), held_, held);
   last_extended_.reset();
 }
 
@@ -75,19 +92,34 @@ void KeptIndexes::hold_off(const std::string& key) { demands_[key] = {.searched 
 
 void KeptIndexes::add(KeptIndex index, const ClosureGraph& graph, const Store& snapshot, uint64_t bytes) {
   if (bytes > budget_.limit()) return refuse(index.key);
+  HeldList dropped;
   const std::lock_guard lock(mutex_);
-  if (const auto older = std::ranges::find(indexes_, index.key, &KeptIndex::key); older != indexes_.end()) drop(older);
-  while (!indexes_.empty() && (budget_.used() + bytes > budget_.limit() || indexes_.size() == most_kept_indexes))
-    drop(indexes_.begin());
+  demands_.erase(index.key);
+  // A query and the relabeller may both have built it.
+  if (has(index.key, snapshot)) return;
+  while (!held_.empty() && (budget_.used() + bytes > budget_.limit() || held_.size() == most_kept_indexes)) {
+    const auto older = std::ranges::find_if(held_, [&](const Held& held) { return held.index->key == index.key; });
+    drop(older != held_.end() ? older : held_.begin(), dropped);
+  }
+  auto memory = std::make_unique<MemoryLease>(budget_, "a reachability index");
   try {
-    held_.try_emplace(index.id, budget_, graph, snapshot).first->second.memory.grow(bytes);
-    demands_.erase(index.key);
-    indexes_.push_back(std::make_shared<const KeptIndex>(std::move(index)));
-    last_extended_.reset();
+    memory->grow(bytes);
   } catch (const Error&) {
     // The indexes of other databases have the room.
-    held_.erase(index.id);
-    hold_off(index.key);
+    return hold_off(index.key);
+  }
+  held_.push_back({std::make_shared<const KeptIndex>(std::move(index)), std::move(memory), graph,
+                   versions_of_edges(graph, snapshot), snapshot.changes_to(TermId::none).version});
+  last_extended_.reset();
+}
+
+void KeptIndexes::drop_outdated(const std::string& key, const Store& snapshot) {
+  const uint64_t store_version = snapshot.changes_to(TermId::none).version;
+  HeldList dropped;
+  const std::lock_guard lock(mutex_);
+  for (auto next = held_.begin(); next != held_.end();) {
+    const auto held = next++;
+    if (held->index->key == key && held->store_version < store_version && !held->serves(snapshot)) drop(held, dropped);
   }
 }
 
@@ -102,13 +134,13 @@ void KeptIndexes::postpone(const std::string& key) {
 }
 
 bool KeptIndexes::drop_all() {
+  HeldList dropped;
   const std::lock_guard lock(mutex_);
-  if (indexes_.empty()) return false;
-  while (!indexes_.empty()) {
-    hold_off(indexes_.front()->key);
-    drop(indexes_.begin());
+  while (!held_.empty()) {
+    hold_off(held_.front().index->key);
+    drop(held_.begin(), dropped);
   }
-  return true;
+  return !dropped.empty();
 }
 
 }  // namespace asterism

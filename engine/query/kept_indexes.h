@@ -1,7 +1,9 @@
 #pragma once
 
+#include <list>
 #include <mutex>
 
+#include "engine/query/recently_used.h"
 #include "index/kept/extended_store.h"
 #include "optimizer/optimizer.h"
 #include "runtime/memory.h"
@@ -25,9 +27,16 @@ class KeptIndexes {
   /// Notes how many terms the plan's searches have reached, which may be far more than was estimated.
   void note_searched(const QueryPlan& plan, uint64_t terms);
 
-  /// It takes the place of an index of the same graph in another snapshot. `bytes` are those of the rank that has most
-  /// of it.
+  /// Indexes of one graph in several snapshots get the same, so that a plan serves all of them. A plan for a
+  /// replicated index is wrong for one in parts, and the other way round, so those two differ.
+  TermId id_for(const std::string& key, bool is_replicated);
+  /// Whether the snapshot has no index of that graph, no query is building one, and none was refused lately.
+  bool is_missing(const IndexedClosure& closure, const Store& snapshot);
+
+  /// `bytes` are those of the rank that has most of it.
   void add(KeptIndex index, const ClosureGraph& graph, const Store& snapshot, uint64_t bytes);
+  /// Drops the indexes of that graph which were built for earlier snapshots, and do not serve this one.
+  void drop_outdated(const std::string& key, const Store& snapshot);
   /// For an index that does not fit. It is tried again only after many more searches.
   void refuse(const std::string& key);
   void postpone(const std::string& key);
@@ -41,17 +50,22 @@ class KeptIndexes {
     std::vector<uint64_t> versions;  ///< Of the edges. Only searches since they last changed count.
   };
   struct Held {
-    Held(MemoryBudget& budget, const ClosureGraph& indexed, const Store& snapshot)
-        : memory(budget, "a reachability index"), graph(indexed), versions(versions_of_edges(graph, snapshot)) {}
-
-    MemoryLease memory;
+    std::shared_ptr<const KeptIndex> index;
+    std::unique_ptr<MemoryLease> memory;
     ClosureGraph graph;
-    std::vector<uint64_t> versions;
+    std::vector<uint64_t> versions;  ///< Of its edges.
+    uint64_t store_version = 0;      ///< Of all triples of the snapshot that it was built for.
+
+    bool serves(const Store& snapshot) const { return versions == versions_of_edges(graph, snapshot); }
   };
+  using HeldList = std::list<Held>;
+
+  static constexpr size_t most_noted_keys = 1024;
 
   // These need the mutex.
-  bool serves(const KeptIndex& index, const Store& snapshot) const;
-  void drop(KeptIndexList::iterator index);
+  bool has(const std::string& key, const Store& snapshot) const;
+  /// The caller frees what is dropped after the mutex, as that may take long.
+  void drop(HeldList::iterator held, HeldList& dropped);
   void hold_off(const std::string& key);
 
   MemoryBudget& budget_;
@@ -59,8 +73,9 @@ class KeptIndexes {
   // The last answer of `added_to`, so that queries on one snapshot get the same store. Null once the indexes change.
   const Store* last_snapshot_ = nullptr;
   std::shared_ptr<const Store> last_extended_;
-  KeptIndexList indexes_;  ///< The one that was used longest ago first.
-  std::map<TermId, Held> held_;
+  HeldList held_;  ///< The one that was used longest ago first.
+  RecentlyUsed<TermId> ids_{most_noted_keys};
+  uint64_t given_ids_ = 0;
   std::map<std::string, Demand> demands_;
 };
 

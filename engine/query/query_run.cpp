@@ -68,8 +68,9 @@ QueryFigures run_on_workers(const Version& version, const BoundQuery& query, Exe
   job::Master& master = *version.engine().master;
   job::RankMeter meter;
   setup.sink->begin(query.header);
-  job::RunRequest order{version.number(), setup.program, query.compiled->generated.bitcode, tiering_of(tier),
-                        setup.environment};
+  job::RunRequest order{version.number(), numbers_of_kept_indexes(*query.store),
+                        setup.program,    query.compiled->generated.bitcode,
+                        tiering_of(tier), setup.environment};
   // Rows in order come from one thread, while the master can share their encoding among all of its own.
   if (!query.compiled->plan.root->sorted) order.encoding = setup.sink->encoding();
   job::Master::Request request(master, job::Kind::run, to_bytes(order), setup.placement.hosts());
@@ -102,6 +103,11 @@ QueryFigures run_on_workers(const Version& version, const BoundQuery& query, Exe
 }
 
 }  // namespace
+
+void compile_ahead(const Version& version, const BoundQuery& query, JitTier tier, const StopSignal& stop) {
+  version.engine().resources.code.get(query.compiled->generated.bitcode, query.program.pipelines, tiering_of(tier),
+                                      stop);
+}
 
 QueryFigures run_query(const Version& version, const BoundQuery& query, JitTier tier, ResultSink& sink,
                        Watchdog::Watch& watch, QueryReport& report) {

@@ -9,6 +9,9 @@ struct QueryFigures {
   std::vector<ExecutionFigures> workers;  ///< Each that has a shard.
 };
 
+/// Puts the query's code into this rank's cache.
+void compile_ahead(const Version& version, const BoundQuery& query, JitTier tier, const StopSignal& stop);
+
 /// Runs a query from rank 0, with its workers if there are any. Completes the report.
 QueryFigures run_query(const Version& version, const BoundQuery& query, JitTier tier, ResultSink& sink,
                        Watchdog::Watch& watch, QueryReport& report);

@@ -79,6 +79,8 @@ class ExtendedStore final : public Store {
     for (uint32_t shard = 0; shard < base_->shard_count(); ++shard) shards_.emplace_back(*base_, shard, indexes_);
   }
 
+  const KeptIndexList& indexes() const { return indexes_; }
+
   uint64_t fingerprint() const override { return base_->fingerprint(); }
   IdWidth id_width() const override { return base_->id_width(); }
   uint32_t shard_count() const override { return base_->shard_count(); }
@@ -123,6 +125,14 @@ class ExtendedStore final : public Store {
 std::shared_ptr<const Store> with_kept_indexes(std::shared_ptr<const Store> store, KeptIndexList indexes) {
   if (indexes.empty()) return store;
   return std::make_shared<ExtendedStore>(std::move(store), std::move(indexes));
+}
+
+std::vector<uint64_t> numbers_of_kept_indexes(const Store& store) {
+  std::vector<uint64_t> numbers;
+  if (const auto* extended = dynamic_cast<const ExtendedStore*>(&store)) {
+    for (const auto& index : extended->indexes()) numbers.push_back(index->number_on_workers);
+  }
+  return numbers;
 }
 
 }  // namespace asterism

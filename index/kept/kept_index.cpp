@@ -48,14 +48,34 @@ bool is_worth_replicating(const ClosureGraph& graph, const Store& store) {
   return store.has_shard(replica_shard) && (2 * replicated >= edges || 4 * cut >= edges);
 }
 
+uint64_t count_edges(const ClosureGraph& graph, const Store& store) {
+  uint64_t edges = 0;
+  for (const PathTransition& transition : graph.transitions) {
+    if (transition.negated) {
+      edges += store.statistics().totals().triples;
+      continue;
+    }
+    for (const TermId property : transition.properties) edges += store.statistics().counts(property).triples;
+  }
+  return edges;
+}
+
+bool has_stored_index(const ClosureGraph& graph, const Store& store) {
+  if (graph.graphs && *graph.graphs != std::vector{TermId::none}) return false;
+  const std::string key = ClosureGraph{graph.transitions}.key();
+  if (store.path_index(key)) return true;
+  if (graph.transitions.empty() || graph.transitions.front().properties.empty()) return false;
+  const TermId property = graph.transitions.front().properties.front();
+  return key == ClosureGraph{{{.properties = {property}}}}.key() && !store.has_changed(property);
+}
+
 uint64_t KeptIndexJob::working_bytes() const {
-  constexpr uint64_t bytes_per_edge = 250;
   if (shards.empty()) return 0;
   uint64_t edges = 0;
   for (const uint32_t shard : shards) edges += count_matching_rows(graph, triples_of(store, shard));
   // Each compound graph may be as large as the whole graph, and each thread works on one.
   const uint64_t whole = edges * store.shard_count() / shards.size();
-  return whole * (is_replicated ? 1 : std::min<uint64_t>(shards.size(), team.size())) * bytes_per_edge;
+  return whole * (is_replicated ? 1 : std::min<uint64_t>(shards.size(), team.size())) * building_bytes_per_edge;
 }
 
 std::vector<ShardSummary> KeptIndexJob::summarize() const {

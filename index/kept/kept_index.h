@@ -13,12 +13,13 @@
 namespace asterism {
 
 struct KeptIndex {
-  TermId id{};                                ///< From `first_kept_path` on. No other index of the store ever has it.
+  TermId id{};                                ///< From `first_kept_path` on. Only indexes with the same key share it.
   std::string key;                            ///< Of its ClosureGraph.
   bool is_replicated = false;                 ///< Then each rank has the whole of it, as a part of the replica.
   ReachFigures figures;                       ///< Summed over the shards that are known.
   std::map<uint32_t, std::string> shards;     ///< The parts that this process has.
   std::vector<std::shared_ptr<void>> upkeep;  ///< Whatever must end when the index does.
+  uint64_t number_on_workers = 0;
 };
 
 /// What the first step gives for one shard, and the second needs of all.
@@ -29,6 +30,15 @@ struct ShardSummary {
 
 /// Whether every rank should get the graph's whole index: if the replica has half of its edges, or a quarter are cut.
 bool is_worth_replicating(const ClosureGraph& graph, const Store& store);
+
+/// About how many edges the graph has.
+uint64_t count_edges(const ClosureGraph& graph, const Store& store);
+
+/// Whether the store's files have an index of the graph that its changes have left right.
+bool has_stored_index(const ClosureGraph& graph, const Store& store);
+
+/// About the most memory that building an index needs.
+inline constexpr uint64_t building_bytes_per_edge = 250;
 
 /// The work of one process, for the shards that it has.
 struct KeptIndexJob {

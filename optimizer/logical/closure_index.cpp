@@ -58,14 +58,27 @@ std::optional<TermId> only_graph_with_edges(const algebra::Path& path, const Gra
   return only && std::ranges::binary_search(vocabulary.named_graphs(scope), *only) ? only : std::nullopt;
 }
 
+ClosureGraph graph_of(const Closure& closure, const Dictionary& dictionary) {
+  const algebra::Path& repeated = *std::get<algebra::Repeat>(closure.path.form).path;
+  ClosureGraph graph;
+  if (const auto* link = std::get_if<algebra::Link>(&repeated.form)) {
+    graph.transitions = {{.properties = {dictionary.find({TermKind::iri, link->iri}).value_or(TermId::none)}}};
+  } else {
+    graph = closure_graph_of(repeated, dictionary);
+  }
+  graph.graphs = closure.graph.scope.graphs;
+  return graph;
+}
+
 bool find_index(Closure& closure, const algebra::Path& repeated, QueryVocabulary& vocabulary) {
   if (closure.graph.scope.separately) return true;
   Facts& facts = vocabulary.facts();
   const Store& store = vocabulary.store();
   const auto* link = std::get_if<algebra::Link>(&repeated.form);
   const TermId property = link != nullptr ? vocabulary.constant(Term::iri(link->iri)).id : TermId::none;
-  ClosureGraph graph =
-      link != nullptr ? ClosureGraph{{{.properties = {property}}}} : closure_graph_of(repeated, store.dictionary());
+  ClosureGraph graph = graph_of(closure, store.dictionary());
+  // A stored index of a path serves the default graph or the union, and has neither in its key.
+  graph.graphs.reset();
   const GraphScope& scope = closure.graph.scope;
   const std::optional<IndexedGraph> indexed = indexed_graph(scope);
   if (link != nullptr) {

@@ -21,6 +21,9 @@ bool ignores_graphs(const TriplePattern& pattern, Facts& facts);
 std::optional<TermId> only_graph_with_edges(const algebra::Path& path, const GraphScope& scope,
                                             QueryVocabulary& vocabulary);
 
+/// What an index of the closure is built from. Its path is under `+` or `*`.
+ClosureGraph graph_of(const Closure& closure, const Dictionary& dictionary);
+
 /// For the closure of a path under `+` or `*`: sets its index, or else what one would be built from. Returns false,
 /// and does neither, if the path is one property that is proved never to have two edges in a row.
 bool find_index(Closure& closure, const algebra::Path& repeated, QueryVocabulary& vocabulary);
