@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 #include "index/views.h"
 
@@ -41,6 +42,9 @@ struct RunsLayer {
     while (layer->below != nullptr && !layer->changed.find(key)) layer = layer->below;
     return *layer;
   }
+  const RunsLayer& lowest() const { return below != nullptr ? below->lowest() : *this; }
+  /// In all layers, ascending.
+  std::vector<uint64_t> changed_keys() const;
   bool has_long_run(uint64_t key) const { return long_runs != nullptr && long_runs->has(key); }
   const Runs& runs_for(uint64_t key) const {
     const RunsLayer& layer = layer_for(key);

@@ -44,7 +44,7 @@ int main(int argc, char** argv) {
       {{"loop", "loop NAME [MS]                  as `cells`, by the hand-written loop for W1, P1, L3 or L5", time_loop},
        {"sizes", "sizes                           also count the largest shard's triples, by subject", count_triples},
        {"update", "update FILE                     run an update", time_update},
-       {"commits", "commits N                       commit N times one triple, beside plain syncs", time_commits},
+       {"commits", "commits N [<PROPERTY>]          commit N times one triple, beside plain syncs", time_commits},
        {"mixed", "mixed FILE                      run each line, a query or an update, and time the queries",
         time_mixed}});
 }

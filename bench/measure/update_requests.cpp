@@ -41,6 +41,8 @@ std::string time_update(const OpenStore& store, std::istream& request) {
 std::string time_commits(const OpenStore& store, std::istream& request) {
   size_t count = 0;
   if (!(request >> count) || count < 2) throw Error(ErrorKind::usage, "expected the number of commits");
+  std::string chained;
+  request >> chained;
   const size_t sampled = std::min<size_t>(count / 2, 200);
   const auto plain = storage::File::create(store.folder + ".synced");
   std::filesystem::remove(plain.path());
@@ -48,7 +50,10 @@ std::string time_commits(const OpenStore& store, std::istream& request) {
   // Of the first commits and of the last.
   std::array<std::vector<double>, 2> commits, syncs;
   for (size_t number = 0; number < count; ++number) {
-    const std::string text = fmt::format("INSERT DATA {{ <urn:commit:{0}> <urn:commit:number> {0} }}", number);
+    const std::string text =
+        chained.empty()
+            ? fmt::format("INSERT DATA {{ <urn:commit:{0}> <urn:commit:number> {0} }}", number)
+            : fmt::format("INSERT DATA {{ <urn:commit:{}> {} <urn:commit:{}> }}", number, chained, number + 1);
     const double commit = milliseconds([&] { store.database.update(text); });
     if (number >= sampled && number < count - sampled) continue;
     const size_t part = number < sampled ? 0 : 1;

@@ -6,22 +6,34 @@
 
 namespace asterism {
 
-/// One rank's part in building a kept index, on that many threads and within its memory limit.
+/// What all ranks are told about an index that they are to build.
+struct IndexOrder {
+  TermId id{};
+  ClosureGraph graph;
+  bool is_replicated = false;
+  bool in_background = false;          ///< It then takes one thread of each rank.
+  std::optional<ReachFigures> stored;  ///< As `figures_to_patch` gives them. Workers have no statistics.
+};
+
+/// One rank's part in building a kept index, on its threads and within its memory limit. Each step throws a limit error
+/// if its memory cannot be spared.
 class IndexBuilding {
  public:
-  /// Keeps references to its arguments. Throws a limit error if the memory cannot be spared.
-  IndexBuilding(const Store& store, const ClosureGraph& graph, bool is_replicated, Placement placement,
-                Resources& resources, unsigned threads, const StopSignal& stop);
+  /// Keeps references to its arguments.
+  IndexBuilding(const Store& store, const IndexOrder& order, Placement placement, Resources& resources,
+                const StopSignal& stop);
 
-  std::vector<ShardSummary> summarize() const { return job_.summarize(); }
+  std::vector<ShardSummary> summarize() const;
   /// The index counts against the limit for as long as it lives.
-  KeptIndex build(TermId id, const std::vector<ShardSummary>& summaries);
+  KeptIndex build(const std::vector<ShardSummary>& summaries) const;
 
  private:
+  KeptIndex patch_or_build(const std::vector<ShardSummary>& summaries) const;
+
+  const IndexOrder& order_;
   MemoryBudget& budget_;
   ThreadTeam team_;
   KeptIndexJob job_;
-  MemoryLease working_;
 };
 
 }  // namespace asterism

@@ -6,6 +6,7 @@
 
 #include "codegen/jit/tiered_code.h"
 #include "engine/database.h"
+#include "engine/host/index_building.h"
 #include "engine/host/temporary_folder.h"
 #include "frontend/bytes.h"
 #include "index/kept/kept_index.h"
@@ -74,10 +75,7 @@ struct OpenRequest {
 
 struct IndexRequest {
   uint64_t store = 0;
-  TermId id{};
-  bool in_background = false;  ///< It then takes one thread of each worker.
-  ClosureGraph graph;
-  bool is_replicated = false;
+  IndexOrder order;
   std::vector<ShardSummary> summaries;  ///< For the second step.
 };
 

@@ -130,10 +130,9 @@ class Worker {
     const std::shared_ptr<const Store> store = stores_.at(wanted.store);
     const auto stop = index_steps_[envelope.request] = std::make_shared<StopSignal>();
     answer(envelope.request, [this, envelope, store, stop, wanted = std::move(wanted)] {
-      IndexBuilding building(*store, wanted.graph, wanted.is_replicated, stores_.placement(*store), *resources_,
-                             wanted.in_background ? 1 : resources_->workforce.threads, *stop);
+      const IndexBuilding building(*store, wanted.order, stores_.placement(*store), *resources_, *stop);
       if (envelope.kind == Kind::summarize_path) return to_bytes(building.summarize());
-      const auto index = std::make_shared<const KeptIndex>(building.build(wanted.id, wanted.summaries));
+      const auto index = std::make_shared<const KeptIndex>(building.build(wanted.summaries));
       stores_.keep_index(envelope.request, index);
       return to_bytes(index->figures);
     });

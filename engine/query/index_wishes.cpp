@@ -10,11 +10,9 @@ struct BuiltIndex {
   uint64_t bytes = 0;  ///< On the rank that has most of it.
 };
 
-BuiltIndex build_embedded_index(const Version& version, const job::IndexRequest& wanted, const StopSignal& stop) {
-  Resources& resources = version.engine().resources;
-  IndexBuilding building(version.snapshot(), wanted.graph, wanted.is_replicated, version.placement(), resources,
-                         wanted.in_background ? 1 : resources.workforce.threads, stop);
-  KeptIndex index = building.build(wanted.id, building.summarize());
+BuiltIndex build_embedded_index(const Version& version, const IndexOrder& order, const StopSignal& stop) {
+  const IndexBuilding building(version.snapshot(), order, version.placement(), version.engine().resources, stop);
+  KeptIndex index = building.build(building.summarize());
   const uint64_t bytes = index.figures.bytes;
   return {std::move(index), bytes};
 }
@@ -25,15 +23,16 @@ std::vector<std::string> answers_in_time(job::Master::Request& request, Watchdog
   return request.answers();
 }
 
-BuiltIndex build_index_on_workers(const Version& version, job::IndexRequest wanted, Watchdog::Watch& watch) {
+BuiltIndex build_index_on_workers(const Version& version, const IndexOrder& order, Watchdog::Watch& watch) {
   job::Master& master = *version.engine().master;
   const uint32_t hosts = version.placement().hosts();
+  job::IndexRequest wanted{version.number(), order};
   job::Master::Request first(master, job::Kind::summarize_path, to_bytes(wanted), hosts);
   for (const std::string& answer : answers_in_time(first, watch))
     std::ranges::move(from_bytes<std::vector<ShardSummary>>(answer), std::back_inserter(wanted.summaries));
 
   job::Master::Request second(master, job::Kind::keep_index, to_bytes(wanted), hosts);
-  BuiltIndex built{{wanted.id, wanted.graph.key(), wanted.is_replicated}};
+  BuiltIndex built{{order.id, order.graph.key(), order.is_replicated}};
   built.index.number_on_workers = second.number();
   // A query holds the index until its workers have answered, so none of them drops it too early.
   built.index.upkeep.emplace_back(
@@ -52,13 +51,13 @@ BuiltIndex build_index_on_workers(const Version& version, job::IndexRequest want
 void build_index(const Version& version, const IndexedClosure& closure, Pace pace, Watchdog::Watch& watch) try {
   KeptIndexes& indexes = version.edition().indexes;
   const bool is_replicated = is_worth_replicating(closure.graph, version.snapshot());
-  const job::IndexRequest wanted{.store = version.number(),
-                                 .id = indexes.id_for(closure.key, is_replicated),
-                                 .in_background = pace == Pace::background,
-                                 .graph = closure.graph,
-                                 .is_replicated = is_replicated};
-  BuiltIndex built = version.engine().master ? build_index_on_workers(version, wanted, watch)
-                                             : build_embedded_index(version, wanted, watch.stop());
+  const IndexOrder order{.id = indexes.id_for(closure.key, is_replicated),
+                         .graph = closure.graph,
+                         .is_replicated = is_replicated,
+                         .in_background = pace == Pace::background,
+                         .stored = figures_to_patch(closure.graph, version.snapshot())};
+  BuiltIndex built = version.engine().master ? build_index_on_workers(version, order, watch)
+                                             : build_embedded_index(version, order, watch.stop());
   indexes.add(std::move(built.index), closure.graph, version.snapshot(), built.bytes);
 } catch (const Error& error) {
   if (error.kind() != ErrorKind::limit || watch.stop().raised()) throw;

@@ -112,17 +112,6 @@ class DeferredRuns final : public LongRuns {
   MadeOnce<uint64_t, Runs> made_;
 };
 
-std::vector<uint64_t> changed_keys(const RunsLayer& top) {
-  std::vector<uint64_t> keys;
-  for (const RunsLayer* layer = &top; layer->below != nullptr; layer = layer->below) {
-    const auto own = std::views::iota(uint64_t{0}, layer->changed.key_count) |
-                     std::views::transform([layer](uint64_t number) { return layer->changed.keys[number]; });
-    const std::vector<uint64_t> newer = std::exchange(keys, {});
-    std::ranges::set_union(newer, own, std::back_inserter(keys));
-  }
-  return keys;
-}
-
 class PieceList {
  public:
   void add(const Runs& runs, uint64_t first_key, uint64_t end_key) {
@@ -177,14 +166,12 @@ std::shared_ptr<const RunsLayer> make_layer(RunsName name, RowForm form, std::sp
 }
 
 std::shared_ptr<const RunsPieces> make_pieces(const RunsLayer& top) {
-  const RunsLayer* lowest = &top;
-  while (lowest->below != nullptr) lowest = lowest->below;
-  const Runs& stored = lowest->runs;
+  const Runs& stored = top.lowest().runs;
   const KeyDirectory& directory = stored.directory;
 
   const auto list = std::make_shared<PieceList>();
   uint64_t next_stored = 0;
-  for (const uint64_t key : changed_keys(top)) {
+  for (const uint64_t key : top.changed_keys()) {
     const std::optional<uint64_t> replaced = directory.find(key);
     const uint64_t place = replaced ? *replaced : directory.keys.lower_bound(next_stored, directory.key_count, key);
     list->add(stored, next_stored, place);

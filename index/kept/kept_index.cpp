@@ -2,6 +2,7 @@
 
 #include "frontend/bytes.h"
 #include "index/reachability/compound/shard_interior.h"
+#include "index/reachability/patched_index.h"
 #include "index/reachability/shard_edges.h"
 
 namespace asterism {
@@ -28,6 +29,20 @@ ShardEdges all_edges(std::span<const std::string_view> of_shards, const Store& s
   for (const std::string_view encoded : of_shards)
     std::ranges::copy(from_bytes<std::vector<Edge>>(encoded), std::back_inserter(whole.edges));
   return whole;
+}
+
+/// Nothing unless the store can have an index of those graphs.
+std::optional<IndexedGraph> stored_graphs_of(const ClosureGraph& graph) {
+  if (!graph.graphs) return IndexedGraph::all_graphs;
+  return *graph.graphs == std::vector{TermId::none} ? std::optional(IndexedGraph::default_graph) : std::nullopt;
+}
+
+/// The property whose triples are the graph's edges, if it is that simple.
+std::optional<TermId> sole_property_of(const ClosureGraph& graph) {
+  if (graph.transitions.size() != 1) return std::nullopt;
+  const PathTransition& step = graph.transitions.front();
+  const bool is_link = step.from == 0 && step.to == 0 && step.direction == Direction::forward && !step.negated;
+  return is_link && step.properties.size() == 1 ? std::optional(step.properties.front()) : std::nullopt;
 }
 
 }  // namespace
@@ -61,12 +76,16 @@ uint64_t count_edges(const ClosureGraph& graph, const Store& store) {
 }
 
 bool has_stored_index(const ClosureGraph& graph, const Store& store) {
-  if (graph.graphs && *graph.graphs != std::vector{TermId::none}) return false;
-  const std::string key = ClosureGraph{graph.transitions}.key();
-  if (store.path_index(key)) return true;
-  if (graph.transitions.empty() || graph.transitions.front().properties.empty()) return false;
-  const TermId property = graph.transitions.front().properties.front();
-  return key == ClosureGraph{{{.properties = {property}}}}.key() && !store.has_changed(property);
+  if (!stored_graphs_of(graph)) return false;
+  const std::optional<TermId> property = sole_property_of(graph);
+  return (property && !store.has_changed(*property)) || store.path_index(ClosureGraph{graph.transitions}.key());
+}
+
+std::optional<ReachFigures> figures_to_patch(const ClosureGraph& graph, const Store& store) {
+  const std::optional<TermId> property = sole_property_of(graph);
+  const std::optional<IndexedGraph> graphs = stored_graphs_of(graph);
+  if (store.shard_count() > 1 || !property || !graphs) return std::nullopt;
+  return store.as_built().statistics().reachability(*property, *graphs);
 }
 
 uint64_t KeptIndexJob::working_bytes() const {
@@ -79,7 +98,6 @@ uint64_t KeptIndexJob::working_bytes() const {
 }
 
 std::vector<ShardSummary> KeptIndexJob::summarize() const {
-  if (store.shard_count() == 1) return {};
   std::vector<ShardSummary> summaries(shards.size());
   team.parallel_for(shards.size(), [&](size_t i) {
     ShardEdges local = shard_edges(graph, triples_of(store, shards[i]), stop);
@@ -107,6 +125,26 @@ KeptIndex KeptIndexJob::build(TermId id, const std::vector<ShardSummary>& summar
     index.figures += parts[i].figures;
     index.shards[shards[i]] = std::move(parts[i].bytes);
   }
+  return index;
+}
+
+std::optional<KeptIndex> KeptIndexJob::patch(TermId id, const ReachFigures& stored) const {
+  const std::optional<TermId> property = sole_property_of(graph);
+  const std::optional<IndexedGraph> graphs = stored_graphs_of(graph);
+  if (!property || !graphs) return std::nullopt;
+  const auto labels = [&](Direction direction) {
+    return store.as_built().reachability(ShardId{}, *property, *graphs, direction).compound;
+  };
+  const OutdatedIndex outdated{.forward = labels(Direction::forward),
+                               .backward = labels(Direction::backward),
+                               .figures = stored,
+                               .graph = *graphs,
+                               .by_subject = store.layers({ShardId{}, Permutation::pso, *property}),
+                               .by_object = store.layers({ShardId{}, Permutation::pos, *property})};
+  std::optional<BuiltPropertyIndex> patched = patch_property_index(outdated, stop, team.loop());
+  if (!patched) return std::nullopt;
+  KeptIndex index{id, graph.key(), false, patched->figures};
+  index.shards[0] = std::move(patched->bytes);
   return index;
 }
 

@@ -37,6 +37,9 @@ uint64_t count_edges(const ClosureGraph& graph, const Store& store);
 /// Whether the store's files have an index of the graph that its changes have left right.
 bool has_stored_index(const ClosureGraph& graph, const Store& store);
 
+/// Those of the graph's stored index, if a new one may be patched together from that.
+std::optional<ReachFigures> figures_to_patch(const ClosureGraph& graph, const Store& store);
+
 /// About the most memory that building an index needs.
 inline constexpr uint64_t building_bytes_per_edge = 250;
 
@@ -51,8 +54,11 @@ struct KeptIndexJob {
 
   /// About the most memory that either step needs.
   uint64_t working_bytes() const;
+  /// A store with one shard needs no summaries.
   std::vector<ShardSummary> summarize() const;
   KeptIndex build(TermId id, const std::vector<ShardSummary>& summaries) const;
+  /// In the place of both steps, with what `figures_to_patch` has given. Nothing if too much has changed.
+  std::optional<KeptIndex> patch(TermId id, const ReachFigures& stored) const;
 };
 
 }  // namespace asterism

@@ -1,0 +1,39 @@
+#include "index/reachability/patch/changed_graph.h"
+
+#include <algorithm>
+
+namespace asterism {
+namespace {
+
+int64_t rows_of(const Runs& runs, uint64_t key) {
+  const std::optional<uint64_t> number = runs.directory.find(key);
+  return number ? static_cast<int64_t>(runs.offsets[*number + 1] - runs.offsets[*number]) : 0;
+}
+
+}  // namespace
+
+ChangedGraph::ChangedGraph(const RunsLayer& by_subject, const RunsLayer& by_object, IndexedGraph graph,
+                           const KeyDirectory& old_members)
+    : layers_{by_subject, by_object},
+      graph_(graph),
+      old_members_(old_members),
+      tails_{by_subject.changed_keys(), by_object.changed_keys()} {
+  std::ranges::set_union(tails_[0], tails_[1], std::back_inserter(new_members_));
+  std::erase_if(new_members_, [&](uint64_t id) { return old_members.find(id).has_value(); });
+}
+
+int64_t ChangedGraph::edge_growth() const {
+  const RunsLayer& top = layers_.front();
+  int64_t growth = 0;
+  for (const uint64_t id : tails_.front()) growth += rows_of(top.runs_for(id), id) - rows_of(top.lowest().runs, id);
+  return growth;
+}
+
+uint64_t ChangedGraph::new_slot_of(uint64_t id) const {
+  const auto found = std::ranges::lower_bound(new_members_, id);
+  if (found == new_members_.end() || *found != id)
+    throw Error(ErrorKind::internal, "a reachability index lacks a vertex of its property");
+  return old_members_.key_count + (found - new_members_.begin());
+}
+
+}  // namespace asterism
