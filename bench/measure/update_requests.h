@@ -8,6 +8,7 @@ namespace asterism::bench {
 
 std::string time_update(const OpenStore& store, std::istream& request);
 /// The median times of the first commits and of the last, each beside that of appending to a file and syncing it.
+/// With a property, the triples are a chain of its edges.
 std::string time_commits(const OpenStore& store, std::istream& request);
 std::string time_mixed(const OpenStore& store, std::istream& request);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/query/planning.h"
+#include "index/kept/kept_index.h"
 
 namespace asterism {
 namespace {
@@ -33,11 +34,13 @@ bool ClosuresInUse::renew(const std::string& key) {
   return true;
 }
 
-void ClosuresInUse::note_run(const QueryPlan& plan) {
+void ClosuresInUse::note_run(const QueryPlan& plan, const Store& base) {
   for (const IndexedClosure& closure : plan.indexed_closures) note_read(closure);
   for (const IndexWish& wish : plan.wishes) {
-    const std::lock_guard lock(mutex_);
-    renew(wish.key);
+    std::unique_lock lock(mutex_);
+    if (renew(wish.key)) continue;
+    lock.unlock();
+    if (has_stored_index(wish.graph, base)) note_read({wish.graph, wish.key});
   }
 }
 

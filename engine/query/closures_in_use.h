@@ -21,14 +21,14 @@ struct ClosureQuery {
 /// The closures of one edition whose indexes are worth keeping current, and the last queries that have read them. Safe
 /// to use from many threads.
 ///
-/// A closure comes into use when a query reads its index. It rests once it has been relabelled a few times for nobody,
-/// until a query asks for it again.
+/// A closure comes into use when a query reads its index, or searches because changes have outdated the stored one. It
+/// rests once it has been relabelled a few times for nobody, until a query asks for it again.
 class ClosuresInUse {
  public:
   using Closures = std::vector<std::shared_ptr<const IndexedClosure>>;
   using Queries = std::vector<std::shared_ptr<const ClosureQuery>>;
 
-  void note_run(const QueryPlan& plan);
+  void note_run(const QueryPlan& plan, const Store& base);
   void note_read(const IndexedClosure& closure);
   void note_text(const std::string& key, std::string_view text, const QueryOptions& options, const BoundQuery& query);
   void note_relabelled(const IndexedClosure& closure);

@@ -66,7 +66,7 @@ void build_index(const Version& version, const IndexedClosure& closure, Pace pac
 }
 
 bool build_wanted_indexes(const Version& version, const QueryPlan& plan, Watchdog::Watch& watch) {
-  version.edition().closures.note_run(plan);
+  version.edition().closures.note_run(plan, *version.edition().base);
   const std::vector<const IndexWish*> due = version.edition().indexes.note_run(plan, version.snapshot());
   for (auto wish = due.begin(); wish != due.end(); ++wish) {
     try {

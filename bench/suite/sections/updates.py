@@ -2,12 +2,14 @@
 import random
 import re
 import shutil
+import statistics
 import sys
 import tempfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import NamedTuple
 
 from ..data import changes, shared
 from ..data.datasets import Dataset
@@ -24,9 +26,18 @@ REPEAT_MS = 5
 # A query that takes longer has one round.
 LONG_MS = 200
 REWIRED_EDGES = 1000
+EDGE_COMMITS = 400
+# Time for the background to relabel a closure, or for queries to earn its index.
+SETTLING_MS = 150
 OTHER_PROPERTY = changes.request([], [(f"<urn:other:{i}>", "<urn:other:p>", f'"other {i}"') for i in range(1000)])
 
 Entry = tuple[Query, str]  # With its form.
+
+
+class Rewiring(NamedTuple):
+    """A request that changes edges, and one that undoes it."""
+    there: str
+    back: str
 
 
 @contextmanager
@@ -86,24 +97,81 @@ def query_sets(run: Run) -> list[tuple[Dataset, list[Entry]]]:
     return [(dataset, entries) for dataset, entries in sets if entries]
 
 
+def closure_properties(query: Query) -> set[str]:
+    return set(re.findall(r":(\w+)[*+)|]", query.text))
+
+
+def local_name(iri: str) -> str:
+    return re.split(r"[/#>]", iri)[-2]
+
+
+def race_first_runs(run: Run, entry: Entry, folder: Path, changed: Session, twin: Session, rewiring: Rewiring) -> None:
+    """A run that comes after a pause finds cold caches and sleeping threads, whatever has changed. So the first run is
+    also held against a single one on the twin, which follows the same updates of the other store."""
+    query, form = entry
+    file = run.query_file(query, form)
+
+    def rewire() -> float:
+        update(changed, folder, rewiring.back)
+        return update(changed, folder, rewiring.there).ms
+
+    with run.pairing("rewired", query.name) as warm, run.pairing("rewired-first", query.name) as first, \
+            run.pairing("rewired-single", query.name) as single, run.pairing("rewiring", query.name) as cost:
+        update(changed, folder, rewiring.there)
+        # No query has read a closure yet, so these relabel nothing.
+        plain_ms = statistics.median(rewire() for _ in range(3))
+        race_warm(run, warm, entry, [changed, twin])
+        for warm_ms in warm.against:
+            cost.times.append(rewire())
+            cost.against.append(plain_ms)
+            sample = changed.query(file, form, "optimized")
+            rewire()
+            alone = twin.query(file, form, "optimized")
+            if sample.rows != alone.rows:
+                raise Failure(f"its first run has {sample.rows} rows, and {alone.rows} without the changes in the log")
+            # The closure stays in use.
+            changed.query(file, form, "optimized")
+            for pairing, against in ((first, warm_ms), (single, alone.ms)):
+                pairing.times.append(sample.ms)
+                pairing.against.append(against)
+
+
+def race_one_edge(run: Run, entry: Entry, folder: Path, sessions: list[Session], edges: list[changes.Triple]) -> None:
+    """A run right after a commit of one edge, which leaves the relabelling to the background."""
+    query, form = entry
+    changed, twin = sessions
+    file = run.query_file(query, form)
+    with run.pairing("one-edge", query.name) as pairing:
+        for edge in [each for each in edges if local_name(each[1]) in closure_properties(query)][:ROUNDS]:
+            update(changed, folder, changes.request([], [edge]))
+            pairing.times.append(changed.query(file, form, "optimized").ms)
+            changed.query(file, form, "optimized", SETTLING_MS)
+            pairing.against.append(twin.query(file, form, "optimized").ms)
+
+
 def race_rewired(run: Run, dataset: Dataset, entries: list[Entry]) -> None:
     """Each query's first run after the edges have changed, and its later ones."""
-    names = {name for query, _ in entries for name in re.findall(r":(\w+)[*+)|]", query.text)}
+    names = {name for query, _ in entries for name in closure_properties(query)}
     edges = changes.sample_triples(run.options.build, run.asterism.store(dataset),
-                                   lambda line: re.split(r"[/#>]", line.split(" ")[1])[-2] in names)
+                                   lambda line: local_name(line.split(" ")[1]) in names)
     deleted, inserted = changes.rewired(edges, REWIRED_EDGES, random.Random(1))
-    there, back = changes.request(deleted, inserted), changes.request(inserted, deleted)
-    with scratch(run) as folder, run.asterism.session(compacted_twin(run, dataset, folder, there)) as twin:
-        for query, form in entries:
-            with run.asterism.session(copy_of(run, dataset, folder, query.name)) as changed, \
-                    run.pairing("rewired-first", query.name) as first, run.pairing("rewired", query.name) as warm:
-                update(changed, folder, there)
-                race_warm(run, warm, (query, form), [changed, twin])
-                for against in warm.against:
-                    update(changed, folder, back)
-                    update(changed, folder, there)
-                    first.times.append(changed.query(run.query_file(query, form), form, "optimized").ms)
-                    first.against.append(against)
+    rewiring = Rewiring(changes.request(deleted, inserted), changes.request(inserted, deleted))
+    with scratch(run) as folder, run.asterism.session(compacted_twin(run, dataset, folder, rewiring.there)) as twin:
+        for entry in entries:
+            with run.asterism.session(copy_of(run, dataset, folder, entry[0].name)) as changed:
+                race_first_runs(run, entry, folder, changed, twin, rewiring)
+                race_one_edge(run, entry, folder, [changed, twin], deleted)
+        measure_edge_commits(run, dataset, folder, entries[0], edges)
+
+
+def measure_edge_commits(run: Run, dataset: Dataset, folder: Path, entry: Entry, edges: list[changes.Triple]) -> None:
+    query, form = entry
+    chained = next(edge[1] for edge in edges if local_name(edge[1]) in closure_properties(query))
+    with run.asterism.session(copy_of(run, dataset, folder, "chained")) as session, \
+            run.pairing("commit", f"an edge that {query.name} reads") as pairing:
+        session.query(run.query_file(query, form), form, "optimized")
+        reply = session.program.ask(f"commits {EDGE_COMMITS} {chained}", EDGE_COMMITS / 10)
+        pairing.times, pairing.against = [reply["last"]], [reply["last_sync"]]
 
 
 def measure_commits(run: Run, dataset: Dataset) -> None:

@@ -1,6 +1,7 @@
 #include "index/reachability/patch/changed_graph.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace asterism {
 namespace {
@@ -27,6 +28,27 @@ int64_t ChangedGraph::edge_growth() const {
   int64_t growth = 0;
   for (const uint64_t id : tails_.front()) growth += rows_of(top.runs_for(id), id) - rows_of(top.lowest().runs, id);
   return growth;
+}
+
+void ChangedGraph::for_each_run_of_slots(const std::function<void(uint64_t, uint64_t)>& visit) const {
+  const uint64_t old_count = old_members_.key_count;
+  uint64_t begin = 0;
+  for (size_t added = 0; added < new_members_.size(); ++added) {
+    const uint64_t end = old_members_.keys.lower_bound(begin, old_count, new_members_[added]);
+    visit(std::exchange(begin, end), end);
+    visit(old_count + added, old_count + added + 1);
+  }
+  visit(begin, old_count);
+}
+
+std::vector<uint64_t> ChangedGraph::members() const {
+  std::vector<uint64_t> ids(slot_count());
+  const KeyDirectory old = old_members_;
+  for (uint64_t slot = 0; slot < old.key_count; ++slot) ids[slot] = old.keys[slot];
+  const auto added = ids.begin() + static_cast<std::ptrdiff_t>(old.key_count);
+  std::ranges::copy(new_members_, added);
+  std::ranges::inplace_merge(ids, added);
+  return ids;
 }
 
 uint64_t ChangedGraph::new_slot_of(uint64_t id) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <vector>
 
 #include "index/layered_runs.h"
@@ -30,21 +31,10 @@ class ChangedGraph {
     return slot ? *slot : new_slot_of(id);
   }
 
-  /// Calls `visit(id, slot)` for the members in ascending order.
-  template <class Visit>
-  void for_each_member(const Visit& visit) const {
-    size_t next_new = 0;
-    const auto visit_new_before = [&](uint64_t id) {
-      for (; next_new < new_members_.size() && new_members_[next_new] < id; ++next_new)
-        visit(new_members_[next_new], old_members_.key_count + next_new);
-    };
-    for (uint64_t slot = 0; slot < old_members_.key_count; ++slot) {
-      const uint64_t id = old_members_.keys[slot];
-      visit_new_before(id);
-      visit(id, slot);
-    }
-    visit_new_before(UINT64_MAX);
-  }
+  /// Calls `visit(begin, end)` so that all slots come in the order of their ids.
+  void for_each_run_of_slots(const std::function<void(uint64_t, uint64_t)>& visit) const;
+  /// Old and new, ascending.
+  std::vector<uint64_t> members() const;
 
   /// Calls `visit` with the other end of each of the vertex's edges, once for each graph that has it.
   template <class Visit>

@@ -30,10 +30,25 @@ struct ComponentShare {
   }
 };
 
+/// Appends `number_at(i)` for each i from `begin` to before `end`. As that is a copy, what it holds stays in registers.
+template <class Number, class NumberAt>
+void append_each(std::vector<Number>& numbers, uint64_t begin, uint64_t end, NumberAt number_at) {
+  const size_t size = numbers.size();
+  numbers.resize(size + (end - begin));
+  Number* next = numbers.data() + size;
+  for (uint64_t i = begin; i < end; ++i) *next++ = static_cast<Number>(number_at(i));
+}
+
+/// Appends the ends of the runs that those components have in an array, which goes on where `offsets` ends.
+void append_offsets(std::vector<uint32_t>& offsets, const PackedArray& old, ComponentRange components) {
+  append_each(offsets, components.begin, components.end,
+              [old, shift = offsets.back() - old[components.begin]](uint64_t i) { return old[i + 1] + shift; });
+}
+
 }  // namespace
 
 bool DirectionPatch::relabel(const PatchLimits& limits) {
-  if (!find_affected(limits) || !condense_affected(limits)) return false;
+  if (!condense_affected(limits)) return false;
   number_the_unaffected();
   if (!label_affected(limits)) return false;
   place_members();
@@ -89,13 +104,17 @@ bool DirectionPatch::condense_affected(const PatchLimits& limits) {
 
 /// The members of one component reach each other, so all of them are affected or none.
 void DirectionPatch::number_the_unaffected() {
-  staying_before_ = filled_in_steps<uint32_t>(before_.component_count + 1, 1, stop_);
-  staying_before_.front() = 0;
   for (const uint64_t id : affected_) {
-    if (const uint32_t component = before_.component_of(id); component != no_component)
-      staying_before_[component + 1] = 0;
+    if (const uint32_t component = before_.component_of(id); component != no_component) leaving_.push_back(component);
   }
-  std::partial_sum(staying_before_.begin(), staying_before_.end(), staying_before_.begin());
+  std::ranges::sort(leaving_);
+  leaving_.erase(std::unique(leaving_.begin(), leaving_.end()), leaving_.end());
+  staying_before_.resize(before_.component_count + 1);
+  uint32_t count = 0;
+  for_each_staying_range([&](ComponentRange range) {
+    std::iota(staying_before_.begin() + range.begin, staying_before_.begin() + range.end + 1, count);
+    count += range.end - range.begin;
+  });
 }
 
 bool DirectionPatch::label_affected(const PatchLimits& limits) {
@@ -136,16 +155,13 @@ bool DirectionPatch::label_affected(const PatchLimits& limits) {
 void DirectionPatch::place_members() {
   member_offsets_.reserve(size_t{staying_count()} + condensed_.dag.size() + 1);
   members_.reserve(graph_.slot_count());
-  uint64_t position = before_.member_offsets[0];
-  for (uint32_t component = 0; component < before_.component_count; ++component) {
+  member_offsets_.push_back(0);
+  for_each_staying_range([&](ComponentRange range) {
     stop_.check();
-    const uint64_t end = before_.member_offsets[component + 1];
-    if (stays(component)) {
-      for (; position < end; ++position) members_.push_back(before_.members[position]);
-      member_offsets_.push_back(members_.size());
-    }
-    position = end;
-  }
+    append_offsets(member_offsets_, before_.member_offsets, range);
+    append_each(members_, before_.member_offsets[range.begin], before_.member_offsets[range.end],
+                [old = before_.members](uint64_t position) { return old[position]; });
+  });
   const Digraph grouped = group_arcs(condensed_.dag.size(), stop_, [&](const auto& add) {
     for (uint32_t place = 0; place < affected_.size(); ++place) add(condensed_.component_of[place], place);
   });
@@ -157,19 +173,26 @@ void DirectionPatch::place_members() {
 
 PackedVector DirectionPatch::packed_labels(uint64_t range_count) const {
   const uint32_t bound_bytes = (std::bit_width((staying_count() + condensed_.dag.size()) | 1U) + 7) / 8;
+  // A whole word is quicker to write. Its high bytes are zeros, which the next range or the padding takes.
+  const auto write = [bound_bytes](char* next, ComponentRange range) {
+    const uint64_t bounds = range.begin | uint64_t{range.end} << (8 * bound_bytes);
+    std::memcpy(next, &bounds, sizeof bounds);
+    return next + size_t{2} * bound_bytes;
+  };
+  const auto copy = [write, numbers = staying_before_.data()](char* next, RangeLabel old) {
+    for (const ComponentRange range : old) next = write(next, {numbers[range.begin], numbers[range.end]});
+    return next;
+  };
   const auto fill = [&](char* next) {
-    // A whole word is quicker to write. Its high bytes are zeros, which the next range or the padding takes.
-    const auto write = [&](ComponentRange range) {
-      const uint64_t bounds = range.begin | uint64_t{range.end} << (8 * bound_bytes);
-      std::memcpy(next, &bounds, sizeof bounds);
-      next += size_t{2} * bound_bytes;
-    };
-    for (uint32_t component = 0; component < before_.component_count; ++component) {
+    for_each_staying_range([&](ComponentRange range) {
       stop_.check();
-      if (!stays(component)) continue;
-      for (const ComponentRange range : before_.label(component)) write(renumbered(range));
-    }
-    std::ranges::for_each(ranges_, write);
+      if (range.begin == range.end) return;
+      // The labels of consecutive components follow each other.
+      const RangeLabel first = before_.label(range.begin);
+      const uint64_t count = before_.label_offsets[range.end] - before_.label_offsets[range.begin];
+      next = copy(next, {first.data(), count, first.bound_bytes()});
+    });
+    for (const ComponentRange range : ranges_) next = write(next, range);
   };
   return {{.count = 2 * range_count, .bits = 8 * bound_bytes}, fill};
 }
@@ -179,22 +202,22 @@ storage::DirectionArrays DirectionPatch::arrays() const {
   std::vector<uint32_t> offsets{0};
   flags.reserve(member_offsets_.size());
   offsets.reserve(member_offsets_.size());
-  for (uint32_t component = 0; component < before_.component_count; ++component) {
-    if (!stays(component)) continue;
-    flags.push_back(before_.flags[component]);
-    offsets.push_back(offsets.back() + (before_.label_offsets[component + 1] - before_.label_offsets[component]));
-  }
+  for_each_staying_range([&](ComponentRange range) {
+    append_each(flags, range.begin, range.end, [old = before_.flags](uint64_t component) { return old[component]; });
+    append_offsets(offsets, before_.label_offsets, range);
+  });
   flags.insert(flags.end(), condensed_.flags.begin(), condensed_.flags.end());
   const uint32_t staying_ranges = offsets.back();
   for (const uint32_t end : std::span(label_offsets_).subspan(1)) offsets.push_back(staying_ranges + end);
 
   std::vector<uint32_t> components;
   components.reserve(graph_.slot_count());
-  graph_.for_each_member([&](uint64_t /*id*/, uint64_t slot) {
-    const uint32_t place = place_of_slot_[slot];
-    components.push_back(place == unaffected ? staying_before_[before_.components[slot]]
-                                             : staying_count() + condensed_.component_of[place]);
-  });
+  const auto component_in = [places = place_of_slot_.data(), numbers = staying_before_.data(), old = before_.components,
+                             first_new = staying_count(), added = condensed_.component_of.data()](uint64_t slot) {
+    return places[slot] == unaffected ? numbers[old[slot]] : first_new + added[places[slot]];
+  };
+  graph_.for_each_run_of_slots(
+      [&](uint64_t begin, uint64_t end) { append_each(components, begin, end, component_in); });
   return {.dag = {.flags = PackedVector::of(flags),
                   .label_offsets = PackedVector::of(offsets, {.may_slope = true}),
                   .labels = packed_labels(offsets.back())},
@@ -204,8 +227,7 @@ storage::DirectionArrays DirectionPatch::arrays() const {
 }
 
 DirectionFigures DirectionPatch::figures(DirectionFigures before) const {
-  for (uint32_t component = 0; component < before_.component_count; ++component) {
-    if (stays(component)) continue;
+  for (const uint32_t component : leaving_) {
     const RangeLabel label = before_.label(component);
     ComponentShare share{.members = before_.members_in({component, component + 1}),
                          .ranges = label.size(),

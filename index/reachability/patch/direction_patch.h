@@ -27,7 +27,8 @@ class DirectionPatch {
   DirectionPatch(const ChangedGraph& graph, Direction direction, const ReachView& before, const StopSignal& stop)
       : graph_(graph), direction_(direction), before_(before), stop_(stop) {}
 
-  /// Returns false if that passes a limit.
+  // The two steps. Each returns false if it passes a limit, and the first is far quicker.
+  bool find_affected(const PatchLimits& limits);
   bool relabel(const PatchLimits& limits);
 
   // These follow `relabel`.
@@ -38,18 +39,25 @@ class DirectionPatch {
  private:
   static constexpr uint32_t unaffected = UINT32_MAX;
 
-  bool find_affected(const PatchLimits& limits);
   void number_the_unaffected();
   bool condense_affected(const PatchLimits& limits);
   void place_members();
   bool label_affected(const PatchLimits& limits);
   PackedVector packed_labels(uint64_t range_count) const;
 
-  /// Takes an old number.
-  bool stays(uint32_t component) const { return staying_before_[component + 1] != staying_before_[component]; }
   uint32_t staying_count() const { return staying_before_.back(); }
   ComponentRange renumbered(ComponentRange range) const {
     return {staying_before_[range.begin], staying_before_[range.end]};
+  }
+  /// Calls `visit` with each longest range of old components that stay.
+  template <class Visit>
+  void for_each_staying_range(const Visit& visit) const {
+    uint32_t begin = 0;
+    for (const uint32_t component : leaving_) {
+      visit(ComponentRange{begin, component});
+      begin = component + 1;
+    }
+    visit(ComponentRange{begin, static_cast<uint32_t>(before_.component_count)});
   }
   /// Takes a number in `condensed_`.
   std::span<const ComponentRange> new_label(uint32_t component) const {
@@ -63,14 +71,15 @@ class DirectionPatch {
 
   std::vector<uint64_t> affected_;       ///< Their ids, ascending.
   std::vector<uint32_t> place_of_slot_;  ///< In `affected_`, or `unaffected`.
-  std::vector<uint32_t>
-      staying_before_;      ///< For each old component and their end. It is the new number of one that stays.
+  std::vector<uint32_t> leaving_;        ///< The old components that are affected, ascending.
+  /// For each old component and for their end, how many of those before it stay. That is its new number, if it stays.
+  std::vector<uint32_t> staying_before_;
   Condensation condensed_;  ///< Of the affected vertices alone.
   Digraph exits_;           ///< From each of its components to those that stay, by their old numbers.
   std::vector<uint32_t> label_offsets_{0};
   std::vector<ComponentRange> ranges_;
   // Of all components, by their new numbers.
-  std::vector<uint32_t> member_offsets_{0};
+  std::vector<uint32_t> member_offsets_;
   std::vector<uint64_t> members_;
 };
 

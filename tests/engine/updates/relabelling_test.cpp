@@ -110,6 +110,16 @@ TEST(Relabelling, IsOnlyForClosuresThatAreStillAskedFor) {
   EXPECT_TRUE(grows_with_index());
 }
 
+TEST(Relabelling, TakesUpAClosureWhoseStoredIndexWasOutdatedBeforeItsFirstQuery) {
+  StoredDatabase database(chain_of(2000));
+  database.update(extend_chain(2000, 2001));
+  database.reopen();
+  EXPECT_EQ(cells_of(*database, "SELECT (COUNT(*) AS ?n) { :n1999 :p+ ?y }"), "2");
+  EXPECT_FALSE(has_kept_index(*database, count_from_start));
+  database.update(extend_chain(2001, 2020));
+  EXPECT_TRUE(has_kept_index(*database, count_from_start));
+}
+
 TEST(Relabelling, ThatDoesNotFitFailsNeitherTheCommitNorTheQuery) {
   const StoredDatabase database(chain_of(30000), {.engine = {.threads = 2, .memory_limit = 16 << 20}});
   EXPECT_EQ(cells_of(*database, count_from_start), "30000");

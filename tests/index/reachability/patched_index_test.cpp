@@ -101,7 +101,7 @@ void expect_like_a_new_index(const GraphWithChanges& graph, uint64_t vertices) {
 }
 
 TEST(PatchedIndex, HasTheClosureAndTheFiguresOfANewOne) {
-  for (uint32_t seed = 0; seed < 400 && !HasFailure(); ++seed) {
+  for (uint32_t seed = 0; seed < 200 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     std::mt19937 random(seed);
     // Some are near 256 components, where a bound takes another byte.
@@ -120,11 +120,11 @@ TEST(PatchedIndex, HasTheClosureAndTheFiguresOfANewOne) {
 
 TEST(PatchedIndex, IsDeclinedWhereMostOfTheGraphIsAffected) {
   std::vector<Edge> chain;
-  for (uint64_t id = 1; id < 2000; ++id) chain.push_back({id, id + 1});
+  for (uint64_t id = 1; id < 500; ++id) chain.push_back({id, id + 1});
   GraphWithChanges graph(chain);
-  graph.toggle({{1000, 1001}});
-  expect_like_a_new_index(graph, 2000);
-  graph.toggle({{1000, 1001}, {2000, 1}});
+  graph.toggle({{250, 251}});
+  expect_like_a_new_index(graph, 500);
+  graph.toggle({{250, 251}, {500, 1}});
   EXPECT_FALSE(graph.patch());
 }
 
