@@ -111,12 +111,15 @@ TEST(Relabelling, IsOnlyForClosuresThatAreStillAskedFor) {
 }
 
 TEST(Relabelling, TakesUpAClosureWhoseStoredIndexWasOutdatedBeforeItsFirstQuery) {
-  StoredDatabase database(chain_of(2000));
-  database.update(extend_chain(2000, 2001));
+  // With so many other edges, one search does not earn an index.
+  std::string trig = chain_of(5);
+  for (int i = 0; i < 2000; ++i) trig += fmt::format(":a{0} :p :b{0} . ", i);
+  StoredDatabase database(trig);
+  database.update(extend_chain(5, 6));
   database.reopen();
-  EXPECT_EQ(cells_of(*database, "SELECT (COUNT(*) AS ?n) { :n1999 :p+ ?y }"), "2");
+  EXPECT_EQ(cells_of(*database, count_from_start), "6");
   EXPECT_FALSE(has_kept_index(*database, count_from_start));
-  database.update(extend_chain(2001, 2020));
+  database.update(extend_chain(6, 26));
   EXPECT_TRUE(has_kept_index(*database, count_from_start));
 }
 
