@@ -6,6 +6,7 @@
 
 #include "codegen/jit/tiered_code.h"
 #include "engine/database.h"
+#include "engine/host/index_building.h"
 #include "engine/host/temporary_folder.h"
 #include "frontend/bytes.h"
 #include "index/kept/kept_index.h"
@@ -74,13 +75,13 @@ struct OpenRequest {
 
 struct IndexRequest {
   uint64_t store = 0;
-  ClosureGraph graph;
-  bool is_replicated = false;
+  IndexOrder order;
   std::vector<ShardSummary> summaries;  ///< For the second step.
 };
 
 struct RunRequest {
   uint64_t store = 0;
+  std::vector<uint64_t> kept_indexes;  ///< Those that are right for that version.
   Program program;
   std::string bitcode;
   codegen::Tiering tiering{};
