@@ -14,7 +14,7 @@ struct PropertyChanges {
   uint64_t version = 0;
   bool adds_late_subjects = false;
   bool adds_late_objects = false;
-  bool adds_spelled_objects = false;  ///< Numbers, booleans or times.
+  bool adds_spelled_objects = false;  ///< Numbers, booleans, times, or `other` literals, which may be times.
 
   bool adds_late_ids(End end) const { return end == End::subject ? adds_late_subjects : adds_late_objects; }
 };

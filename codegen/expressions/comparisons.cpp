@@ -155,6 +155,22 @@ Reg is_among(PipelineBuilder& pipeline, const OperandRegs& needle, std::span<con
   return decided.fall_in({failed.get()}).front();
 }
 
+void require_sorted_ids(PipelineBuilder& pipeline, Reg left, Reg right, const Label& other) {
+  const Reg words = pipeline.derive_words("unordered_times", [](const Store& store, const Arguments&) {
+    const auto times = store.dictionary().literals().unordered_times();
+    return std::vector{times.begin, times.end - times.begin};
+  });
+  const Reg begin = pipeline.emit().hoisted([&] { return words.word_at(0); });
+  const Reg count = pipeline.emit().hoisted([&] { return words.word_at(sizeof(uint64_t)); });
+  const Reg high = maximum(left, right);
+  when(high >= class_start(pipeline, static_cast<size_t>(TermClass::date)), "ids.may_mislead", [&] {
+    const Reg low = minimum(left, right);
+    const Reg are_mixed =
+        is_in_class(pipeline, low, TermClass::date_time) & is_in_class(pipeline, high, TermClass::date);
+    other.rarely_jump_if(is_late(pipeline, high) | are_mixed | (low - begin < count) | (high - begin < count));
+  });
+}
+
 Reg test_kind(PipelineBuilder& pipeline, Function function, const OperandRegs& operand) {
   const TermClass first = function == Function::is_blank ? TermClass::blank
                           : function == Function::is_iri ? TermClass::iri

@@ -15,4 +15,7 @@ Reg is_among(PipelineBuilder& pipeline, const OperandRegs& needle, std::span<con
 /// For `isIRI`, `isBlank`, `isLiteral` and `isNumeric`.
 Reg test_kind(PipelineBuilder& pipeline, Function function, const OperandRegs& operand);
 
+/// Jumps to `other` unless two ids, which may be unbound, are in the order that ORDER BY gives their terms.
+void require_sorted_ids(PipelineBuilder& pipeline, Reg left, Reg right, const Label& other);
+
 }  // namespace asterism::codegen

@@ -1,5 +1,5 @@
 #include "codegen/access/join_table.h"
-#include "codegen/access/term_tests.h"
+#include "codegen/expressions/comparisons.h"
 #include "codegen/expressions/evaluator.h"
 #include "codegen/operators/channels.h"
 #include "runtime/program/entry_points.h"
@@ -110,7 +110,7 @@ class GroupUpdate {
       add_integer(state, operand, other);
     } else if (operand.is_id) {
       const Reg chosen = state.word_at(small_field);
-      if (call.function != sample) other.rarely_jump_if(is_late(pipeline_, maximum(chosen, operand.bits)));
+      if (call.function != sample) require_sorted_ids(pipeline_, chosen, operand.bits, other);
       // Subtracting 1 wraps unbound (0) to the largest value, so MIN never picks it. SAMPLE may as well be MIN.
       const Reg before = chosen - 1;
       state.store_at(small_field,

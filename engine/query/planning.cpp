@@ -2,6 +2,7 @@
 
 #include "engine/host/machine.h"
 #include "engine/host/stopwatch.h"
+#include "engine/warnings/expression_warnings.h"
 #include "frontend/bytes.h"
 #include "frontend/sparql/parser.h"
 #include "frontend/text/ascii.h"
@@ -17,6 +18,7 @@ ParseOptions parse_options(const QueryOptions& options) {
 
 Query parse_with(std::string_view text, const QueryOptions& options) {
   Query query = parse_query(text, parse_options(options));
+  add_expression_warnings(query, options.parameters);
   if (!options.default_graphs.empty() || !options.named_graphs.empty()) {
     query.dataset = Dataset{options.default_graphs, options.named_graphs};
   }

@@ -8,6 +8,7 @@
 #include "engine/query/answering.h"
 #include "engine/update/graph_operations.h"
 #include "engine/update/template_filler.h"
+#include "engine/warnings/expression_warnings.h"
 #include "frontend/sparql/written_parameter.h"
 #include "frontend/text/iri.h"
 
@@ -91,7 +92,13 @@ struct OperationRun {
 
 UpdateRequest::UpdateRequest(std::string_view text, const UpdateOptions& options)
     : options_(options), stack_(stack_for(text)) {
-  run_on(stack_, [&] { update_ = parse_update(text, parse_options(options.query)); });
+  run_on(stack_, [&] {
+    update_ = parse_update(text, parse_options(options.query));
+    for (update::Operation& operation : update_.operations) {
+      auto* modify = std::get_if<update::Modify>(&operation.form);
+      if (modify != nullptr && modify->where) add_expression_warnings(*modify->where, options.query.parameters);
+    }
+  });
   if (!options.query.default_graphs.empty() || !options.query.named_graphs.empty()) use_graphs_of_options();
   check_parameters();
 }

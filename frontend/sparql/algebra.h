@@ -53,7 +53,7 @@ struct Expression;
 struct Call {
   Function function = Function::unknown;
   std::vector<Expression> arguments;
-  std::string unknown_iri;  ///< What the query called, where the function is `unknown`.
+  std::string unknown_iri;  ///< The IRI that the query called, unless that is one of the standard's casts.
 };
 /// NOT EXISTS is `logical_not` of this.
 struct Exists {

@@ -3,8 +3,8 @@
 #include <array>
 #include <utility>
 
+#include "frontend/sparql/function_iris.h"
 #include "frontend/sparql/tokens/token.h"
-#include "frontend/vocabulary.h"
 
 namespace asterism {
 namespace {
@@ -60,6 +60,7 @@ constexpr auto built_ins = std::to_array<BuiltIn>({
     {"SECONDS", Function::seconds, 1, 1},
     {"TIMEZONE", Function::timezone, 1, 1},
     {"TZ", Function::tz, 1, 1},
+    {"ADJUST", Function::adjust, 2, 2},
     {"MD5", Function::md5, 1, 1},
     {"SHA1", Function::sha1, 1, 1},
     {"SHA256", Function::sha256, 1, 1},
@@ -89,17 +90,6 @@ constexpr auto operator_names = std::to_array<NamedFunction>({
     {"-", Function::unary_minus},
 });
 
-constexpr std::string_view cast_prefix = "xsd:";
-constexpr auto cast_names = std::to_array<NamedFunction>({
-    {"xsd:string", Function::to_string},
-    {"xsd:boolean", Function::to_boolean},
-    {"xsd:integer", Function::to_integer},
-    {"xsd:decimal", Function::to_decimal},
-    {"xsd:float", Function::to_float},
-    {"xsd:double", Function::to_double},
-    {"xsd:dateTime", Function::to_date_time},
-});
-
 /// In the order of AggregateFunction.
 constexpr auto aggregate_names =
     std::to_array<std::string_view>({"COUNT", "SUM", "AVG", "MIN", "MAX", "SAMPLE", "GROUP_CONCAT"});
@@ -113,8 +103,8 @@ std::string_view function_name(Function function) {
   for (const BuiltIn& built_in : built_ins) {
     if (built_in.function == function) return built_in.name;
   }
-  for (const auto& [name, candidate] : cast_names) {
-    if (candidate == function) return name;
+  for (const BuiltIn& named : functions_with_iris()) {
+    if (named.function == function) return named.name;
   }
   return "unknown";
 }
@@ -131,14 +121,6 @@ std::optional<BuiltIn> find_built_in(std::string_view keyword) {
 std::optional<AggregateFunction> find_aggregate(std::string_view keyword) {
   for (size_t i = 0; i < aggregate_names.size(); ++i) {
     if (sparql::same_keyword(keyword, aggregate_names[i])) return static_cast<AggregateFunction>(i);
-  }
-  return std::nullopt;
-}
-
-std::optional<Function> find_cast(std::string_view iri) {
-  if (!iri.starts_with(vocabulary::xsd)) return std::nullopt;
-  for (const auto& [name, function] : cast_names) {
-    if (name.substr(cast_prefix.size()) == iri.substr(vocabulary::xsd.size())) return function;
   }
   return std::nullopt;
 }

@@ -6,7 +6,7 @@
 
 #include "frontend/term.h"
 
-// The total order of terms: the order of a store's ids, and of ORDER BY.
+// The order of a store's ids, which the store format fixes. sort_order.h says where that of ORDER BY differs.
 namespace asterism {
 
 /// The major key of the order. An ill-formed literal of a known datatype is `other`.
@@ -26,7 +26,7 @@ std::strong_ordering compare_terms(TermView left, TermView right);
 /// One key may be a prefix of another, so nothing may follow it in a comparison.
 void append_sort_key(std::string& out, TermView term);
 
-/// Whether two terms differ in more than their spelling. ORDER BY goes on to its next key where they do not.
+/// Whether two terms differ in more than their spelling, as far as this order knows their values.
 bool differ_in_value(TermView left, TermView right);
 
 /// A numeric literal's value in the forms that need no library.

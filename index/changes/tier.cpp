@@ -89,7 +89,8 @@ PropertySummary Tier::summarize(std::span<const Change<Quad>> quads) const {
     const TermClass object_class = view.class_of(object);
     summary.changes.adds_late_subjects |= view.is_late(subject);
     summary.changes.adds_late_objects |= view.is_late(object);
-    summary.changes.adds_spelled_objects |= object_class >= TermClass::numeric && object_class < TermClass::string;
+    summary.changes.adds_spelled_objects |=
+        (object_class >= TermClass::numeric && object_class < TermClass::string) || object_class == TermClass::other;
     summary.sole_graph =
         summary.added++ == 0 || summary.sole_graph == quad.graph ? std::optional(quad.graph) : std::nullopt;
     summary.added_subjects += std::exchange(last_subject, quad.subject) != quad.subject ? 1 : 0;

@@ -75,6 +75,9 @@ struct FactWriter {
   std::string operator()(const fact::NoSpelledObjects& fact) const {
     return "no object of " + name(fact.property) + " is a number, a boolean or a time";
   }
+  std::string operator()(const fact::TimesInOrder& fact) const {
+    return "the times among the objects of " + name(fact.property) + " are in order";
+  }
 };
 
 }  // namespace

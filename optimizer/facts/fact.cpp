@@ -20,6 +20,15 @@ struct FactCheck {
     return true;
   }
 
+  /// As the store was built.
+  bool has_no_object_in(TermId property, uint64_t begin, uint64_t end) const {
+    return begin == end || on_every_built_shard([&](const Shard& shard) {
+             const KeyDirectory objects = shard.runs(Permutation::pos, property).directory;
+             return objects.keys.lower_bound(0, objects.key_count, begin) ==
+                    objects.keys.lower_bound(0, objects.key_count, end);
+           });
+  }
+
   bool is_stored(const fact::Subject& constant) const {
     if (const auto* argument = std::get_if<uint32_t>(&constant)) return arguments[*argument].id != TermId::none;
     return store.dictionary().find(std::get<Term>(constant).view()).has_value();
@@ -85,14 +94,22 @@ struct FactCheck {
     return !store.changes_to(fact.property).adds_late_ids(fact.end);
   }
   bool operator()(const fact::NoSpelledObjects& fact) const {
-    const auto& starts = store.dictionary().view().class_starts;
-    return !store.changes_to(fact.property).adds_spelled_objects && on_every_built_shard([&](const Shard& shard) {
-      const KeyDirectory objects = shard.runs(Permutation::pos, fact.property).directory;
-      const auto keys_before = [&](TermClass term_class) {
-        return objects.keys.lower_bound(0, objects.key_count, starts[static_cast<size_t>(term_class)]);
-      };
-      return keys_before(TermClass::numeric) == keys_before(TermClass::string);
-    });
+    const DictionaryView& view = store.dictionary().view();
+    const auto times = store.dictionary().literals().unordered_times();
+    return !store.changes_to(fact.property).adds_spelled_objects &&
+           has_no_object_in(fact.property, view.start_of(TermClass::numeric), view.start_of(TermClass::string)) &&
+           has_no_object_in(fact.property, times.begin, times.end);
+  }
+  bool operator()(const fact::TimesInOrder& fact) const {
+    const DictionaryView& view = store.dictionary().view();
+    const bool built_objects_tell =
+        fact.property != TermId::none && !store.changes_to(fact.property).adds_spelled_objects;
+    const auto lacks = [&](uint64_t begin, uint64_t end) {
+      return begin == end || (built_objects_tell && has_no_object_in(fact.property, begin, end));
+    };
+    const auto lacks_class = [&](TermClass times) { return lacks(view.start_of(times), view.end_of(times)); };
+    const auto times = store.dictionary().literals().unordered_times();
+    return lacks(times.begin, times.end) && (lacks_class(TermClass::date_time) || lacks_class(TermClass::date));
   }
 };
 

@@ -101,10 +101,17 @@ struct WalkNeedsNoRound {
   Direction direction{};
   auto operator<=>(const WalkNeedsNoRound&) const = default;
 };
-/// No object of the property is a number, a boolean or a time, so each is equal to nothing but itself.
+/// No object of the property is a number, a boolean, a time or a duration, so each is equal to nothing but itself.
 struct NoSpelledObjects {
   TermId property{};
   auto operator<=>(const NoSpelledObjects&) const = default;
+};
+
+/// The ordered ids among its objects are in the order of ORDER BY. Those of dates beside dateTimes are not, nor those
+/// of other times and of durations.
+struct TimesInOrder {
+  TermId property{};  ///< `none` stands for all terms of the store.
+  auto operator<=>(const TimesInOrder&) const = default;
 };
 
 /// Updates have changed its triples, so its permutations have pieces.
@@ -122,10 +129,11 @@ struct NoLateIds {
 
 }  // namespace fact
 
-using Fact = std::variant<fact::IsStored, fact::IsAbsent, fact::NamedGraphsAre, fact::OneRowPerKey, fact::InOneGraph,
-                          fact::RunsHaveShape, fact::WalkHasShape, fact::HasReachabilityIndex, fact::NeverChains,
-                          fact::HasCopy, fact::HasReplicatedIndex, fact::NoCutTriple, fact::NoCutPath,
-                          fact::WalkNeedsNoRound, fact::NoSpelledObjects, fact::HasChanged, fact::NoLateIds>;
+using Fact =
+    std::variant<fact::IsStored, fact::IsAbsent, fact::NamedGraphsAre, fact::OneRowPerKey, fact::InOneGraph,
+                 fact::RunsHaveShape, fact::WalkHasShape, fact::HasReachabilityIndex, fact::NeverChains, fact::HasCopy,
+                 fact::HasReplicatedIndex, fact::NoCutTriple, fact::NoCutPath, fact::WalkNeedsNoRound,
+                 fact::NoSpelledObjects, fact::TimesInOrder, fact::HasChanged, fact::NoLateIds>;
 
 /// False also where only a shard on another machine could tell.
 bool holds(const Fact& fact, const Store& store, const Arguments& arguments);

@@ -132,14 +132,24 @@ class RangeFinder {
       return term.text.empty() ? undecided() : in_class(TermClass::tagged_string, Verdict::open);
     if (test.accessor) return with_text(term.text, true, Verdict::holds, &TermPlaces::with_text);
 
-    switch (term_class) {
-      case TermClass::numeric: return {near(term), Verdict::open};
-      case TermClass::boolean:
-      case TermClass::date_time: return {places_.with_value(term), Verdict::holds};
-      // Whether two dates are equal may depend on a missing zone.
-      case TermClass::date: return {places_.with_value(term), Verdict::open};
-      default: return only(constant);
+    if (term_class == TermClass::numeric) return {near(term), Verdict::open};
+    if (term_class == TermClass::boolean) return {places_.with_value(term_class, term), Verdict::holds};
+    const std::optional<xsd::Temporal> time = xsd::parse_temporal(term);
+    if (!time) return only(constant);
+    // Whether two dates are equal may depend on a missing zone.
+    if (term_class == TermClass::date) return {places_.with_value(term_class, term), Verdict::open};
+    if (xsd::family_of(time->type) != xsd::TemporalType::date_time) return unordered_kin(time->type);
+    return unordered_kin(time->type) | IdRanges(places_.with_value(TermClass::date_time, term), Verdict::holds);
+  }
+
+  /// The `other` literals that can be compared with the type. Their ids say nothing of their values.
+  IdRanges unordered_kin(xsd::TemporalType type) const {
+    IdRanges ranges(Verdict::fails);
+    for (const std::string_view datatype : xsd::temporal_datatypes) {
+      const xsd::TemporalType kin = *xsd::temporal_type(datatype);
+      if (xsd::family_of(kin) == xsd::family_of(type)) ranges |= IdRanges(places_.of_type(kin), Verdict::open);
     }
+    return ranges;
   }
 
   IdRanges with_datatype(std::string_view datatype) const {
@@ -160,9 +170,24 @@ class RangeFinder {
 
   IdRanges ordered(Function comparison, TermView term) const {
     const TermClass term_class = classify(term);
-    if (term_class < TermClass::numeric || term_class > TermClass::string) return undecided();
+    const std::optional<xsd::Temporal> time = xsd::parse_temporal(term);
+    if (!time) {
+      const bool has_order = term_class >= TermClass::numeric && term_class <= TermClass::string;
+      return has_order ? ordered_within(term_class, comparison, term) : undecided();
+    }
+    IdRanges ranges = unordered_kin(time->type);
+    if (xsd::family_of(time->type) != xsd::TemporalType::date_time) return ranges;
+    for (const TermClass times : {TermClass::date_time, TermClass::date}) {
+      // Whether a date and a dateTime have an order depends on their zones.
+      const bool is_alike = (times == TermClass::date) == (term_class == TermClass::date);
+      ranges |= ordered_within(times, comparison, term) & IdRanges(is_alike ? Verdict::holds : Verdict::open);
+    }
+    return ranges;
+  }
+
+  IdRanges ordered_within(TermClass term_class, Function comparison, TermView term) const {
     const bool is_number = term_class == TermClass::numeric;
-    const IdSpan tied = is_number ? near(term) : places_.with_value(term);
+    const IdSpan tied = is_number ? near(term) : places_.with_value(term_class, term);
     const IdSpan all = is_number ? places_.numbers_between(-HUGE_VAL, HUGE_VAL) : places_.of_class(term_class);
 
     const bool is_below = comparison == Function::less || comparison == Function::less_equal;

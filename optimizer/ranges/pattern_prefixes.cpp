@@ -12,8 +12,7 @@ constexpr size_t most_prefixes = 12;
 /// Takes one character that stands for itself off the pattern, with all its bytes. Empty if something else comes.
 std::string_view take_literal(std::string_view& pattern) {
   if (pattern.empty()) return {};
-  const bool is_escape = pattern.size() > 1 && pattern[0] == '\\' &&
-                         (pattern[1] == '-' || pattern_syntax.find(pattern[1]) != std::string_view::npos);
+  const bool is_escape = pattern.size() > 1 && pattern[0] == '\\' && !ascii::is_letter_or_digit(pattern[1]);
   if (!is_escape && pattern_syntax.find(pattern[0]) != std::string_view::npos) return {};
   const size_t begin = is_escape ? 1 : 0;
   size_t end = begin + 1;

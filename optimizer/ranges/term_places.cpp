@@ -6,6 +6,7 @@
 #include <ranges>
 
 #include "frontend/values/number.h"
+#include "frontend/values/sort_order.h"
 
 namespace asterism {
 
@@ -33,11 +34,16 @@ IdSpan TermPlaces::with_prefix(TermClass term_class, std::string_view prefix) co
   return equal_range(term_class, [&](uint64_t id) { return term_at(id).text.substr(0, prefix.size()) <=> prefix; });
 }
 
-IdSpan TermPlaces::with_value(TermView term) const {
-  return equal_range(classify(term), [&](uint64_t id) {
-    const TermView stored = term_at(id);
-    return differ_in_value(stored, term) ? compare_terms(stored, term) : std::strong_ordering::equal;
-  });
+IdSpan TermPlaces::with_value(TermClass term_class, TermView term) const {
+  return equal_range(term_class, [&](uint64_t id) { return compare_sorted_values(term_at(id), term); });
+}
+
+IdSpan TermPlaces::of_type(xsd::TemporalType type) const {
+  const storage::LiteralIndex& literals = dictionary_.literals();
+  // Most stores have no such times, and then nothing need be decoded.
+  if (literals.unordered_times().empty()) return {};
+  const auto ids = literals.with_datatype(xsd::datatype_of(type));
+  return {ids.begin, ids.end};
 }
 
 double TermPlaces::number_at(uint64_t id) const {

@@ -1,11 +1,12 @@
 #pragma once
 
+#include "frontend/values/temporal.h"
 #include "index/store/store.h"
 #include "optimizer/ranges/id_ranges.h"
 
 namespace asterism {
 
-/// Finds where values lie among a dictionary's ids, which are in the order of ORDER BY.
+/// Finds where values lie among a dictionary's ids, which are in the order of compare_terms.
 class TermPlaces {
  public:
   explicit TermPlaces(const Dictionary& dictionary) : dictionary_(dictionary) {}
@@ -17,8 +18,11 @@ class TermPlaces {
   IdSpan with_text(TermClass term_class, std::string_view text) const;
   IdSpan with_prefix(TermClass term_class, std::string_view prefix) const;
 
-  /// The terms of its class that have the term's value. If there are none, the span is empty and at its place.
-  IdSpan with_value(TermView term) const;
+  /// The terms of a class that tie with the term in ORDER BY. If there are none, the span is empty and at its place.
+  /// The class is not `other`.
+  IdSpan with_value(TermClass term_class, TermView term) const;
+  /// All well-formed `other` literals of the type, in the order of their text, and perhaps ill-formed ones.
+  IdSpan of_type(xsd::TemporalType type) const;
 
   /// The numbers from `low` to `high`, as doubles. NaN comes after them all.
   IdSpan numbers_between(double low, double high) const;

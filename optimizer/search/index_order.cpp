@@ -46,7 +46,10 @@ Planned filtered_keys(Planner& planner, const logical::Conjunction& form, const 
 
 bool has_ordered_ids(const TriplePattern& pattern, Variable variable, Facts& facts) {
   const std::optional<End> end = pattern.end_of(variable);
-  return end ? facts.has_no_late_ids(std::get_if<Constant>(&pattern.predicate), *end) : facts.has_no_late_ids();
+  if (!end) return facts.has_no_late_ids();
+  const auto* property = std::get_if<Constant>(&pattern.predicate);
+  return facts.has_no_late_ids(property, *end) &&
+         (end == End::subject || facts.prove(fact::TimesInOrder{property != nullptr ? property->id : TermId::none}));
 }
 
 /// Whether rows in the permutation's order are in that of the keys.

@@ -3,8 +3,10 @@
 #include <atomic>
 #include <bit>
 
+#include "frontend/values/temporal.h"
 #include "index/radix_sort.h"
 #include "runtime/collectors/parallel_sort.h"
+#include "runtime/values/thread_scratch.h"
 
 namespace asterism {
 namespace {
@@ -98,8 +100,16 @@ void RowOrder::rank(size_t column) {
   const uint64_t first_late = terms.view().first_late();
   const bool ties_matter = column + 1 != columns_.size();
   const uint64_t spelled = ties_matter ? starts[static_cast<size_t>(TermClass::string)] - first_spelled : 0;
-  const auto by_id = [=](Value value, uint64_t /*noted*/) {
-    return value < first_late && value - first_spelled >= spelled ? Rank(value) : std::nullopt;
+  const auto times = terms.dictionary().literals().unordered_times();
+  // Dates and dateTimes are each in order, but not together.
+  const auto by_id_without = [&](TermClass left_out) {
+    const uint64_t first = terms.view().start_of(left_out);
+    const uint64_t count = terms.view().end_of(left_out) - first;
+    return try_ranks(column, [=](Value value, uint64_t /*noted*/) {
+      const bool is_rank =
+          value < first_late && value - first_spelled >= spelled && value - first >= count && !times.has(value);
+      return is_rank ? Rank(value) : std::nullopt;
+    });
   };
   const auto by_integer = [&](Value value, uint64_t /*noted*/) {
     if (value == unbound) return Rank(0);
@@ -107,7 +117,14 @@ void RowOrder::rank(size_t column) {
     const uint64_t biased = number.bits ^ uint64_t { 1 } << 63;
     return number.kind == SmallNumber::Kind::integer && biased != 0 ? Rank(biased) : std::nullopt;
   };
-  if (try_ranks(column, by_id) || try_ranks(column, by_integer)) return;
+  const auto by_time = [&](Value value, uint64_t /*noted*/) {
+    if (value == unbound) return Rank(0);
+    ThreadScratch scratch;
+    const std::optional<xsd::Temporal> time = xsd::parse_temporal(terms.resolve(value, scratch.text()));
+    return time ? xsd::sorting_word(*time) : std::nullopt;
+  };
+  if (by_id_without(TermClass::date) || by_id_without(TermClass::date_time)) return;
+  if (try_ranks(column, by_integer) || try_ranks(column, by_time)) return;
   rank_by_comparing(column);
   try_ranks(column, [](Value /*value*/, uint64_t noted) { return Rank(noted); });
 }

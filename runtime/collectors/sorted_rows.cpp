@@ -16,12 +16,13 @@ bool SortedRows::precedes(const Value* a, const Value* b) const {
 SortedRows::IdSpan SortedRows::ids_behind(const Value* row) const {
   const collect::SortColumn& column = spec_.columns.front();
   const Value value = row[column.word];
-  const uint64_t end = context().terms.view().first_late();
-  if (value == unbound || value >= end) return {};
+  if (value == unbound || value >= context().terms.view().first_late()) return {};
+  const auto sorted = context().terms.ids_sorted_with(value);
   // The ids next to it may be other spellings of its value, which tie with it.
   Value edge = value;
-  while (edge != 0 && edge != end && !context().terms.differ_in_value(edge, value)) column.descending ? --edge : ++edge;
-  return column.descending ? IdSpan{0, edge + 1} : IdSpan{edge, end - edge};
+  while (sorted.has(edge) && !context().terms.differ_in_value(edge, value)) column.descending ? --edge : ++edge;
+  if (!sorted.has(edge)) return {};
+  return column.descending ? IdSpan{sorted.begin, edge + 1 - sorted.begin} : IdSpan{edge, sorted.end - edge};
 }
 
 bool SortedRows::completes_the_limit(const Batch& batch) {

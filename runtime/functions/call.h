@@ -20,6 +20,7 @@ struct Call {
   TermTable& terms;
   const FunctionEnvironment& environment;
   const StopSignal* stop;
+  const MemoryBudget& budget;
   MemoryLease memory;
   CallResult result{memory};
   std::vector<OperandReader> arguments;

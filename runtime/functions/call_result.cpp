@@ -38,6 +38,11 @@ Operand CallResult::as_literal(std::string_view datatype) {
   return as_term(term, classify(term));
 }
 
+Operand CallResult::temporal(const std::optional<xsd::TemporalLiteral>& literal) {
+  clear();
+  return literal ? append(literal->text).as_literal(xsd::datatype_of(literal->type)) : expression_error;
+}
+
 Operand CallResult::number(xsd::Number number) {
   if (number.type == xsd::NumericType::float64) return double_operand(number.floating);
   if (number.type == xsd::NumericType::float32) return float_operand(number.to_float());

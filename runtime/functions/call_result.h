@@ -6,13 +6,14 @@
 #include <string_view>
 
 #include "frontend/error.h"
+#include "frontend/values/temporal_arithmetic.h"
 #include "runtime/buffers/buffer.h"
 #include "runtime/memory.h"
 #include "runtime/values/temporary.h"
 
 namespace asterism::functions {
 
-/// The longest string that a function or an aggregate makes, or that goes to ICU or RE2.
+/// The longest string that a function or an aggregate makes, or that goes to ICU or a matcher.
 inline constexpr uint64_t max_string_bytes = uint64_t{1} << 30;
 /// Throws a limit error past it.
 inline void require_string_within_limit(uint64_t bytes) {
@@ -62,6 +63,8 @@ class CallResult {
   /// A copy that lasts until the site's next call. It takes the place of the text.
   std::string_view keep(std::string_view text) { return text.empty() ? text : std::string_view(append(text).text_); }
   Operand number(xsd::Number number);
+  /// An error for nothing. It takes the place of the text.
+  Operand temporal(const std::optional<xsd::TemporalLiteral>& literal);
 
  private:
   void grow(size_t bytes);

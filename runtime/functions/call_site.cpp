@@ -12,7 +12,7 @@ struct CallSite::State {
   State(Function function, TermTable& terms, const FunctionEnvironment& environment, MemoryBudget& budget,
         const StopSignal* stop)
       : builtin(functions::builtin_for(function)),
-        call{function, terms, environment, stop, MemoryLease(budget, "an expression")},
+        call{function, terms, environment, stop, budget, MemoryLease(budget, "an expression")},
         holds_if{functions::satisfies(std::partial_ordering::less, function),
                  functions::satisfies(std::partial_ordering::equivalent, function),
                  functions::satisfies(std::partial_ordering::greater, function)} {}

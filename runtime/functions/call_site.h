@@ -28,7 +28,7 @@ struct FunctionEnvironment {
 /// same second argument give the same node.
 class CallSite {
  public:
-  /// Keeps references to its arguments. `stop` ends a long REPLACE.
+  /// Keeps references to its arguments. `stop` ends a long REGEX or REPLACE.
   CallSite(Function function, TermTable& terms, const FunctionEnvironment& environment, MemoryBudget& budget,
            const StopSignal* stop = nullptr);
   ~CallSite();

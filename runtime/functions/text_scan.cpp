@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "runtime/functions/call.h"
-#include "runtime/functions/regex/translation.h"
+#include "runtime/functions/regex/required_run.h"
 #include "runtime/functions/text/byte_sequence.h"
 #include "runtime/functions/text/characters.h"
 
@@ -153,9 +153,9 @@ std::unique_ptr<TextScan> prepare_regex(Call& call) {
   constexpr size_t longest_pattern = 1024;
   const std::optional<RegexFlags> flags = parse_regex_flags(call.size() > 2 ? call[2].text() : "");
   if (!flags || call[1].text().size() > longest_pattern) return nullptr;
-  const std::optional<TranslatedRegex> translated = translate_regex(call[1].text(), *flags, Alphabet::ascii);
-  if (!translated || translated->run.sets.empty()) return nullptr;
-  const RequiredRun& run = translated->run;
+  const RegexSyntax syntax = parse_regex(call[1].text(), *flags);
+  const RequiredRun run = syntax.fault.empty() ? required_run_of(syntax) : RequiredRun();
+  if (run.sets.empty()) return nullptr;
   MatchKernel kernel{ByteSequence(run.sets, run.anchors), run.is_whole_pattern, run.only_for_ascii};
   return kernel.run.is_selective() ? scan_with(call, std::move(kernel)) : nullptr;
 }

@@ -18,6 +18,8 @@ ValuePlace place_of_value(Operand operand, const TermTable& terms) {
 
   OperandReader reader;
   reader.load(operand, terms);
+  if (const xsd::Temporal* time = reader.temporal())
+    return {TermClass::date_time, static_cast<double>(xsd::rough_seconds(*time))};
   switch (reader.term_class()) {
     case TermClass::numeric: {
       const xsd::Number& number = reader.number();
@@ -25,8 +27,6 @@ ValuePlace place_of_value(Operand operand, const TermTable& terms) {
               number.is_exact() ? std::optional(number.to_float()) : std::nullopt};
     }
     case TermClass::boolean: return {TermClass::boolean, reader.boolean() ? 1.0 : 0.0};
-    case TermClass::date_time:
-    case TermClass::date: return {reader.term_class(), static_cast<double>(reader.time().utc_seconds())};
     default: return {reader.term_class()};
   }
 }

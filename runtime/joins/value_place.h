@@ -8,7 +8,7 @@ namespace asterism {
 /// Roughly where a term lies among those of its class. Of two terms, the lesser never has the greater place, up to the
 /// rounding of a double.
 struct ValuePlace {
-  TermClass term_class = TermClass::other;
+  TermClass term_class = TermClass::other;  ///< `date_time` for all dates, times and durations.
   double place = 0;  ///< A number's value, a time's whole seconds, or 0 or 1 for a boolean. Otherwise 0.
   bool is_float = false;
   /// For an integer or a decimal, the float that it becomes when it is compared with one.

@@ -79,12 +79,6 @@ void OperandReader::read_number() {
   }
 }
 
-const xsd::DateTime& OperandReader::time() {
-  if (!has_value_) time_ = (is(TermClass::date) ? xsd::parse_date(text()) : xsd::parse_date_time(text())).value();
-  has_value_ = true;
-  return time_;
-}
-
 bool OperandReader::boolean() {
   return kind_ == OperandKind::boolean ? bits_ != 0 : xsd::parse_boolean(text()).value();
 }

@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "frontend/values/date_time.h"
 #include "frontend/values/number.h"
+#include "frontend/values/temporal.h"
 #include "index/store/dictionary/term_cursor.h"
 #include "runtime/values/temporary.h"
 #include "runtime/values/term_table.h"
@@ -82,8 +82,15 @@ class OperandReader {
     if (!has_value_) read_number();
     return number_;
   }
-  const xsd::DateTime& time();
   bool boolean();
+
+  /// Null unless it is a well-formed date, time or duration.
+  const xsd::Temporal* temporal() {
+    if (!is(TermClass::date_time) && !is(TermClass::date) && !is(TermClass::other)) return nullptr;
+    if (!has_value_) temporal_ = xsd::parse_temporal(term());
+    has_value_ = true;
+    return temporal_ ? &*temporal_ : nullptr;
+  }
 
  private:
   /// No stored or interned Value has this bit.
@@ -104,7 +111,7 @@ class OperandReader {
   const TermView* term_ = nullptr;  ///< Null until it is read. It is that of a temporary, or else `decoded_`.
   TermView decoded_;
   xsd::Number number_;
-  xsd::DateTime time_;
+  std::optional<xsd::Temporal> temporal_;
   std::string scratch_;
 };
 

@@ -8,6 +8,7 @@
 #include <xxhash.h>
 
 #include "frontend/values/boolean.h"
+#include "frontend/values/sort_order.h"
 #include "frontend/vocabulary.h"
 #include "index/store/dictionary/term_cursor.h"
 #include "runtime/values/computed_terms.h"
@@ -47,6 +48,10 @@ std::optional<std::strong_ordering> compare_numbers(const TermTable& terms, Valu
   const std::optional<xsd::Number> right_number = number_without_parsing(right, terms);
   if (!left_number || !right_number) return std::nullopt;
   return xsd::compare_exactly(*left_number, *right_number);
+}
+
+bool may_be_temporal(TermClass term_class) {
+  return term_class == TermClass::date_time || term_class == TermClass::date || term_class == TermClass::other;
 }
 
 template <class Relation>
@@ -126,12 +131,33 @@ SmallNumber TermTable::small_number(Value value) const {
   return {static_cast<SmallNumber::Kind>(view_.number_kinds[value - starts[0]]), view_.number_bits[value - starts[0]]};
 }
 
+storage::LiteralIndex::IdInterval TermTable::ids_sorted_with(Value id) const {
+  const uint64_t first_date = view_.start_of(TermClass::date);
+  if (id < view_.start_of(TermClass::date_time)) return {0, view_.first_late()};
+  if (id < first_date) return {0, first_date};
+  const auto times = dictionary_.literals().unordered_times();
+  if (times.has(id)) return {};
+  return {id < view_.end_of(TermClass::date) ? first_date : 0, id < times.begin ? times.begin : view_.first_late()};
+}
+
+bool TermTable::are_sorted_ids(Value left, Value right) const {
+  const auto [low, high] = std::minmax(left, right);
+  if (high < view_.start_of(TermClass::date)) return true;
+  if (high < view_.end_of(TermClass::date)) return !view_.is_in(low, TermClass::date_time);
+  if (high < view_.start_of(TermClass::other)) return true;
+  if (high >= view_.first_late()) return false;
+  const auto times = dictionary_.literals().unordered_times();
+  return !times.has(low) && !times.has(high);
+}
+
 std::strong_ordering TermTable::compare(Value left, Value right) const {
-  if (left == right || left == unbound || right == unbound || std::max(left, right) < view_.first_late())
-    return left <=> right;
+  if (left == right || left == unbound || right == unbound || are_sorted_ids(left, right)) return left <=> right;
   if (is_inline_integer(left & right)) return inline_integer(left) <=> inline_integer(right);
   const TermClass left_class = term_class(left);
-  if (const auto order = left_class <=> term_class(right); order != 0) return order;
+  const TermClass right_class = term_class(right);
+  if (may_be_temporal(left_class) || may_be_temporal(right_class))
+    return relate_terms(*this, left, right, compare_sorted_terms);
+  if (left_class != right_class) return left_class <=> right_class;
   if (left_class == TermClass::numeric) {
     const auto order = compare_numbers(*this, left, right);
     if (order && *order != 0) return *order;
@@ -145,11 +171,16 @@ std::strong_ordering TermTable::compare(Value left, Value right) const {
 bool TermTable::differ_in_value(Value left, Value right) const {
   if (left == right || left == unbound || right == unbound) return left != right;
   const TermClass left_class = term_class(left);
-  const bool has_spellings = left_class >= TermClass::numeric && left_class <= TermClass::date;
-  if (!has_spellings || left_class != term_class(right)) return true;
+  const TermClass right_class = term_class(right);
+  if (may_be_temporal(left_class) && may_be_temporal(right_class)) {
+    // Two ids of an unknown type are different values.
+    if (std::max(left_class, right_class) == TermClass::other && are_sorted_ids(left, right)) return true;
+  } else if (left_class != right_class || (left_class != TermClass::numeric && left_class != TermClass::boolean)) {
+    return true;
+  }
   const auto order =
       left_class == TermClass::numeric ? compare_numbers(*this, left, right) : order_without_decoding(left, right);
-  return order ? *order != 0 : relate_terms(*this, left, right, asterism::differ_in_value);
+  return (order ? *order : relate_terms(*this, left, right, compare_sorted_values)) != 0;
 }
 
 std::optional<std::strong_ordering> TermTable::order_without_decoding(Value left, Value right) const {

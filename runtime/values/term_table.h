@@ -33,10 +33,12 @@ class TermTable final : public TermResolver {
   TermClass term_class(Value value) const;
   SmallNumber small_number(Value value) const;
 
-  /// The order of compare_terms, with unbound first.
+  /// The order of compare_sorted_terms, with unbound first.
   std::strong_ordering compare(Value left, Value right) const;
-  /// As differ_in_value for terms; unbound differs from every term.
+  /// Whether ORDER BY tells the two apart. Unbound differs from every term.
   bool differ_in_value(Value left, Value right) const;
+  /// Of the ordered ids, some around this one that `compare` puts on the side of it where their numbers are.
+  storage::LiteralIndex::IdInterval ids_sorted_with(Value id) const;
   /// How two strings, two dateTimes or two dates compare by value, if that can be told without decoding either.
   std::optional<std::strong_ordering> order_without_decoding(Value left, Value right) const;
   /// The same for the same term on every rank.
@@ -47,6 +49,9 @@ class TermTable final : public TermResolver {
 
  private:
   struct Computed;
+
+  /// Whether the two are ordered ids whose numbers have the order of `compare`.
+  bool are_sorted_ids(Value left, Value right) const;
   const Dictionary& dictionary_;
   const DictionaryView& view_;
   std::unique_ptr<Computed> computed_;

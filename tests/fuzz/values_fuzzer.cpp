@@ -3,7 +3,8 @@
 #include <string>
 
 #include "frontend/values/arithmetic.h"
-#include "frontend/values/date_time.h"
+#include "frontend/values/sort_order.h"
+#include "frontend/values/temporal_arithmetic.h"
 #include "frontend/values/term_order.h"
 #include "tests/fuzz/fuzzing.h"
 
@@ -12,7 +13,7 @@ namespace {
 
 Term take_literal(std::string_view& input) {
   constexpr std::array datatypes{"integer", "decimal", "float",        "double",          "dateTime", "date",
-                                 "boolean", "byte",    "unsignedLong", "negativeInteger", "string"};
+                                 "boolean", "byte",    "unsignedLong", "negativeInteger", "string", "dateTimeStamp", "time", "gYear", "gMonthDay", "duration", "dayTimeDuration", "yearMonthDuration"};
   const std::string_view line = take_until(input, '\n');
   if (line.empty()) return Term::literal("");
   const char* const datatype = datatypes[static_cast<unsigned char>(line[0]) % datatypes.size()];
@@ -23,6 +24,7 @@ void check_order(TermView left, TermView right) {
   const std::strong_ordering order = compare_terms(left, right);
   require((order == 0) == (left == right), "only the same terms are equal");
   require((order < 0) == (compare_terms(right, left) > 0), "the order is antisymmetric");
+  require(compare_sorted_terms(left, right) == (0 <=> compare_sorted_terms(right, left)), "so is that of ORDER BY");
   if (classify(left) != classify(right)) return;
   std::string left_key, right_key;
   append_sort_key(left_key, left);
@@ -49,22 +51,28 @@ void check_arithmetic(const xsd::Number& left, const xsd::Number& right) {
   require(xsd::compare_exactly(xsd::subtract(xsd::add(left, right), right), left) == 0, "exact sums lose nothing");
 }
 
-template <auto parse, auto append>
-void check_time(std::string_view text) {
-  const std::optional<xsd::DateTime> time = parse(text);
-  if (!time) return;
-  std::string canonical;
-  append(canonical, *time);
-  const std::optional<xsd::DateTime> again = parse(canonical);
-  require(again && xsd::compare_instants(*again, *time) == 0, "a time's canonical form has its value");
+void check_written(const std::optional<xsd::TemporalLiteral>& literal) {
+  require(!literal || xsd::parse_temporal(literal->text, literal->type), "a computed time is well-formed");
+}
+
+void check_times(const xsd::Temporal& left, const std::optional<xsd::Temporal>& right) {
+  const xsd::TemporalLiteral canonical = xsd::TemporalLiteral::of(left);
+  const std::optional<xsd::Temporal> again = xsd::parse_temporal(canonical.text, canonical.type);
+  require(again && xsd::are_equal(*again, left) == true, "a time's canonical form has its value");
+  if (!right) return;
+  const std::strong_ordering order = xsd::compare_for_sorting(left, *right);
+  require(xsd::compare_temporals(left, *right).value_or(order) == order, "ORDER BY agrees with <");
+  const auto left_word = xsd::sorting_word(left), right_word = xsd::sorting_word(*right);
+  require(!left_word || !right_word || (*left_word <=> *right_word) == order, "sorting words order as the times do");
+  check_written(xsd::add(left, *right));
+  check_written(xsd::subtract(left, *right));
 }
 
 void check_literals(std::string_view input) {
   const Term left = take_literal(input), right = take_literal(input);
   check_order(left.view(), right.view());
   small_number(left.view());
-  check_time<xsd::parse_date_time, xsd::append_date_time>(left.text);
-  check_time<xsd::parse_date, xsd::append_date>(left.text);
+  if (const auto time = xsd::parse_temporal(left.view())) check_times(*time, xsd::parse_temporal(right.view()));
   const auto first = xsd::parse_number(left.text, left.datatype);
   const auto second = xsd::parse_number(right.text, right.datatype);
   check_canonical(first);

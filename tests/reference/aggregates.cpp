@@ -4,6 +4,7 @@
 #include "frontend/sparql/variables.h"
 #include "tests/reference/evaluation.h"
 #include "tests/reference/expressions/comparison.h"
+#include "tests/reference/expressions/durations.h"
 #include "tests/reference/expressions/literals.h"
 #include "tests/reference/expressions/numeric.h"
 
@@ -23,7 +24,23 @@ bool adds_exactly(const Term& number) {
   return std::abs(scaled) < 16'384 && scaled == std::floor(scaled);
 }
 
+bool are_durations(const std::vector<Term>& values) {
+  return !values.empty() && std::ranges::all_of(values, [](const Term& value) { return length_of(value).has_value(); });
+}
+
+std::optional<Term> sum_of_durations(const std::vector<Term>& values, Evaluation& run) {
+  const auto is_general = [](const Term& value) { return length_of(value)->type == "duration"; };
+  if (values.size() > 2 && std::ranges::any_of(values, is_general))
+    run.ambiguity = "whether a sum of xsd:durations fails depends on its order";
+  std::optional<Term> total = time_arithmetic(Function::subtract, values[0], values[0]);
+  for (const Term& value : values) {
+    if (total) total = time_arithmetic(Function::add, *total, value);
+  }
+  return total;
+}
+
 std::optional<Term> sum(const std::vector<Term>& values, Evaluation& run) {
+  if (are_durations(values)) return sum_of_durations(values, run);
   std::optional<Term> total = integer_term(0);
   for (const Term& value : values) {
     if (total) total = arithmetic(Function::add, *total, value, run.ambiguity);
@@ -39,6 +56,7 @@ std::optional<Term> sum(const std::vector<Term>& values, Evaluation& run) {
 std::optional<Term> average(const std::vector<Term>& values, Evaluation& run) {
   std::optional<Term> total = sum(values, run);
   if (!total || values.empty()) return total;
+  if (are_durations(values)) return time_arithmetic(Function::divide, *total, integer_term(values.size()));
   return arithmetic(Function::divide, *total, integer_term(values.size()), run.ambiguity);
 }
 

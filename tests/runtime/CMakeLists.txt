@@ -1,1 +1,1 @@
-asterism_tests(runtime asterism_runtime)
+asterism_tests(runtime asterism_runtime asterism_optimizer)

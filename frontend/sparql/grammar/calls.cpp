@@ -57,12 +57,17 @@ Measured<Expression> bound_call(ParseState& state) {
   return make_call(state, Function::bound, Measured<Expression>{{variable}});
 }
 
+/// `1 argument`, `2 or 3 arguments`.
+std::string argument_counts(size_t least, size_t most) {
+  if (most == SIZE_MAX) return fmt::format("{} or more arguments", least);
+  if (most != least) return fmt::format("{} or {} arguments", least, most);
+  return fmt::format("{} argument{}", least, least == 1 ? "" : "s");
+}
+
 [[noreturn]] void fail_argument_count(const ParseState& state, const char* place, const BuiltIn& built_in,
                                       size_t count) {
-  std::string wanted = std::to_string(built_in.min_arguments);
-  if (built_in.max_arguments != built_in.min_arguments) wanted += fmt::format(" or {}", built_in.max_arguments);
-  state.source.fail(
-      place, fmt::format("{} takes {} argument{}, not {}", built_in.name, wanted, wanted == "1" ? "" : "s", count));
+  state.source.fail(place, fmt::format("{} takes {}, not {}", built_in.name,
+                                       argument_counts(built_in.min_arguments, built_in.max_arguments), count));
 }
 
 Measured<Expression> keyword_call(ParseState& state, const BuiltIn& built_in) {
@@ -77,11 +82,21 @@ Measured<Expression> keyword_call(ParseState& state, const BuiltIn& built_in) {
 
 Measured<Expression> call_by_iri(ParseState& state, std::string name) {
   Expressions arguments = expression_list(state);
-  const std::optional<Function> cast = find_cast(name);
-  if (cast && arguments.tree.size() == 1) return make_call(state, *cast, std::move(arguments));
-  state.warnings.insert(fmt::format("the function <{}> {}, so each such call is an expression error", name,
-                                    cast ? "takes one argument" : "is unknown"));
-  return {{Call{Function::unknown, std::move(arguments.tree), std::move(name)}}, state.budget.above(arguments.depth)};
+  const std::vector<BuiltIn> candidates = find_by_iri(name);
+  const size_t count = arguments.tree.size();
+  Function function = Function::unknown;
+  for (const BuiltIn& candidate : candidates) {
+    if (count >= candidate.min_arguments && count <= candidate.max_arguments) function = candidate.function;
+  }
+  if (function == Function::unknown) {
+    const std::string fault = candidates.empty() ? "is unknown"
+                                                 : "takes " + argument_counts(candidates.front().min_arguments,
+                                                                              candidates.back().max_arguments);
+    state.warnings.insert(fmt::format("the function <{}> {}, so each such call is an expression error", name, fault));
+  }
+  // The standard's casts are printed as the keywords are.
+  if (is_cast(function) && function <= Function::to_date_time) name.clear();
+  return {{Call{function, std::move(arguments.tree), std::move(name)}}, state.budget.above(arguments.depth)};
 }
 
 }  // namespace

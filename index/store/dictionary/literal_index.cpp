@@ -2,9 +2,12 @@
 
 #include <sys/mman.h>
 
+#include <algorithm>
 #include <memory>
+#include <ranges>
 
-#include "frontend/values/date_time.h"
+#include "frontend/values/temporal.h"
+#include "frontend/vocabulary.h"
 #include "index/store/dictionary/term_cursor.h"
 
 namespace asterism::storage {
@@ -31,7 +34,24 @@ LiteralIndex::LiteralIndex(const DictionaryView& view)
       mapped_bytes_(view.class_starts.back() * sizeof(AnnotationCode) + view.end_of(TermClass::date) -
                     view.start_of(TermClass::date_time)),
       codes_(static_cast<std::atomic<AnnotationCode>*>(map_zeros(mapped_bytes_))),
-      instants_(reinterpret_cast<std::atomic<Instant>*>(codes_ + view.class_starts.back())) {}
+      instants_(reinterpret_cast<std::atomic<Instant>*>(codes_ + view.class_starts.back())) {
+  for (const std::string_view datatype : xsd::temporal_datatypes) {
+    // The well-formed ones of these have classes of their own.
+    if (datatype == vocabulary::xsd_date_time || datatype == vocabulary::xsd_date) continue;
+    const IdInterval ids = with_datatype(datatype);
+    if (ids.empty()) continue;
+    IdInterval& all = unordered_times_;
+    all = all.empty() ? ids : IdInterval{std::min(all.begin, ids.begin), std::max(all.end, ids.end)};
+  }
+}
+
+LiteralIndex::IdInterval LiteralIndex::with_datatype(std::string_view datatype) const {
+  const auto ids = std::views::iota(view_.start_of(TermClass::other), view_.end_of(TermClass::other));
+  std::string scratch;
+  const auto found = std::ranges::equal_range(ids, datatype, {},
+                                              [&](uint64_t id) { return decode_term(view_, id, scratch).datatype; });
+  return found.empty() ? IdInterval{} : IdInterval{found.front(), found.back() + 1};
+}
 
 LiteralIndex::~LiteralIndex() {
   munmap(codes_, mapped_bytes_);

@@ -34,6 +34,21 @@ class LiteralIndex {
     return (known != Instant::unknown ? known : find_instant(id)) == Instant::starts;
   }
 
+  /// The ids from `begin` to before `end`.
+  struct IdInterval {
+    uint64_t begin = 0;
+    uint64_t end = 0;
+
+    bool has(uint64_t id) const { return id - begin < end - begin; }
+    bool empty() const { return begin == end; }
+  };
+
+  /// The `other` literals of a datatype, well-formed or not.
+  IdInterval with_datatype(std::string_view datatype) const;
+  /// It holds all times, durations and the like that are `other` literals, and perhaps some literals between them.
+  /// Their ids tell neither their order nor whether they are equal.
+  IdInterval unordered_times() const { return unordered_times_; }
+
  private:
   enum class Instant : uint8_t { unknown, starts, continues };
   static constexpr size_t annotation_slots = 4096;
@@ -47,6 +62,7 @@ class LiteralIndex {
   };
 
   const DictionaryView& view_;
+  IdInterval unordered_times_;
   size_t mapped_bytes_;
   std::atomic<AnnotationCode>* codes_;
   std::atomic<Instant>* instants_;  ///< Counted from the first dateTime. The dates follow the dateTimes.

@@ -1,5 +1,6 @@
 #include <compare>
 
+#include "frontend/values/sort_order.h"
 #include "runtime/functions/aggregates/aggregator.h"
 #include "runtime/values/operand_reader.h"
 
@@ -34,6 +35,8 @@ class ChoiceAggregator final : public Aggregator {
     if (operand.kind == OperandKind::value) return terms_.compare(operand.bits, chosen);
     candidate_.load(operand, terms_);
     chosen_.load({OperandKind::value, chosen}, terms_);
+    if (candidate_.temporal() != nullptr || chosen_.temporal() != nullptr)
+      return compare_sorted_terms(candidate_.term(), chosen_.term());
     if (const auto order = candidate_.term_class() <=> chosen_.term_class(); order != 0) return order;
     if (candidate_.is(TermClass::numeric)) {
       if (const auto order = xsd::compare_exactly(candidate_.number(), chosen_.number()); order != 0) return order;

@@ -6,6 +6,7 @@
 
 #include "frontend/values/arithmetic.h"
 #include "runtime/functions/aggregates/aggregator.h"
+#include "runtime/functions/aggregates/duration_sum.h"
 #include "runtime/functions/call_result.h"
 #include "runtime/values/computed_terms.h"
 #include "runtime/values/operand_reader.h"
@@ -21,6 +22,7 @@ struct SumRest {
   double floating = 0;
   xsd::NumericType type = xsd::NumericType::integer;
   uint32_t charged_digits = 0;
+  DurationSum durations;  ///< Their seconds are in `exact`.
 };
 
 /// A state as bytes, for another rank or for a partial result. The digits of `SumRest::exact` follow, unless it is 0.
@@ -32,6 +34,7 @@ struct PackedSum {
   double floating = 0;
   uint32_t type = 0;
   uint32_t failed = 0;
+  DurationSum durations;
 };
 
 constexpr int64_t millionths_scale = 6;
@@ -61,6 +64,7 @@ class SumAggregator final : public Aggregator {
       add_floating(into, rest->floating, rest->type, 1);
       add_millionths(into, rest->millionths, 1);
       add_exact(into, rest->exact, 1);
+      rest_of(into)->durations.add(rest->durations, 1);
     }
     add_integer(into, static_cast<int64_t>(from.small), 1);
   }
@@ -73,6 +77,10 @@ class SumAggregator final : public Aggregator {
     // No label in data has such bytes, so the blank node is never a stored one.
     if (phase_ == AggregatePhase::partial) return terms_.intern({TermKind::blank, pack(state)});
     if (has_failed(state)) return unbound;
+    if (const SumRest* rest = rest_of(state); rest != nullptr && rest->durations.count != 0) {
+      const auto sum = rest->durations.finish(rest->exact, state.count, function_ == AggregateFunction::avg);
+      return sum ? terms_.intern({TermKind::literal, sum->text, xsd::datatype_of(sum->type)}) : unbound;
+    }
     xsd::Number total = xsd::Number::of_integer(static_cast<int64_t>(state.small));
     if (const SumRest* rest = rest_of(state)) {
       total = {total.exact + rest->exact, 0, rest->type};
@@ -107,6 +115,7 @@ class SumAggregator final : public Aggregator {
     if (const SumRest* rest = rest_of(state)) {
       packed.millionths = rest->millionths;
       packed.floating = rest->floating;
+      packed.durations = rest->durations;
       packed.type = static_cast<uint32_t>(rest->type);
       if (rest->exact.sign() != 0) rest->exact.append_to(bytes);
     }
@@ -131,6 +140,7 @@ class SumAggregator final : public Aggregator {
       add_floating(state, packed.floating, type, times);
       add_millionths(state, packed.millionths, times);
     }
+    if (packed.durations.count != 0) promote(state, xsd::NumericType::integer).durations.add(packed.durations, times);
     if (bytes.size() > sizeof packed) add_exact(state, xsd::Decimal::parse(bytes.substr(sizeof packed)).value(), times);
   }
 
@@ -143,8 +153,14 @@ class SumAggregator final : public Aggregator {
       add_millionths(state, static_cast<int64_t>(small.bits), times);
     } else {
       reader_.load(operand, terms_);
-      if (!reader_.is(TermClass::numeric)) return mark_failed(state);
-      add_number(state, reader_.number(), times);
+      if (reader_.is(TermClass::numeric)) {
+        add_number(state, reader_.number(), times);
+      } else if (const xsd::Temporal* time = reader_.temporal(); time != nullptr && time->is_duration()) {
+        promote(state, xsd::NumericType::integer).durations.add(DurationSum::of(*time), times);
+        add_exact(state, time->duration.seconds, times);
+      } else {
+        return mark_failed(state);
+      }
     }
     add_to_count(state, times);
   }

@@ -39,7 +39,7 @@ Builtin builtin_for(Function function) {
     case F::lang_matches: return {lang_matches, 2, 2, Reuse::memo};
     case F::regex: return {regex, 2, 3, Reuse::memo};
     case F::replace: return {replace, 3, 4};
-    case F::now: return {now, 0, 0};
+    case F::now: case F::current_date: case F::current_time: return {now, 0, 0};
     case F::year: case F::month: case F::day: case F::hours: case F::minutes: return {time_field, 1, 1, Reuse::memo};
     case F::seconds: return {time_field, 1, 1};
     case F::timezone: case F::tz: return {time_zone, 1, 1};
@@ -48,7 +48,46 @@ Builtin builtin_for(Function function) {
     case F::to_boolean: return {cast_to_boolean, 1, 1, Reuse::memo};
     case F::to_integer: case F::to_float: case F::to_double: return {cast_to_number, 1, 1, Reuse::memo};
     case F::to_decimal: return {cast_to_number, 1, 1};
-    case F::to_date_time: return {cast_to_date_time, 1, 1};
+    case F::to_long: case F::to_int: case F::to_short: case F::to_byte: case F::to_unsigned_long:
+    case F::to_unsigned_int: case F::to_unsigned_short: case F::to_unsigned_byte: case F::to_non_negative_integer:
+    case F::to_positive_integer: case F::to_non_positive_integer: case F::to_negative_integer:
+      return {cast_to_integer_subtype, 1, 1};
+    case F::to_date_time: case F::to_date_time_stamp: case F::to_date: case F::to_time: case F::to_year:
+    case F::to_year_month: case F::to_month: case F::to_month_day: case F::to_day: case F::to_duration:
+    case F::to_day_time_duration: case F::to_year_month_duration:
+      return {cast_to_temporal, 1, 1};
+    case F::to_any_uri: case F::to_normalized_string: case F::to_token: case F::to_language: case F::to_name:
+    case F::to_nc_name: case F::to_name_token: case F::to_hex_binary: case F::to_base64_binary:
+      return {cast_to_text_type, 1, 1};
+
+    case F::adjust: return {adjust, 1, 2};
+    case F::combine_date_time: return {temporal_arithmetic, 2, 2};
+    case F::implicit_timezone: return {implicit_timezone, 0, 0};
+    case F::effective_boolean: return {truth_of, 1, 1};
+    case F::always_true: case F::always_false: return {truth_of, 0, 0};
+
+    case F::concat_any: return {join_strings, 0, SIZE_MAX};
+    case F::string_join: return {join_strings, 1, SIZE_MAX};
+    case F::compare_strings: case F::codepoint_equal: return {compare_strings, 2, 2};
+    case F::codepoints_to_string: return {codepoints_to_string, 0, SIZE_MAX};
+    case F::normalize_space: return {normalize_space, 1, 1};
+    case F::normalize_unicode: return {normalize_unicode, 1, 2};
+    case F::translate: return {translate, 3, 3};
+    case F::substring_between: return {substring_between, 2, 3};
+    case F::iri_to_uri: case F::escape_html_uri: return {escape_uri, 1, 1};
+    case F::resolve_uri: return {resolve_uri, 1, 2};
+    case F::local_name: case F::namespace_name: case F::blank_label: return {part_of_name, 1, 1};
+
+    case F::number: return {number_or_nan, 1, 1};
+    case F::round_to_places: case F::round_half_to_even: return {round_to_places, 1, 2};
+    case F::integer_divide: case F::modulo: return {whole_division, 2, 2};
+    case F::minimum_of_two: case F::maximum_of_two: return {lesser_or_greater, 2, 2};
+    case F::pi: case F::euler: return {floating_function, 0, 0};
+    case F::exp: case F::exp10: case F::log: case F::log10: case F::sqrt: case F::sin: case F::cos: case F::tan:
+    case F::asin: case F::acos: case F::atan:
+      return {floating_function, 1, 1};
+    case F::atan2: case F::pow: return {floating_function, 2, 2};
+
     case F::unknown: return {[](Call&) { return expression_error; }, 0, SIZE_MAX};
   }
   // clang-format on

@@ -40,6 +40,7 @@ inline bool satisfies(std::partial_ordering order, Function comparison) {
 
 // operators.cpp
 Operand logical_not(Call& call);
+Operand truth_of(Call& call);
 Operand same_term(Call& call);
 Operand equality(Call& call);
 Operand inequality(Call& call);
@@ -78,6 +79,29 @@ Operand replace(Call& call);
 Operand now(Call& call);
 Operand time_field(Call& call);
 Operand time_zone(Call& call);
+Operand implicit_timezone(Call& call);
+Operand adjust(Call& call);
+/// The binary and the unary operators, where an operand is no number.
+Operand temporal_arithmetic(Call& call);
+Operand signed_duration(Call& call);
+
+// mathematics.cpp
+Operand floating_function(Call& call);
+Operand round_to_places(Call& call);
+Operand whole_division(Call& call);
+Operand lesser_or_greater(Call& call);
+
+// more_strings.cpp
+Operand join_strings(Call& call);
+Operand compare_strings(Call& call);
+Operand codepoints_to_string(Call& call);
+Operand normalize_space(Call& call);
+Operand normalize_unicode(Call& call);
+Operand translate(Call& call);
+Operand substring_between(Call& call);
+Operand escape_uri(Call& call);
+Operand resolve_uri(Call& call);
+Operand part_of_name(Call& call);
 
 // hashes.cpp
 Operand digest(Call& call);
@@ -86,6 +110,11 @@ Operand digest(Call& call);
 Operand cast_to_string(Call& call);
 Operand cast_to_boolean(Call& call);
 Operand cast_to_number(Call& call);
-Operand cast_to_date_time(Call& call);
+Operand number_or_nan(Call& call);
+Operand cast_to_integer_subtype(Call& call);
+Operand cast_to_temporal(Call& call);
+Operand cast_to_text_type(Call& call);
+/// What a cast to xsd:string gives. The operand is no blank node.
+void append_as_string(CallResult& result, OperandReader& operand);
 
 }  // namespace asterism::functions

@@ -5,18 +5,13 @@
 #include <string>
 #include <vector>
 
-#include "frontend/text/ascii.h"
+#include "frontend/text/utf8.h"
 #include "runtime/functions/builtins/builtins.h"
 #include "runtime/functions/regex/regex.h"
+#include "runtime/functions/regex/replacement.h"
 
 namespace asterism::functions {
 namespace {
-
-/// Some text of REPLACE's third argument, and the group that comes after it.
-struct ReplacementPiece {
-  std::string_view text;
-  std::optional<size_t> group;
-};
 
 struct MatchingState : SiteState {
   static constexpr size_t kept_regexes = 16;
@@ -38,7 +33,8 @@ Regex* regex_of_call(Call& call, size_t flags_position) {
     const std::string_view flags_text = flags != nullptr ? flags->text() : "";
     auto found = std::ranges::find_if(recent, [&](const auto& known) { return known->is(call[1].text(), flags_text); });
     if (found == recent.end()) {
-      auto made = std::make_unique<Regex>(call[1].text(), flags_text, call.memory);
+      auto made =
+          std::make_unique<Regex>(call[1].text(), flags_text, MatchResources{call.memory, call.budget, call.stop});
       if (recent.size() == MatchingState::kept_regexes) recent.pop_back();
       found = recent.insert(recent.end(), std::move(made));
     }
@@ -46,33 +42,6 @@ Regex* regex_of_call(Call& call, size_t flags_position) {
     state.identities = identities;
   }
   return recent.front()->is_valid() ? recent.front().get() : nullptr;
-}
-
-/// False for a `$` without a digit, or a `\` that escapes neither of the two.
-bool split_replacement(std::string_view text, size_t group_count, std::vector<ReplacementPiece>& pieces) {
-  while (true) {
-    const size_t special = text.find_first_of("$\\");
-    ReplacementPiece& piece = pieces.emplace_back(ReplacementPiece{text.substr(0, special)});
-    if (special == std::string_view::npos) return true;
-    if (special + 1 == text.size()) return false;
-    const char next = text[special + 1];
-    size_t end = special + 2;
-    if (text[special] == '\\') {
-      if (next != '$' && next != '\\') return false;
-      pieces.push_back({text.substr(special + 1, 1)});
-    } else {
-      if (!ascii::is_digit(next)) return false;
-      // Further digits count while they name a group. A missing group up to 9 is empty.
-      size_t group = next - '0';
-      for (; end < text.size() && ascii::is_digit(text[end]); ++end) {
-        const size_t longer = group * 10 + (text[end] - '0');
-        if (longer > std::max<size_t>(group_count, 9)) break;
-        group = longer;
-      }
-      if (group <= group_count) piece.group = group;
-    }
-    text.remove_prefix(end);
-  }
 }
 
 }  // namespace
@@ -102,15 +71,19 @@ Operand replace(Call& call) {
   const std::string_view text = call[0].text();
   pattern->set_text(text);
   size_t position = 0;
-  while (pattern->find(position, groups)) {
+  for (size_t from = 0; from <= text.size() && pattern->find(from, groups);) {
     if (call.stop != nullptr) call.stop->check();
-    const size_t start = groups[0].data() - text.data();
+    const size_t start = text.empty() ? 0 : groups[0].data() - text.data();
     call.result.append(text.substr(position, start - position));
     for (const ReplacementPiece& piece : pieces) {
       call.result.append(piece.text);
       if (piece.group) call.result.append(groups[*piece.group]);
     }
-    position = start + groups[0].size();
+    from = position = start + groups[0].size();
+    // A pattern such as `\b` matches nothing but a place. The search then goes on after the next character.
+    if (!groups[0].empty()) continue;
+    do ++from;
+    while (from < text.size() && utf8::is_continuation(text[from]));
   }
   return call.result.append(text.substr(position)).as_string(call[0].term().language);
 }

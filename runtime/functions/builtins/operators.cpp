@@ -1,5 +1,4 @@
 #include <compare>
-#include <cstdlib>
 #include <optional>
 #include <utility>
 
@@ -14,13 +13,11 @@ bool are_same_term(OperandReader& left, OperandReader& right) {
   return left.term_class() == right.term_class() && left.term() == right.term();
 }
 
-/// For two operands of one class. Nothing if `<` is not defined for it.
+/// For two operands of one class, which are no times. Nothing if `<` is not defined for it.
 std::optional<std::partial_ordering> order_by_value(OperandReader& left, OperandReader& right) {
   switch (left.term_class()) {
     case TermClass::numeric: return xsd::compare_promoted(left.number(), right.number());
     case TermClass::boolean: return left.boolean() <=> right.boolean();
-    case TermClass::date_time:
-    case TermClass::date: return xsd::compare_instants(left.time(), right.time());
     case TermClass::string:
       if (left.is_ordered_id() && right.is_ordered_id()) return left.value() <=> right.value();
       return left.text() <=> right.text();
@@ -28,23 +25,20 @@ std::optional<std::partial_ordering> order_by_value(OperandReader& left, Operand
   }
 }
 
-/// Whether one date lacks a zone, and the choice of it could make the two equal. XSD leaves their equality open.
-bool depend_on_zone(const xsd::DateTime& left, const xsd::DateTime& right) {
-  return left.zone_minutes.has_value() != right.zone_minutes.has_value() &&
-         std::abs(left.utc_seconds() - right.utc_seconds()) <= 14 * 3600;
-}
+bool has_unknown_value(OperandReader& operand) { return operand.is(TermClass::other) && operand.temporal() == nullptr; }
 
 std::optional<bool> are_equal(OperandReader& left, OperandReader& right) {
   const auto is_untagged_literal = [](const OperandReader& operand) {
     return operand.is_literal() && !operand.is(TermClass::tagged_string);
   };
   if (!is_untagged_literal(left) || !is_untagged_literal(right)) return are_same_term(left, right);
-  if (left.is(TermClass::other) || right.is(TermClass::other)) {
+  if (has_unknown_value(left) || has_unknown_value(right)) {
     return are_same_term(left, right) ? std::optional(true) : std::nullopt;
   }
+  if (left.temporal() != nullptr && right.temporal() != nullptr)
+    return xsd::are_equal(*left.temporal(), *right.temporal());
   if (left.term_class() != right.term_class()) return false;
   if (left.is(TermClass::string)) return are_same_term(left, right);
-  if (left.is(TermClass::date) && depend_on_zone(left.time(), right.time())) return std::nullopt;
   return order_by_value(left, right) == std::partial_ordering::equivalent;
 }
 
@@ -55,6 +49,12 @@ Operand logical_not(Call& call) {
   return truth ? boolean_operand(!*truth) : expression_error;
 }
 
+Operand truth_of(Call& call) {
+  if (call.size() == 0) return boolean_operand(call.function == Function::always_true);
+  const std::optional<bool> truth = effective_boolean(call[0].operand(), call.terms);
+  return truth ? boolean_operand(*truth) : expression_error;
+}
+
 Operand same_term(Call& call) { return boolean_operand(are_same_term(call[0], call[1])); }
 
 Operand equality(Call& call) {
@@ -63,13 +63,17 @@ Operand equality(Call& call) {
 }
 
 Operand inequality(Call& call) {
+  if (call[0].temporal() != nullptr && call[1].temporal() != nullptr) {
+    const auto order = xsd::compare_temporals(*call[0].temporal(), *call[1].temporal());
+    return order ? boolean_operand(satisfies(*order, call.function)) : expression_error;
+  }
   if (call[0].term_class() != call[1].term_class()) return expression_error;
   const auto order = order_by_value(call[0], call[1]);
   return order ? boolean_operand(satisfies(*order, call.function)) : expression_error;
 }
 
 Operand binary_arithmetic(Call& call) {
-  if (!call[0].is(TermClass::numeric) || !call[1].is(TermClass::numeric)) return expression_error;
+  if (!call[0].is(TermClass::numeric) || !call[1].is(TermClass::numeric)) return temporal_arithmetic(call);
   const xsd::Number& left = call[0].number();
   const xsd::Number& right = call[1].number();
   switch (call.function) {
@@ -84,7 +88,7 @@ Operand binary_arithmetic(Call& call) {
 }
 
 Operand unary_arithmetic(Call& call) {
-  if (!call[0].is(TermClass::numeric)) return expression_error;
+  if (!call[0].is(TermClass::numeric)) return signed_duration(call);
   const xsd::Number& number = call[0].number();
   switch (call.function) {
     case Function::unary_minus: return call.result.number(xsd::negate(number));

@@ -1,8 +1,10 @@
 #include "runtime/functions/regex/character_sets.h"
 
+#include <pcre2.h>
 #include <unicode/uchar.h>
 
-#include <iterator>
+#include <array>
+#include <vector>
 
 #include <fmt/core.h>
 
@@ -17,6 +19,25 @@ icu::UnicodeSet set_of_pattern(const char16_t* pattern) {
   icu::UnicodeSet set(icu::UnicodeString(pattern), status);
   if (U_FAILURE(status)) throw Error(ErrorKind::internal, std::string("ICU lacks a set: ") + u_errorName(status));
   return set;
+}
+
+struct Pcre2Category {
+  std::string_view name;
+  icu::UnicodeSet characters;
+};
+
+/// PCRE2 may know an earlier version of Unicode than ICU does, and then lacks the later characters.
+std::vector<Pcre2Category> pcre2_categories() {
+  std::array<char, 32> version{};
+  pcre2_config(PCRE2_CONFIG_UNICODE_VERSION, version.data());
+  UErrorCode status = U_ZERO_ERROR;
+  icu::UnicodeSet known;
+  known.applyPropertyAlias(u"Age", icu::UnicodeString::fromUTF8(version.data()), status);
+  std::vector<Pcre2Category> categories;
+  if (U_FAILURE(status)) return categories;
+  for (const std::string_view name : {"L", "M", "N", "S", "P", "Z", "Lu", "Ll", "Nd"})
+    categories.push_back({name, property_set(name)->retainAll(known)});
+  return categories;
 }
 
 }  // namespace
@@ -71,22 +92,17 @@ void add_case_variants(icu::UnicodeSet& set) {
   set.addAll(variants.retainAll(cased).closeOver(USET_CASE_INSENSITIVE).removeAllStrings());
 }
 
-void append_re2_character(std::string& out, UChar32 character) {
-  if (character < 128 && ascii::is_letter_or_digit(static_cast<char>(character))) {
-    out += static_cast<char>(character);
-  } else {
-    fmt::format_to(std::back_inserter(out), "\\x{{{:x}}}", character);
+std::string take_pcre2_categories(icu::UnicodeSet& set) {
+  constexpr int32_t few_ranges = 32;
+  if (set.getRangeCount() <= few_ranges) return {};
+  static const std::vector<Pcre2Category> categories = pcre2_categories();
+  std::string names;
+  for (const Pcre2Category& category : categories) {
+    if (set.containsAll(category.characters) == 0) continue;
+    set.removeAll(category.characters);
+    names += fmt::format("\\p{{{}}}", category.name);
   }
-}
-
-void append_re2_class(std::string& out, const icu::UnicodeSet& set) {
-  out += set.getRangeCount() == 0 ? R"([^\x{0}-\x{10ffff})" : "[";
-  for (int32_t range = 0; range < set.getRangeCount(); ++range) {
-    append_re2_character(out, set.getRangeStart(range));
-    out += '-';
-    append_re2_character(out, set.getRangeEnd(range));
-  }
-  out += ']';
+  return names;
 }
 
 }  // namespace asterism::functions

@@ -17,8 +17,8 @@ std::optional<icu::UnicodeSet> property_set(std::string_view name);
 
 void add_case_variants(icu::UnicodeSet& set);
 
-// These write RE2's syntax.
-void append_re2_character(std::string& out, UChar32 character);
-void append_re2_class(std::string& out, const icu::UnicodeSet& set);
+/// Takes whole categories out of a large set, and returns them as `\p{L}\p{N}`. PCRE2 has little room for ranges, and
+/// tests them one by one.
+std::string take_pcre2_categories(icu::UnicodeSet& set);
 
 }  // namespace asterism::functions

@@ -18,7 +18,34 @@ size_t strength_of(const RequiredRun& run) {
   return strength;
 }
 
-}  // namespace
+/// Follows the tokens of a pattern, and keeps its best run.
+class RunFinder {
+ public:
+  void add_character(UChar32 character, bool ignores_case);
+  void add_set(const icu::UnicodeSet& set);
+  void add_text_start();
+  void add_text_end();
+  /// A quantifier, which applies to what was added last.
+  void add_repetition();
+  void add_alternative();
+  void open_group();
+  void close_group() { --depth_; }
+  /// Anything else, of which nothing is known.
+  void interrupt();
+
+  RequiredRun finish();
+
+ private:
+  void add_bytes(const std::vector<ByteSet>& sets, bool only_for_ascii);
+  void keep_if_best();
+
+  RequiredRun best_;
+  RequiredRun current_;
+  size_t last_size_ = 0;  ///< The number of sets that the last token added.
+  size_t depth_ = 0;
+  bool is_interrupted_ = false;
+  bool has_alternatives_ = false;
+};
 
 void RunFinder::add_character(UChar32 character, bool ignores_case) {
   if (ignores_case && character >= 128) return interrupt();
@@ -92,6 +119,26 @@ RequiredRun RunFinder::finish() {
   keep_if_best();
   best_.is_whole_pattern = !is_interrupted_;
   return std::move(best_);
+}
+
+}  // namespace
+
+RequiredRun required_run_of(const RegexSyntax& syntax) {
+  using enum RegexToken::Kind;
+  RunFinder finder;
+  for (const RegexToken& token : syntax.tokens) {
+    switch (token.kind) {
+      case character: finder.add_character(static_cast<UChar32>(token.value), token.ignores_case); break;
+      case set: finder.add_set(syntax.sets[token.value]); break;
+      case text_start: finder.add_text_start(); break;
+      case text_end: finder.add_text_end(); break;
+      case close: finder.close_group(); break;
+      case alternative: finder.add_alternative(); break;
+      default:
+        token.opens_group() ? finder.open_group() : token.repeats() ? finder.add_repetition() : finder.interrupt();
+    }
+  }
+  return finder.finish();
 }
 
 }  // namespace asterism::functions

@@ -1,9 +1,7 @@
 #include "runtime/functions/regex/translation.h"
 
-#include <unicode/unistr.h>
-
 #include <algorithm>
-#include <map>
+#include <iterator>
 #include <vector>
 
 #include <fmt/core.h>
@@ -15,276 +13,164 @@
 namespace asterism::functions {
 namespace {
 
-constexpr size_t max_pattern_bytes = size_t{256} << 10;
-constexpr size_t max_translated_bytes = size_t{4} << 20;
-constexpr size_t max_regex_nesting = 1000;
-constexpr int max_regex_repetition = 1000;
-constexpr UChar32 end_of_pattern = -1;
+constexpr size_t max_translated_bytes = size_t{8} << 20;
+constexpr uint32_t most_repetitions_in_re2 = 1000;
 
-[[noreturn]] void refuse_in_regex(std::string_view what) {
-  throw Error(ErrorKind::bad_input, fmt::format("{} are not supported in regular expressions", what));
+// RE2 turns a class of one letter's two cases into a letter that ignores case. It then loses a case when it merges that
+// letter with another alternative, so `a|[aA]` and `a|(?:a|A)` fail on `A`. A surrogate, which no text has, keeps each
+// class, and each group that could become one, from being such a pair. For the same reason RE2 never gets the flag i.
+constexpr std::string_view surrogate = R"(\x{d800})";
+
+bool is_word_test(const RegexToken& token) {
+  return token.kind == RegexToken::Kind::word_boundary || token.kind == RegexToken::Kind::no_word_boundary;
 }
 
-bool is_one_of(UChar32 c, std::string_view characters) {
-  return c > 0 && c < 128 && characters.find(static_cast<char>(c)) != std::string_view::npos;
-}
-
-/// The character that an escape such as `\n` or `\*` stands for.
-std::optional<UChar32> single_character_escape(UChar32 letter) {
-  if (is_one_of(letter, "nrt")) return letter == 'n' ? '\n' : letter == 'r' ? '\r' : '\t';
-  if (is_one_of(letter, "\\|.?*+(){}-[]^$")) return letter;
-  return std::nullopt;
-}
-
-/// One pass over a pattern, without recursion. It stops at the first fault.
-class RegexTranslator {
+class RegexWriter {
  public:
-  RegexTranslator(std::string_view pattern, RegexFlags flags, Alphabet alphabet)
-      : text_(icu::UnicodeString::fromUTF8({pattern.data(), static_cast<int32_t>(pattern.size())})),
-        flags_(flags),
-        alphabet_(alphabet) {}
+  RegexWriter(const RegexSyntax& syntax, Dialect dialect, Alphabet alphabet)
+      : syntax_(syntax), is_re2_(dialect == Dialect::re2), alphabet_(alphabet) {}
 
-  std::optional<TranslatedRegex> translate() && {
-    while (valid_ && peek() != end_of_pattern) {
-      if (flags_.quoted) {
-        write_literal(next());
-      } else {
-        token();
-      }
-      if (out_.pattern.size() > max_translated_bytes) {
+  std::string write() && {
+    callout();
+    for (const RegexToken& token : syntax_.tokens) {
+      write(token);
+      if (out_.size() > max_translated_bytes)
         throw Error(ErrorKind::limit, "a regular expression has too many large character classes");
-      }
     }
-    if (!valid_ || depth_ != 0) return std::nullopt;
-    out_.run = runs_.finish();
     return std::move(out_);
   }
 
  private:
-  void require(bool holds) { valid_ = valid_ && holds; }
+  using Kind = RegexToken::Kind;
 
-  UChar32 peek() {
-    if (flags_.ignore_space && !flags_.quoted && !in_class_) {
-      while (position_ < text_.length() && is_one_of(text_[position_], " \t\n\r")) ++position_;
-    }
-    return position_ < text_.length() ? text_.char32At(position_) : end_of_pattern;
-  }
+  struct OpenGroup {
+    bool captures = false;
+    bool has_alternatives = false;
+  };
 
-  UChar32 next() {
-    const UChar32 c = peek();
-    require(c != end_of_pattern);
-    position_ = text_.moveIndex32(position_, 1);
-    return c;
-  }
+  void callout() { out_ += is_re2_ ? "" : "(?C)"; }
 
-  bool accept(UChar32 c) { return peek() == c && next() == c; }
-
-  void token() {
-    const UChar32 c = next();
-    switch (c) {
-      case '(': open_group(); break;
-      case ')':
-        require(depth_-- > 0);
-        out_.pattern += ')';
-        runs_.close_group();
+  void write(const RegexToken& token) {
+    if (token.opens_group()) open_.push_back({token.kind == Kind::capture});
+    switch (token.kind) {
+      case Kind::character:
+        return token.ignores_case ? write_class(syntax_.characters_of(token)) : write_character(token.value);
+      case Kind::set: return write_set(syntax_.sets[token.value]);
+      case Kind::back_reference:
+        out_ += fmt::format("(?{}:\\g{{{}}})", token.ignores_case ? "i" : "", token.value);
         break;
-      case '|':
-        out_.pattern += '|';
-        runs_.add_alternative();
+      // PCRE2 repeats an anchor only in a group.
+      case Kind::text_start: out_ += is_re2_ ? "^" : R"((?:\A))"; break;
+      case Kind::text_end: out_ += is_re2_ ? "$" : R"((?:\z))"; break;
+      case Kind::text_end_or_last_newline: out_ += R"((?=\n?\z))"; break;
+      case Kind::line_start: out_ += is_re2_ ? "(?m:^)" : R"((?<![^\n]))"; break;
+      case Kind::line_end: out_ += is_re2_ ? "(?m:$)" : R"((?![^\n]))"; break;
+      case Kind::word_boundary: return write_word_test("(?!", "(?=");
+      case Kind::no_word_boundary: return write_word_test("(?=", "(?!");
+      case Kind::capture: out_ += '('; break;
+      case Kind::group: out_ += "(?:"; break;
+      case Kind::atomic_group: out_ += "(?>"; break;
+      case Kind::ahead: out_ += "(?="; break;
+      case Kind::not_ahead: out_ += "(?!"; break;
+      case Kind::behind: out_ += "(?<="; break;
+      case Kind::not_behind: out_ += "(?<!"; break;
+      case Kind::close:
+        if (is_re2_ && open_.back().has_alternatives && !open_.back().captures) out_.append("|").append(surrogate);
+        open_.pop_back();
+        out_ += ')';
         break;
-      case '?':
-      case '*':
-      case '+':
-      case '{': quantifier(c); break;
-      case '.': write_dot(); break;
-      case '^':
-      case '$': write_anchor(static_cast<char>(c)); break;
-      case '[': write_set(class_expression()); break;
-      case '\\': escape(); break;
-      default: require(c != ']' && c != '}'); write_literal(c);
+      case Kind::alternative:
+        if (!open_.empty()) open_.back().has_alternatives = true;
+        out_ += '|';
+        return callout();
+      case Kind::greedy:
+      case Kind::lazy:
+      case Kind::possessive: return write_repetition(token);
     }
-    after_atom_ = !is_one_of(c, "(|?*+{");
   }
 
-  void open_group() {
-    runs_.open_group();
-    if (++depth_ > max_regex_nesting) {
-      throw Error(ErrorKind::limit, fmt::format("a regular expression nests more than {} groups", max_regex_nesting));
+  void write_repetition(const RegexToken& token) {
+    const bool has_most = token.most != RegexToken::unbounded;
+    if (!has_most && token.least <= 1) {
+      out_ += token.least == 0 ? '*' : '+';
+    } else {
+      out_ += fmt::format("{{{},{}}}", token.least, has_most ? std::to_string(token.most) : "");
     }
-    if (!accept('?')) {
-      ++out_.group_count;
-      out_.pattern += '(';
+    out_ += token.kind == Kind::lazy ? "?" : token.kind == Kind::possessive ? "+" : "";
+    callout();
+  }
+
+  /// The libraries' own `\b` has other word characters than `\w` has here.
+  void write_word_test(std::string_view after_word, std::string_view after_other) {
+    const auto look = [&](std::string_view opening) {
+      out_ += opening;
+      write_set(*escape_set('w'));
+      out_ += ')';
+    };
+    out_ += "(?:";
+    look("(?<=");
+    look(after_word);
+    out_ += '|';
+    look("(?<!");
+    look(after_other);
+    out_ += ')';
+  }
+
+  void write_character(uint32_t character) {
+    if (character < 128 && ascii::is_letter_or_digit(static_cast<char>(character))) {
+      out_ += static_cast<char>(character);
+    } else {
+      fmt::format_to(std::back_inserter(out_), "\\x{{{:x}}}", character);
+    }
+  }
+
+  void write_set(icu::UnicodeSet set) { write_class(alphabet_ == Alphabet::ascii ? set.retain(0, 127) : set); }
+
+  void write_class(icu::UnicodeSet set) {
+    if (!is_re2_) set.remove(0xD800, 0xDFFF);
+    if (set.isEmpty() != 0) {
+      out_ += R"([^\x{0}-\x{10ffff}])";
       return;
     }
-    const UChar32 kind = next();
-    if (is_one_of(kind, "=!")) refuse_in_regex("look-ahead assertions");
-    if (kind == '<' && is_one_of(peek(), "=!")) refuse_in_regex("look-behind assertions");
-    if (is_one_of(kind, "<P")) refuse_in_regex("named groups");
-    if (is_one_of(kind, "imsx")) refuse_in_regex("inline flags");
-    require(kind == ':');
-    out_.pattern += "(?:";
-  }
-
-  void quantifier(UChar32 first) {
-    require(after_atom_);
-    runs_.add_repetition();
-    out_.pattern += static_cast<char>(first);
-    if (first == '{') {
-      const int least = repetition_count();
-      if (accept(',')) {
-        out_.pattern += ',';
-        if (peek() != '}') require(repetition_count() >= least);
-      }
-      require(accept('}'));
-      out_.pattern += '}';
+    out_ += '[';
+    if (is_re2_ && set.size() == 2) out_ += surrogate;
+    if (!is_re2_) out_ += take_pcre2_categories(set);
+    for (int32_t range = 0; range < set.getRangeCount(); ++range) {
+      write_character(set.getRangeStart(range));
+      if (set.getRangeEnd(range) == set.getRangeStart(range)) continue;
+      out_ += '-';
+      write_character(set.getRangeEnd(range));
     }
-    if (accept('?')) out_.pattern += '?';
+    out_ += ']';
   }
 
-  int repetition_count() {
-    require(peek() >= '0' && peek() <= '9');
-    int count = 0;
-    while (peek() >= '0' && peek() <= '9') {
-      count = count * 10 + (next() - '0');
-      if (count > max_regex_repetition) refuse_in_regex(fmt::format("repetition counts over {}", max_regex_repetition));
-    }
-    out_.pattern += std::to_string(count);
-    return count;
-  }
-
-  void escape() {
-    const UChar32 letter = next();
-    if (letter >= '1' && letter <= '9') refuse_in_regex("back-references");
-    if (is_one_of(letter, "bB")) refuse_in_regex("word boundaries");
-    if (const auto c = single_character_escape(letter)) return write_literal(*c);
-    write_set(set_escape(letter));
-  }
-
-  /// A capital letter names the complement.
-  icu::UnicodeSet set_escape(UChar32 letter) {
-    const bool capital = letter >= 'A' && letter <= 'Z';
-    const UChar32 lower = capital ? letter - 'A' + 'a' : letter;
-    const icu::UnicodeSet* known = lower == 'p' ? property() : escape_set(lower);
-    require(known != nullptr);
-    icu::UnicodeSet set = known != nullptr ? *known : icu::UnicodeSet();
-    if (capital) set.complement();
-    return set;
-  }
-
-  const icu::UnicodeSet* property() {
-    require(accept('{'));
-    std::string name;
-    while (valid_ && !accept('}')) {
-      const UChar32 c = next();
-      require(c == '-' || (c < 128 && ascii::is_letter_or_digit(static_cast<char>(c))));
-      name += static_cast<char>(c);
-    }
-    const auto [entry, added] = properties_.try_emplace(name);
-    if (added) entry->second = property_set(name);
-    return entry->second ? &*entry->second : nullptr;
-  }
-
-  /// After its `[`. Each group but the last ends in `-[`, which subtracts all that follows.
-  icu::UnicodeSet class_expression() {
-    in_class_ = true;
-    std::vector<icu::UnicodeSet> groups;
-    do {
-      if (groups.size() == max_regex_nesting) {
-        throw Error(ErrorKind::limit,
-                    fmt::format("a regular expression nests more than {} classes", max_regex_nesting));
-      }
-      groups.push_back(character_group());
-    } while (valid_ && accept('-') && accept('['));
-    for (size_t i = groups.size(); i-- > 0;) {
-      require(accept(']'));
-      if (i > 0) groups[i - 1].removeAll(groups[i]);
-    }
-    in_class_ = false;
-    return groups.front();
-  }
-
-  /// Whether a hyphen comes next, and then one of the characters.
-  bool at_hyphen_before(std::string_view characters) {
-    return peek() == '-' && is_one_of(text_[position_ + 1], characters);
-  }
-
-  icu::UnicodeSet character_group() {
-    const bool negated = accept('^');
-    // The flag i applies to characters and ranges, but not to escapes such as \p{Lu}.
-    icu::UnicodeSet characters;
-    icu::UnicodeSet escapes;
-    do {
-      const bool escaped = accept('\\');
-      const UChar32 letter = next();
-      if (const auto first = escaped ? single_character_escape(letter) : letter) {
-        require(escaped || !is_one_of(letter, "[]"));
-        const UChar32 last = !at_hyphen_before("[]") && accept('-') ? range_end() : *first;
-        require(*first <= last);
-        characters.add(*first, last);
-      } else {
-        escapes.addAll(set_escape(letter));
-      }
-    } while (valid_ && peek() != ']' && !at_hyphen_before("["));
-    if (flags_.ignore_case) add_case_variants(characters);
-    characters.addAll(escapes);
-    if (negated) characters.complement();
-    return characters;
-  }
-
-  UChar32 range_end() { return accept('\\') ? single_character_escape(next()).value_or(end_of_pattern) : next(); }
-
-  void write_dot() {
-    out_.pattern += flags_.dot_matches_all ? "(?s:.)" : R"([^\n\r])";
-    icu::UnicodeSet all(0, icu::UnicodeSet::MAX_VALUE);
-    runs_.add_set(flags_.dot_matches_all ? all : all.remove('\n').remove('\r'));
-  }
-
-  void write_anchor(char anchor) {
-    out_.pattern += flags_.multi_line ? fmt::format("(?m:{})", anchor) : std::string(1, anchor);
-    if (flags_.multi_line) return runs_.interrupt();
-    anchor == '^' ? runs_.add_text_start() : runs_.add_text_end();
-  }
-
-  void write_literal(UChar32 c) {
-    runs_.add_character(c, flags_.ignore_case);
-    if (flags_.ignore_case) out_.pattern += "(?i:";
-    append_re2_character(out_.pattern, c);
-    if (flags_.ignore_case) out_.pattern += ')';
-  }
-
-  void write_set(icu::UnicodeSet set) {
-    runs_.add_set(set);
-    if (alphabet_ == Alphabet::ascii && set.containsSome(128, icu::UnicodeSet::MAX_VALUE)) {
-      set.retain(0, 127);
-      out_.only_for_ascii = true;
-    }
-    append_re2_class(out_.pattern, set);
-  }
-
-  const icu::UnicodeString text_;
-  RegexFlags flags_;
-  Alphabet alphabet_;
-  int32_t position_ = 0;
-  size_t depth_ = 0;
-  bool in_class_ = false;
-  bool after_atom_ = false;
-  bool valid_ = true;
-  std::map<std::string, std::optional<icu::UnicodeSet>> properties_;
-  RunFinder runs_;
-  TranslatedRegex out_;
+  const RegexSyntax& syntax_;
+  const bool is_re2_;
+  const Alphabet alphabet_;
+  std::vector<OpenGroup> open_;
+  std::string out_;
 };
 
 }  // namespace
 
-std::optional<RegexFlags> parse_regex_flags(std::string_view letters) {
-  if (letters.find_first_not_of("smixq") != std::string_view::npos) return std::nullopt;
-  const auto has = [&](char letter) { return letters.find(letter) != std::string_view::npos; };
-  return RegexFlags{has('s'), has('m'), has('i'), has('x'), has('q')};
+bool needs_backtracking(const RegexSyntax& syntax) {
+  using enum RegexToken::Kind;
+  return std::ranges::any_of(syntax.tokens, [](const RegexToken& token) {
+    const uint32_t count = token.most != RegexToken::unbounded ? token.most : token.least;
+    return token.looks_around() || is_word_test(token) || token.kind == back_reference || token.kind == atomic_group ||
+           token.kind == possessive || token.kind == text_end_or_last_newline || count > most_repetitions_in_re2;
+  });
 }
 
-std::optional<TranslatedRegex> translate_regex(std::string_view pattern, RegexFlags flags, Alphabet alphabet) {
-  if (pattern.size() > max_pattern_bytes) throw Error(ErrorKind::limit, "a regular expression is longer than 256 KiB");
-  return RegexTranslator(pattern, flags, alphabet).translate();
+bool depends_on_alphabet(const RegexSyntax& syntax) {
+  const auto is_wider = [](const icu::UnicodeSet& set) {
+    return set.containsSome(128, icu::UnicodeSet::MAX_VALUE) != 0;
+  };
+  return std::ranges::any_of(syntax.sets, is_wider) || std::ranges::any_of(syntax.tokens, is_word_test);
+}
+
+std::string translate_regex(const RegexSyntax& syntax, Dialect dialect, Alphabet alphabet) {
+  return RegexWriter(syntax, dialect, alphabet).write();
 }
 
 }  // namespace asterism::functions

@@ -1,38 +1,24 @@
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <string>
-#include <string_view>
 
-#include "runtime/functions/regex/required_run.h"
+#include "runtime/functions/regex/syntax.h"
 
 namespace asterism::functions {
 
-struct RegexFlags {
-  bool dot_matches_all = false;  ///< s
-  bool multi_line = false;       ///< m
-  bool ignore_case = false;      ///< i
-  bool ignore_space = false;     ///< x
-  bool quoted = false;           ///< q
-};
-
-/// Nothing if a letter is no flag.
-std::optional<RegexFlags> parse_regex_flags(std::string_view letters);
+enum class Dialect : uint8_t { re2, pcre2 };
 
 /// The characters of the texts to be searched. For ASCII the classes are small, and quick to compile.
 enum class Alphabet : uint8_t { ascii, unicode };
 
-struct TranslatedRegex {
-  std::string pattern;
-  size_t group_count = 0;
-  bool only_for_ascii = false;  ///< A class lost characters.
-  RequiredRun run;
-};
+/// Whether it has something that RE2 lacks.
+bool needs_backtracking(const RegexSyntax& syntax);
+/// Whether its translation for ASCII is wrong for other texts.
+bool depends_on_alphabet(const RegexSyntax& syntax);
 
-/// Writes an XPath regular expression in RE2's syntax, with the same groups. Nothing if it is not one.
-/// Throws for what RE2 cannot do, for Perl's assertions and inline flags, and past the limits of size and nesting.
-std::optional<TranslatedRegex> translate_regex(std::string_view pattern, RegexFlags flags, Alphabet alphabet);
+/// Writes a well-formed pattern in a library's syntax, with the same groups. For PCRE2 there is a callout wherever it
+/// can come back to try something else.
+std::string translate_regex(const RegexSyntax& syntax, Dialect dialect, Alphabet alphabet);
 
 }  // namespace asterism::functions

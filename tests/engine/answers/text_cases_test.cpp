@@ -51,6 +51,19 @@ TEST_P(TextCases, HoldUnderEveryPlanTierAndSharding) {
   }
 }
 
+// The release loaded the data of times.case into this store, and knew no durations and no times but dates and
+// dateTimes.
+TEST(ReleasedStore, AnswersTheCasesOfTimes) {
+  const Database database = Engine(EngineOptions{}).open(case_folder() / "times.format-1");
+  for (const TextCase& text_case : read_cases(case_folder() / "times.case").cases) {
+    for (const PlanOptions& plan : forced_plans()) {
+      reference::AnswerSink sink;
+      database.query(std::string(test_prologue) + text_case.query, sink, {.plan = plan});
+      ASSERT_EQ(difference(expected_answer(text_case), sink.answer()), std::nullopt) << text_case.rule;
+    }
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(Files, TextCases, testing::ValuesIn(case_names(case_folder())),
                          [](const auto& info) { return info.param; });
 

@@ -129,7 +129,7 @@ TEST(SparqlTranslation, ATemplatesBlankNodesAreTerms) {
 TEST(SparqlTranslation, WhatCanNeverHaveAValueGetsOneWarning) {
   EXPECT_THAT(parse("ASK { FILTER(:f(1) || :f() || xsd:integer(1)) }").warnings,
               ElementsAre(HasSubstr("<http://e/f> is unknown")));
-  EXPECT_THAT(parse("ASK { FILTER xsd:integer(1, 2) }").warnings, ElementsAre(HasSubstr("takes one argument")));
+  EXPECT_THAT(parse("ASK { FILTER xsd:integer(1, 2) }").warnings, ElementsAre(HasSubstr("takes 1 argument")));
   EXPECT_THAT(parse("SELECT (COUNT(*) AS ?n) {} HAVING (?n > 1)").warnings, ElementsAre(HasSubstr("?n is unbound")));
 }
 

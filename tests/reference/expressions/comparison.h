@@ -21,9 +21,9 @@ struct SortKey {
 };
 using SortKeys = std::vector<SortKey>;
 
-/// ORDER BY. Where the standard gives literals no order, they have Asterism's: numbers, booleans, dateTimes, dates,
-/// strings, tagged strings, all others. Blank nodes have no order among themselves, so rows that reach a key that is
-/// blank in both are tied.
+/// ORDER BY. Where the standard gives literals no order, they have Asterism's: numbers, booleans, dateTimes with
+/// dates, the other times, durations, strings, tagged strings, all others. Blank nodes have no order among themselves,
+/// so rows that reach a key that is blank in both are tied.
 bool sorts_before(const SortKeys& left, const SortKeys& right);
 
 }  // namespace asterism::reference

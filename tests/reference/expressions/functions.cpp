@@ -5,6 +5,7 @@
 
 #include "frontend/text/iri.h"
 #include "tests/reference/expressions/comparison.h"
+#include "tests/reference/expressions/durations.h"
 #include "tests/reference/expressions/literals.h"
 #include "tests/reference/expressions/moments.h"
 #include "tests/reference/expressions/numeric.h"
@@ -42,17 +43,14 @@ std::optional<Term> cast_to_boolean(const Term& term) {
 /// XPath writes a number of moderate size without an exponent, and a whole one without a point.
 std::optional<Term> cast_to_string(const Term& term) {
   if (const std::optional<bool> truth = boolean_value(term)) return Term::literal(boolean_term(*truth).text);
+  if (moment_of(term) || length_of(term))
+    return Term::literal(cast_to_time_type(term, term.datatype.substr(vocabulary::xsd.size()))->text);
   if (!is_number(term)) return only_if(term.kind != TermKind::blank, Term::literal(term.text));
   const double size = std::abs(approximate(term));
   const bool moderate = size == 0 || (size >= 1e-6 && size < 1e6);
   if (is_floating(term) && !moderate) return Term::literal(canonical_number(term).text);
   const std::string text = convert_number(term, vocabulary::xsd_decimal)->text;
   return Term::literal(text.ends_with(".0") ? text.substr(0, text.size() - 2) : text);
-}
-
-std::optional<Term> cast_to_date_time(const Term& term) {
-  const Term moment = is_simple_string(term) ? Term::literal(term.text, vocabulary::xsd_date_time) : term;
-  return only_if(moment.datatype == vocabulary::xsd_date_time && moment_of(moment), moment);
 }
 
 std::optional<Term> term_function(Function function, const std::vector<Term>& arguments, const std::string& base) {
@@ -81,7 +79,6 @@ std::optional<Term> term_function(Function function, const std::vector<Term>& ar
     case Function::to_decimal: return cast_to_number(term, vocabulary::xsd_decimal);
     case Function::to_float: return cast_to_number(term, vocabulary::xsd_float);
     case Function::to_double: return cast_to_number(term, vocabulary::xsd_double);
-    case Function::to_date_time: return cast_to_date_time(term);
     default: throw OutOfReach(std::string(function_name(function)));
   }
 }
@@ -104,7 +101,20 @@ std::optional<Term> apply_function(Function function, const std::vector<Term>& a
     const std::optional<bool> truth = comparison(function, arguments[0], arguments[1]);
     return only_if(truth.has_value(), boolean_term(truth == true));
   }
-  if (within(Function::add, Function::divide)) return arithmetic(function, arguments[0], arguments[1], run.ambiguity);
+  if (within(Function::add, Function::divide)) {
+    return is_number(arguments[0]) && is_number(arguments[1])
+               ? arithmetic(function, arguments[0], arguments[1], run.ambiguity)
+               : time_arithmetic(function, arguments[0], arguments[1]);
+  }
+  if (const std::optional<Length> length = length_of(arguments[0])) {
+    if (within(Function::year, Function::tz)) return length_function(function, *length);
+    if (within(Function::unary_plus, Function::unary_minus)) {
+      return time_arithmetic(function == Function::unary_plus ? Function::add : Function::subtract,
+                             *time_arithmetic(Function::subtract, arguments[0], arguments[0]), arguments[0]);
+    }
+  }
+  if (function == Function::to_date_time || within(Function::to_date_time_stamp, Function::to_year_month_duration))
+    return cast_to_time_type(arguments[0], cast_datatype(function).substr(vocabulary::xsd.size()));
   if (within(Function::unary_plus, Function::unary_minus) || within(Function::abs, Function::floor)) {
     return numeric_function(function, arguments[0]);
   }

@@ -9,7 +9,7 @@ std::string ExpressionWriter::expression(Sort sort, int depth) {
   if (dice_.percent(20)) return choice(sort, depth - 1);
   if (sort == Sort::number) return number(depth - 1);
   if (sort == Sort::string) return string(depth - 1);
-  if (sort == Sort::any) return call("DATATYPE", {Sort::any}, 0);
+  if (sort == Sort::any) return dice_.percent(60) ? time() : call("DATATYPE", {Sort::any}, 0);
   return dice_.percent(25) ? cat({"IRI(STR(", constant(sort), "))"}) : leaf(sort);
 }
 
@@ -21,6 +21,7 @@ std::string ExpressionWriter::constant(Sort sort) {
     case Sort::boolean: return dice_.one_of({"true", "false"});
     case Sort::any: break;
   }
+  if (dice_.percent(25)) return time_constant();
   if (dice_.percent(25)) return dice_.one_of({"'a'^^:unit", "'2020-01-01T00:00:00Z'^^xsd:dateTime", "2e0"});
   return constant(static_cast<Sort>(dice_.below(4)));
 }
@@ -110,6 +111,20 @@ std::string ExpressionWriter::number(int depth) {
     return call(dice_.one_of({"ABS", "CEIL", "FLOOR", "ROUND", "xsd:integer", "xsd:decimal"}), {Sort::number}, depth);
   if (dice_.percent(10)) return cat({"(-(", operand(), "))"});
   return cat({"(", operand(), dice_.one_of({" + ", " + ", " - ", " * ", " / "}), operand(), ")"});
+}
+
+std::string ExpressionWriter::time_constant() {
+  return dice_.one_of({"'2020-01-01'^^xsd:date", "'2020-01-01T00:00:00Z'^^xsd:dateTimeStamp", "'10:00:00Z'^^xsd:time",
+                       "'PT3600S'^^xsd:dayTimeDuration", "'P3D'^^xsd:duration", "'P1Y'^^xsd:yearMonthDuration",
+                       "'1999'^^xsd:gYear"});
+}
+
+std::string ExpressionWriter::time() {
+  const std::string operand = dice_.percent(75) ? leaf(Sort::any) : time_constant();
+  if (dice_.percent(50)) return cat({"(", operand, dice_.one_of({" + ", " - "}), time_constant(), ")"});
+  return cat({dice_.one_of({"xsd:date(", "xsd:time(", "xsd:gYear(", "xsd:dateTime(", "xsd:dayTimeDuration(", "YEAR(",
+                            "HOURS(", "SECONDS("}),
+              operand, ")"});
 }
 
 std::string ExpressionWriter::string(int depth) {

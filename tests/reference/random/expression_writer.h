@@ -40,6 +40,9 @@ class ExpressionWriter {
   std::string comparison(int depth);
   std::string number(int depth);
   std::string string(int depth);
+  std::string time_constant();
+  /// Arithmetic, a cast or an accessor on what may be a date, a time or a duration.
+  std::string time();
   Sort sort_in_scope();
 
   Dice& dice_;

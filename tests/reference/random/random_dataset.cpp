@@ -97,7 +97,7 @@ class DatasetMaker {
   }
 
   Term any_literal() {
-    switch (dice_.below(8)) {
+    switch (dice_.below(11)) {
       case 0: return number();
       case 1: return string();
       case 2: return xsd_literal(dice_.one_of({"true", "false", "1"}), "boolean");
@@ -107,6 +107,11 @@ class DatasetMaker {
                            "dateTime");
       case 5: return xsd_literal(dice_.one_of({"2020-01-01", "2021-06-30"}), "date");
       case 6: return xsd_literal("many", "integer");
+      case 7: return xsd_literal(dice_.one_of({"PT1H", "PT60M", "P2D", "P10D", "-PT0.5S"}), "dayTimeDuration");
+      case 8: return xsd_literal(dice_.one_of({"P1M", "P1Y", "P12M"}), dice_.one_of({"duration", "yearMonthDuration"}));
+      case 9:
+        return xsd_literal(dice_.one_of({"2020", "-0044", "10:00:00", "11:00:00+01:00"}),
+                           dice_.one_of({"gYear", "time"}));
       default: return Term::literal(dice_.one_of({"a", "1"}), example_iri("unit").text);
     }
   }

@@ -151,6 +151,9 @@ ShapeWriter::Operand ShapeWriter::function_on(Domain domain) {
               domain};
     case Domain::time:
       if (dice_.percent(50)) return {"SUBSTR(STR(@), 1, 10)", Domain::text};
+      if (dice_.percent(40))
+        return {dice_.one_of({"xsd:date(@)", "(@ + 'PT1H'^^xsd:dayTimeDuration)", "(@ - '2020-01-01'^^xsd:date)"}),
+                Domain::time};
       return {dice_.one_of({"YEAR(@)", "DAY(@)", "HOURS(@)"}), Domain::number};
     case Domain::node:
       if (dice_.percent(30)) return {dice_.one_of({"IRI(STR(@))", "IRI(CONCAT(STR(@), '0'))"}), domain};

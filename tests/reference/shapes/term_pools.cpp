@@ -45,6 +45,14 @@ std::vector<TermPool> time_pools() {
                               "1969-12-31T23:59:59", "-0001-01-01T00:00:00"}),
       typed_pool("date", {"2020-01-01", "2020-01-02", "2019-12-31", "2021-06-30"}),
       typed_pool("date", {"2020-01-01Z", "2020-01-01+00:00", "2020-01-02+12:00", "2020-01-01-12:00", "2021-06-30Z"}),
+      typed_pool("dateTimeStamp", {"2020-01-01T00:00:00Z", "2020-01-01T01:00:00+01:00", "2020-01-01T13:00:00+14:00",
+                                   "2021-06-30T00:00:00Z", "2020-01-01T00:00:00"}),
+      {"'PT1H'^^xsd:dayTimeDuration", "'PT60M'^^xsd:duration", "'P2D'^^xsd:dayTimeDuration", "'P30D'^^xsd:duration",
+       "'-PT0.5S'^^xsd:dayTimeDuration", "'PT0S'^^xsd:dayTimeDuration", "'P10D'^^xsd:dayTimeDuration",
+       "'P0M'^^xsd:yearMonthDuration", "'P1M'^^xsd:duration", "'P1Y'^^xsd:yearMonthDuration", "'P12M'^^xsd:duration"},
+      {"'10:00:00'^^xsd:time", "'11:00:00+01:00'^^xsd:time", "'12:00:00+05:00'^^xsd:time", "'24:00:00'^^xsd:time",
+       "'00:00:00Z'^^xsd:time", "'2020Z'^^xsd:gYear", "'2020'^^xsd:gYear", "'-0044'^^xsd:gYear", "'-0300'^^xsd:gYear",
+       "'2020-02'^^xsd:gYearMonth", "'--02-29'^^xsd:gMonthDay", "'---31'^^xsd:gDay", "'--12'^^xsd:gMonth"},
       {"'2020-13-01'^^xsd:date", "'2020-01-01'^^xsd:dateTime", "'2020-01-01'", "'2020'^^xsd:gYear", "2020"}};
 }
 

@@ -34,7 +34,10 @@ TEST(Operators, TimesWithoutAZoneAreUtcButDatesMayBeUndecided) {
                                    {{"2006-08-23^date", "2001-01-01Z^date"}, no},
                                    {{"2006-08-23^date", "2006-08-23T00:00:00^dateTime"}, no}});
   expect_results(Function::greater, {{{"2006-08-23Z^date", "2006-08-22^date"}, yes},
-                                     {{"2006-08-23T00:00:00^dateTime", "2006-08-22^date"}, error}});
+                                     {{"2006-08-23T00:00:00^dateTime", "2006-08-22^date"}, yes},
+                                     {{"2006-08-23T00:00:00Z^dateTime", "2006-08-23^date"}, no},
+                                     {{"2006-08-23T09:00:00+01:00^dateTime", "2006-08-22Z^date"}, yes},
+                                     {{"2006-08-23T09:00:00+01:00^dateTime", "2006-08-22^date"}, error}});
 }
 
 TEST(Operators, OrderNeedsTwoValuesOfOneOrderedType) {

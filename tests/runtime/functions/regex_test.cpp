@@ -79,15 +79,49 @@ TEST(Regex, ReplaceFillsInGroups) {
                                      {{"a", "a", R"(\n)"}, error}});
 }
 
+TEST(Regex, TakesTheEscapesOfPerlAndJava) {
+  expect_results(Function::regex, {{{"a/b:#_ c", R"(^a\/b\:\#\_\ c$)"}, yes},
+                                   {{"é😀😀A", R"(^\u00e9\uD83D\uDE00[\x{1F600}]\x41$)"}, yes},
+                                   {{"a c", R"(a\u0020c)", "x"}, yes},
+                                   {{"a.c", R"(\A\Qa.\Ec\z)"}, yes},
+                                   {{"abc", R"(\Qa.)"}, no},
+                                   {{"a\n", R"(a\Z)"}, yes},
+                                   {{"a", R"(\u00g1)"}, error},
+                                   {{"a", R"([\b])"}, error},
+                                   {{"a", R"((a)\2)"}, error},
+                                   {{"a", R"((a\1))"}, error},
+                                   {{"a", "(?z)a"}, error},
+                                   {{"a", "a(?i)*"}, error}});
+}
+
+TEST(Regex, TakesAssertionsReferencesAndInlineFlags) {
+  expect_results(Function::regex, {{{"Pine cone", R"(\bpine\b)", "i"}, yes},
+                                   {{"épine", R"(\bpine)"}, no},
+                                   {{"a_pine", R"(\bpine)"}, yes},
+                                   {{"aB", "a(?i)b"}, yes},
+                                   {{"AB", "a(?i)b"}, no},
+                                   {{"aB", "((?i)a)b"}, no},
+                                   {{"Ab", "(?i:a)(?-i)b"}, yes},
+                                   {{"ab", "(?<!a)b"}, no},
+                                   {{"éÉ", R"((?<e>.)\k<e>)", "i"}, yes},
+                                   {{"b", R"(^(a)?\1b$)"}, yes},
+                                   {{"aa", "a++a"}, no},
+                                   {{std::string(1001, 'a'), "^a{1001}$"}, yes},
+                                   {{std::string(9999, 'a'), "^(a{100}){100}"}, no}});
+  expect_results(Function::replace, {{{"é b", R"(\b)", "|"}, "|é| |b|"},
+                                     {{"aBcD", "(?<=[a-z])(?=[A-Z])", " "}, "a Bc D"},
+                                     {{"aabb", R"((.)\1)", "$1"}, "ab"}});
+}
+
+TEST(Regex, KeepsBothCasesWhereAlternativesMerge) {
+  for (const char* pattern : {"a|[aA]", "a|(?:a|A)", "a|(?i:a)", "xa|x[Aa]", "[a-c]|(?:(?:A|a))", "^(a|[aA]|n)"})
+    expect_results(Function::regex, {{{pattern[0] == 'x' ? "xA" : "A", pattern}, yes}});
+}
+
 TEST(Regex, WhatIsNotSupportedIsRefusedByName) {
   FunctionRig rig;
-  const std::vector<std::pair<std::string, std::string>> cases{{"(a)\\1", "back-references"},
-                                                               {"a(?=b)", "look-ahead"},
-                                                               {"(?<!a)b", "look-behind"},
-                                                               {"\\ba", "word boundaries"},
-                                                               {"(?i)a", "inline flags"},
-                                                               {"a{1001}", "repetition counts"},
-                                                               {"(a{100}){100}", "repetition counts"},
+  const std::vector<std::pair<std::string, std::string>> cases{{"(?<=a+)b", "look-behind of varying length"},
+                                                               {"a{65536}", "repetition count"},
                                                                {std::string(100'000, '('), "nests"},
                                                                {std::string(300'000, '.'), "longer than"}};
   for (const auto& each : cases) {
@@ -96,11 +130,11 @@ TEST(Regex, WhatIsNotSupportedIsRefusedByName) {
   }
 }
 
-TEST(Regex, Re2AcceptsEveryTranslation) {
+TEST(Regex, TheLibrariesAcceptEveryTranslation) {
   FunctionRig rig;
   CallSite site(Function::replace, rig.terms, rig.environment, rig.budget);
-  const std::vector<std::string> parts{"a", "é", "(", ")",   "(?:", "[",   "]",   "^",   "$", "-",
-                                       "|", "*", "+", "{2}", ".",   "\\d", "\\S", "\\.", " ", "[a-c]"};
+  const std::vector<std::string> parts{"a", "é",   "(", ")",   "(?:", "[",   "]", "^",     "$",   "-",   "|",    "*",
+                                       "+", "{2}", ".", "\\d", "\\S", "\\.", " ", "[a-c]", "\\b", "(?=", "(?i)", "\\1"};
   std::mt19937 random(3);
   int valid = 0;
   for (int i = 0; i < 5000; ++i) {
