@@ -16,6 +16,9 @@ constexpr uint64_t most_re2_memory = 8 << 20;
 /// visits take some tenths of a second.
 constexpr double most_visits_in_a_search = 1 << 23;
 
+/// A visit to a single character takes less time than one to a class.
+constexpr double place_of_a_character = 0.25;
+
 struct PatternExtent {
   double places = 0;   ///< Its characters and classes, with the counted repetitions written out.
   double longest = 0;  ///< No match has more characters. It may be infinite.
@@ -47,7 +50,7 @@ PatternExtent extent_of(const RegexSyntax& syntax) {
     } else if (token.kind == RegexToken::Kind::alternative) {
       level = {.places = level.whole().places, .earlier_longest = level.whole().longest};
     } else if (!token.repeats()) {
-      level.add({1, 1});
+      level.add({token.kind == RegexToken::Kind::character ? place_of_a_character : 1, 1});
     } else if (token.most == RegexToken::unbounded) {
       level.last = {level.last.places * std::max(token.least, 1U), HUGE_VAL};
     } else {

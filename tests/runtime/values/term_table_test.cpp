@@ -6,6 +6,7 @@
 
 #include <gtest/gtest.h>
 
+#include "frontend/values/sort_order.h"
 #include "tests/runtime/values/small_dictionary.h"
 
 namespace asterism::value_tests {
@@ -32,6 +33,15 @@ std::vector<std::string> assorted_terms() {
           "2000-01-01^date",
           "2000-01-01Z^date",
           "2000-01-01T00:00:00^dateTime",
+          "2000-01-02T00:00:00^dateTime",
+          "2000-01-01T01:00:00+01:00^dateTimeStamp",
+          "PT1H^duration",
+          "PT60M^dayTimeDuration",
+          "PT7M^dayTimeDuration",
+          "a^duration",
+          "2000^gYear",
+          "a^token",
+          "a^zero",
           "",
           "a",
           "a@en",
@@ -60,8 +70,11 @@ TEST(TermTable, EachTermHasOneValueOrderedAsTermsAre) {
         const Term right = term_of(other);
         const Value right_value = terms.intern(right.view());
         EXPECT_EQ(value == right_value, notation == other);
-        EXPECT_EQ(terms.compare(value, right_value), compare_terms(left.view(), right.view())) << notation << other;
-        EXPECT_EQ(terms.differ_in_value(value, right_value), differ_in_value(left.view(), right.view()));
+        EXPECT_EQ(terms.compare(value, right_value), compare_sorted_terms(left.view(), right.view()))
+            << notation << other;
+        const bool is_ordered = is_stored(value) && terms.ids_sorted_with(value).has(right_value);
+        EXPECT_TRUE(!is_ordered || terms.compare(value, right_value) == (value <=> right_value)) << notation << other;
+        EXPECT_EQ(terms.differ_in_value(value, right_value), compare_sorted_values(left.view(), right.view()) != 0);
       }
     }
   }
