@@ -16,6 +16,7 @@ foreach(folder frontend index optimizer runtime codegen engine server cli bench)
 endforeach()
 
 add_subdirectory(packaging)
+add_subdirectory(python)
 
 if(ASTERISM_TESTS)
   enable_testing()

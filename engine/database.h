@@ -72,7 +72,11 @@ class Transaction {
   UpdateReport update(std::string_view text, const UpdateOptions& options = {});
   /// Adds RDF files. Of the options, those for reading count.
   UpdateReport append(const std::vector<RdfSource>& sources, const LoadOptions& options = {});
-  /// It sees the transaction's own changes.
+  /// Deletes and then inserts exactly these statements. A blank node is the store's node of that label, and not a new
+  /// one.
+  UpdateReport change(const std::vector<Statement>& deleted, const std::vector<Statement>& inserted);
+  /// It sees the transaction's own changes. Once the sink's `begin` is called, another thread may go on with the
+  /// transaction, whose later changes the query does not see. Only a rollback must wait for the query's end.
   QueryReport query(std::string_view text, ResultSink& sink, const QueryOptions& options = {}) const;
   /// Returns once the changes are on disk. The transaction has then ended, and so it has if this throws.
   void commit();

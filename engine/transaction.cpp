@@ -1,6 +1,7 @@
 #include "engine/database_state.h"
 #include "engine/query/answering.h"
 #include "engine/update/request.h"
+#include "engine/update/statement_changes.h"
 #include "frontend/current_error.h"
 
 namespace asterism {
@@ -60,8 +61,18 @@ UpdateReport Transaction::append(const std::vector<RdfSource>& sources, const Lo
   throw current_error();
 }
 
+UpdateReport Transaction::change(const std::vector<Statement>& deleted, const std::vector<Statement>& inserted) try {
+  State& state = open_state();
+  Draft draft{state.version};
+  change_statements(draft, deleted, inserted);
+  return state.take(std::move(draft), 0);
+} catch (const std::bad_alloc&) {
+  throw current_error();
+}
+
 QueryReport Transaction::query(std::string_view text, ResultSink& sink, const QueryOptions& options) const try {
-  return answer_text(*open_state().version, text, sink, options);
+  const Version::Pointer version = open_state().version;
+  return answer_text(*version, text, sink, options);
 } catch (const std::bad_alloc&) {
   throw current_error();
 }

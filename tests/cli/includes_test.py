@@ -22,3 +22,9 @@ class Includes(CommandTest):
     def test_a_later_folder_is_refused(self):
         self.write("index/store.h", '#include "engine/engine.h"\n')
         self.assertIn("index/store.h includes engine/engine.h", self.check(1))
+
+    def test_the_python_package_has_only_the_public_headers(self):
+        self.write("python/native/module.cpp", '#include <asterism/asterism.h>\n#include "python/native/work/job.h"\n')
+        self.check(0)
+        self.write("python/native/module.cpp", '#include "engine/state.h"\n')
+        self.assertIn("python/native/module.cpp includes engine/state.h", self.check(1))
