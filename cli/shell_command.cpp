@@ -36,7 +36,7 @@ class ShellCommand : public Command {
                                            version(), counted(database.triple_count(), "triple")));
     }
     Shell shell(database, attended(options_, invocation.messages), result_, output, invocation.messages);
-    const int status = shell.run(*(is_interactive ? make_line_editor() : make_script_reader()));
+    const int status = shell.run(*(is_interactive ? make_line_editor(shell.completing()) : make_script_reader()));
     output.commit();
     return status;
   }

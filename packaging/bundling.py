@@ -43,15 +43,14 @@ def bundle_libraries(module: Path, folder: Path, licences: Path) -> None:
                  for name, path in libraries.items()}
     folder.mkdir()
     copies = [Path(shutil.copyfile(path, folder / new_names[name])) for name, path in libraries.items()]
-    # Each change has a run of its own, as patchelf 0.14 spoils a file when it makes several kinds at once.
     for file in copies:
         output_of("patchelf", "--set-soname", file.name, file)
     for file in [module, *copies]:
         for name in filter(new_names.__contains__, output_of("patchelf", "--print-needed", file).split()):
             output_of("patchelf", "--replace-needed", name, new_names[name], file)
-        # Unlike RUNPATH, RPATH also holds for what the libraries need, and comes before LD_LIBRARY_PATH.
-        if file == module:
-            output_of("patchelf", "--remove-rpath", file)
-            output_of("patchelf", "--force-rpath", "--set-rpath", f"$ORIGIN/{os.path.relpath(folder, file.parent)}", file)
+    # Unlike RUNPATH, RPATH also holds for what the libraries need, and comes before LD_LIBRARY_PATH.
+    beside = f"$ORIGIN/{os.path.relpath(folder, module.parent)}"
+    output_of("patchelf", "--remove-rpath", module)
+    output_of("patchelf", "--force-rpath", "--set-rpath", beside, module)
     # LLVM is linked into the module itself.
     copy_licences([*libraries.values(), *Path("/usr/lib/llvm-19/lib").glob("libLLVMCore.a")], licences)

@@ -67,7 +67,8 @@ def pack(content: Path, wheel: Path) -> None:
     record_name = f"{NAME}.dist-info/RECORD"
     record = [f"{record_name},,"]
     with zipfile.ZipFile(wheel, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
-        for file in sorted(filter(Path.is_file, content.rglob("*")), key=lambda each: (".dist-info" in str(each), each)):
+        files = filter(Path.is_file, content.rglob("*"))
+        for file in sorted(files, key=lambda each: (".dist-info" in str(each), each)):
             digest = base64.urlsafe_b64encode(hashlib.sha256(file.read_bytes()).digest()).decode().rstrip("=")
             archive.write(file, file.relative_to(content))
             record.append(f"{file.relative_to(content)},sha256={digest},{file.stat().st_size}")

@@ -11,8 +11,8 @@ from .records import OURS, Record, latest, read_records, write_records
 from .report.page import write_report
 from .report.results import Results
 from .run import Run
-from .sections import (closures, growth, hubs, in_process, loading, peers, scaling, sharding, stores, streams, uncached,
-                       updates, warm_sets)
+from .sections import (closures, growth, hubs, in_process, loading, peers, python, scaling, sharding, stores, streams,
+                       uncached, updates, warm_sets)
 
 SECTIONS: dict[str, Callable[[Run], None]] = {
     "load": loading.measure_load,
@@ -40,6 +40,7 @@ SECTIONS: dict[str, Callable[[Run], None]] = {
     "stores": stores.measure_stores,
     "closures": closures.measure_closures,
     "updates": updates.measure_updates,
+    "python": python.measure_python,
     "prepare": peers.prepare,
 }
 

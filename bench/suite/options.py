@@ -32,10 +32,11 @@ SECTIONS = {
     "stores": "the size of each store and the time to load it",
     "closures": "closures in named graphs, first runs over alternatives, and pair tests on `citations`",
     "updates": "commits, and queries on stores that have changed",
+    "python": "the Python package, against pyoxigraph",
     "prepare": "only writes the data and loads the peers",
 }
 GAIN_SECTIONS = ("built-in", "bsbm", "paths", "streams", "hubs", "growth", "stores", "closures")
-OPTIONAL = ("network", "scale", "paper", "real", "updates", "prepare", *GAIN_SECTIONS)
+OPTIONAL = ("network", "scale", "paper", "real", "updates", "python", "prepare", *GAIN_SECTIONS)
 PEER_SECTIONS = ("duckdb", "virtuoso", "endpoints")
 GROUPS: dict[str, list[str]] = {
     "default": [name for name in SECTIONS if name not in OPTIONAL],
@@ -131,7 +132,8 @@ def parse_options(arguments: list[str] | None = None) -> Options:
         help="where bsbm, paths and real are (default: ../shared)")
     add("--endpoint", nargs=3, action="append", default=[], metavar=("NAME", "WORKLOAD", "URL"),
         help="a further peer, which already holds that workload's data")
-    add("--pyoxigraph", metavar="PYTHON", help="a Python that has pyoxigraph, the peer of the section `updates`")
+    add("--pyoxigraph", metavar="PYTHON",
+        help="a Python that has pyoxigraph, for `updates`; `python` also needs the build's version, pandas and pyarrow")
     add("--shards", type=shard_counts, default="2,3,4,6,8,10", metavar="K,L", help="for the section `shipping`")
     add("--memory-limit", type=size, default="8G", metavar="SIZE", help="for the sections `scale` and `paper`")
     add("--threads", type=positive, default=len(os.sched_getaffinity(0)), metavar="N", help="for every engine")

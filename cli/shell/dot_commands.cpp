@@ -14,6 +14,7 @@ namespace {
 constexpr std::string_view shell_help = R"(End a query with ; or, on a terminal, with an empty line.
 Each operation of an update ends so too, and is a transaction of its own.
 Prefixes are remembered from the data and from earlier queries.
+Tab completes keywords, variables, prefixes, and the data's properties and classes.
 Ctrl-C cancels a query or drops what is typed. Ctrl-R searches the history.
 
 .explain [on|off]     Show plans in the place of results

@@ -11,6 +11,7 @@
 
 #include "cli/io/signals.h"
 #include "cli/shell/line_source.h"
+#include "cli/shell/tab_key.h"
 
 namespace asterism::cli {
 namespace {
@@ -50,7 +51,7 @@ int read_character(EditLine* /*editor*/, wchar_t* character) {
 
 class LineEditor : public LineSource {
  public:
-  LineEditor() {
+  explicit LineEditor(Completing completing) : completing_(std::move(completing)) {
     constexpr int history_size = 1000;
     history(history_.get(), &event_, H_SETSIZE, history_size);
     history(history_.get(), &event_, H_SETUNIQUE, 1);
@@ -62,7 +63,8 @@ class LineEditor : public LineSource {
     el_set(editor, EL_SIGNAL, 1);
     el_set(editor, EL_HIST, history, history_.get());
     el_set(editor, EL_GETCFN, &read_character);
-    el_set(editor, EL_BIND, "^I", "ed-insert", nullptr);
+    el_set(editor, EL_ADDFN, "complete", "Complete the word before the cursor", &on_tab);
+    el_set(editor, EL_BIND, "^I", "complete", nullptr);
     el_set(editor, EL_BIND, "^R", "em-inc-search-prev", nullptr);
     el_set(editor, EL_BIND, "^W", "ed-delete-prev-word", nullptr);
     el_set(editor, EL_BIND, "\\e[3~", "ed-delete-next-char", nullptr);
@@ -87,12 +89,35 @@ class LineEditor : public LineSource {
   }
 
  private:
-  static char* prompt(EditLine* editor) {
+  static LineEditor& of(EditLine* editor) {
     void* self = nullptr;
     el_get(editor, EL_CLIENTDATA, &self);
-    return static_cast<LineEditor*>(self)->prompt_.data();
+    return *static_cast<LineEditor*>(self);
   }
 
+  static char* prompt(EditLine* editor) { return of(editor).prompt_.data(); }
+
+  /// A tab that indents, or that is part of pasted text, stays a tab. No exception may pass through libedit.
+  static unsigned char on_tab(EditLine* editor, int /*key*/) try {
+    const LineInfo& line = *el_line(editor);
+    const std::string before(line.buffer, line.cursor);
+    const std::string after(line.cursor, line.lastchar);
+    pollfd request{.fd = STDIN_FILENO, .events = POLLIN};
+    const bool is_text = before.find_first_not_of(" \t") == std::string::npos || poll(&request, 1, 0) > 0;
+    const TabEffect effect = is_text ? TabEffect{.inserted = "\t"} : press_tab(before, after, of(editor).completing_);
+    if (effect.inserted.empty() && effect.shown.empty()) return CC_REFRESH_BEEP;
+    if (!effect.shown.empty()) {
+      // The cursor may be above the last row of a long line, and what is shown must not mix with the rows below.
+      std::fprintf(stderr, "\n\x1b[J%s", effect.shown.c_str());
+    }
+    el_deletestr(editor, static_cast<int>(effect.erased_characters));
+    if (!effect.inserted.empty()) el_insertstr(editor, effect.inserted.c_str());
+    return effect.shown.empty() ? CC_REFRESH : CC_REDISPLAY;
+  } catch (const std::exception&) {
+    return CC_REFRESH_BEEP;
+  }
+
+  Completing completing_;
   std::string prompt_;
   std::string history_path_ = history_path();
   HistEvent event_ = {};
@@ -103,9 +128,9 @@ class LineEditor : public LineSource {
 
 }  // namespace
 
-std::unique_ptr<LineSource> make_line_editor() {
+std::unique_ptr<LineSource> make_line_editor(Completing completing) {
   use_utf8_characters();
-  return std::make_unique<LineEditor>();
+  return std::make_unique<LineEditor>(std::move(completing));
 }
 
 }  // namespace asterism::cli

@@ -4,6 +4,8 @@
 #include <optional>
 #include <string>
 
+#include "cli/shell/completion.h"
+
 namespace asterism::cli {
 
 /// Where the shell's lines come from.
@@ -21,8 +23,16 @@ class LineSource {
   virtual void remember(const std::string& /*entry*/) {}
 };
 
-/// A terminal, with line editing and a history that is kept in a file.
-std::unique_ptr<LineSource> make_line_editor();
+/// What Tab does in a terminal.
+struct Completing {
+  /// Takes the parts of the line before and after the cursor.
+  std::function<Completions(std::string_view before, std::string_view after)> offer;
+  /// Called with the prefix that a chosen offer needs.
+  std::function<void(const NamedPrefix& prefix)> declare;
+};
+
+/// A terminal, with line editing, completion and a history that is kept in a file.
+std::unique_ptr<LineSource> make_line_editor(Completing completing);
 
 /// Standard input that is a file or a pipe.
 std::unique_ptr<LineSource> make_script_reader();

@@ -70,6 +70,20 @@ int Shell::run(LineSource& lines) {
   return lines.is_interactive() ? 0 : status_;
 }
 
+Completing Shell::completing() {
+  const auto offer = [this](std::string_view before, std::string_view after) {
+    return complete(pending_.text() + std::string(before), after, query_.prefixes, [this]() -> const DataVocabulary& {
+      if (!vocabulary_) vocabulary_ = read_vocabulary(database_, interruption());
+      return *vocabulary_;
+    });
+  };
+  const auto declare = [this](const NamedPrefix& prefix) {
+    query_.prefixes.push_back(prefix);
+    added_declarations_ += "PREFIX " + prefix.first + ": <" + prefix.second + "> ";
+  };
+  return {offer, declare};
+}
+
 template <class Work>
 void Shell::attempt(const LineSource& lines, Work work) {
   const uint64_t size_before = output_.size();
@@ -103,7 +117,7 @@ void Shell::finish_query(LineSource& lines) {
   const std::string text(trimmed(query.text()));
   // Recalled, the query should run at once. A comment at its end would swallow the semicolon.
   const bool may_end_in_comment = text.find('#', text.rfind('\n') + 1) != std::string::npos && !text.ends_with('}');
-  lines.remember(text + (may_end_in_comment ? "\n;" : ";"));
+  lines.remember(std::exchange(added_declarations_, {}) + text + (may_end_in_comment ? "\n;" : ";"));
   attempt(lines, [&] { run_query(decode_text(text, query_.file)); });
 }
 
@@ -132,6 +146,7 @@ void Shell::apply_update(const std::string& text) {
   remember_prefixes(update.prefixes, query_);
   options.parameters.clear();
   add_defaults(options.parameters, query_.parameters, update);
+  vocabulary_.reset();
   run_update(database_, text, options, messages_);
 }
 

@@ -18,6 +18,9 @@ class Shell {
   /// Reads to the end. For a script, returns the exit status of its first failure.
   int run(LineSource& lines);
 
+  /// For as long as the shell lives.
+  Completing completing();
+
  private:
   void take_line(std::string_view line, LineSource& lines);
   void finish_query(LineSource& lines);
@@ -41,6 +44,8 @@ class Shell {
   Output& output_;
   Messages& messages_;
   QuerySplitter pending_;
+  std::string added_declarations_;            ///< The PREFIX lines that completion has added to the pending query.
+  std::optional<DataVocabulary> vocabulary_;  ///< Read when completion first needs it, and again after an update.
   int status_ = 0;
   bool has_quit_ = false;
 };

@@ -1,8 +1,8 @@
 """A compiling SPARQL engine for large and deep RDF graphs. Start with `Store`."""
 from . import _native
 from .changes import Changes
-from .errors import (BadInputError, CancelledError, EngineWarning, Error, InternalError, IoError, LimitError, ParseError,
-                     UsageError)
+from .errors import (BadInputError, CancelledError, EngineWarning, Error, InternalError, IoError, LimitError,
+                     ParseError, UsageError)
 from .formats import QueryResultsFormat, RdfFormat
 from .plan import Plan
 from .progress import Progress

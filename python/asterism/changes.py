@@ -77,7 +77,9 @@ class Changing(Reading):
         if isinstance(input, os.PathLike):
             raise TypeError("input is the RDF itself; a file is given as path=")
         text = input if input is None or isinstance(input, (bytes, str)) else input.read()
-        paths = ["input"] if path is None else [path] if isinstance(path, (str, os.PathLike)) else path
+        paths: Sequence[FilePath] = ["input"]  # What messages call the text.
+        if path is not None:
+            paths = [path] if isinstance(path, (str, os.PathLike)) else path
         bar = ProgressBar(0 if progress else QUIET_SECONDS)
         shows_bar = has_watcher() if progress is None else progress
         show = progress if callable(progress) else bar if shows_bar else None

@@ -14,7 +14,7 @@ class BadInputError(Error, ValueError):
     """Bad data, a bad query or a bad store, or something that is not supported."""
 
 
-class ParseError(BadInputError, SyntaxError):
+class ParseError(SyntaxError, BadInputError):
     """Bad input at a known place. It is a SyntaxError, as in pyoxigraph."""
 
 

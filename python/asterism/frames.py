@@ -35,7 +35,11 @@ class ArrowStream:
 
 def to_arrow(stream: ArrowStream) -> "pyarrow.Table":
     import pyarrow
-    return stream._read_with(lambda source: pyarrow.RecordBatchReader.from_stream(source).read_all())
+
+    def read_all(source: ArrowStream) -> "pyarrow.Table":
+        return pyarrow.RecordBatchReader.from_stream(source).read_all()
+
+    return stream._read_with(read_all)
 
 
 def to_polars(stream: ArrowStream) -> "polars.DataFrame":

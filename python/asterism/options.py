@@ -1,7 +1,8 @@
 """The keyword arguments of queries, updates and loads."""
 import os
+import typing
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, Literal as OneOf, TypedDict
+from typing import Any, TypedDict
 
 from .errors import UsageError
 from .formats import FilePath
@@ -18,9 +19,9 @@ class QueryOptions(TypedDict, total=False):
     named_graphs: Sequence[NamedNode] | None
     substitutions: Substitutions | None
     timeout: float | None
-    dialect: OneOf["standard", "wikidata"]
-    describe: OneOf["triples", "cbd"]
-    entailment: OneOf["none", "rdfs"]
+    dialect: typing.Literal["standard", "wikidata"]
+    describe: typing.Literal["triples", "cbd"]
+    entailment: typing.Literal["none", "rdfs"]
     allowed_services: Sequence[str]
 
 

@@ -4,7 +4,7 @@ import os
 import re
 import threading
 import weakref
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
 import rdflib
@@ -73,8 +73,10 @@ class AsterismStore(RdflibStore):
         return True
 
     def _use(self, store: Store) -> Additions:
+        if self._additions:
+            self._let_go()
         self._additions = Additions(store)
-        weakref.finalize(self, self._additions.commit)
+        self._let_go: Callable[[], object] = weakref.finalize(self, self._additions.commit)
         return self._additions
 
     @property
@@ -154,10 +156,10 @@ class AsterismStore(RdflibStore):
         if pattern != IN_ANY_GRAPH:
             graph = context.default_context if isinstance(context, rdflib.Dataset) else context
             return ((triple, iter([graph])) for triple in self._rows(f"SELECT ?s ?p ?o {{ {pattern} }}", fixed))
-        return self._with_graphs(self._rows(f"SELECT ?s ?p ?o ?g {{ {pattern} }} ORDER BY ?s ?p ?o", fixed))
+        return self._with_graphs(self._rows(f"SELECT ?s ?p ?o ?g {{ {pattern} }} ORDER BY ?s ?p", fixed))
 
     def _with_graphs(self, quads: Iterable[tuple[Any, ...]]) -> Iterator[tuple[Any, Iterator[rdflib.Graph]]]:
-        """Gives each triple once. Objects of equal value may be mixed in the order, so a whole property is gathered."""
+        """Gives each triple once, with all its graphs."""
         for _, group in itertools.groupby(quads, lambda quad: quad[:2]):
             graphs: dict[Any, list[Node | None]] = {}
             for quad in group:
@@ -193,9 +195,9 @@ class AsterismStore(RdflibStore):
             if not hasattr(request, "_original_args"):
                 raise NotImplementedError
             request, prefixes, base = request._original_args
-        options = {"prefixes": [(name, str(iri)) for name, iri in (prefixes or {}).items()], "base_iri": str(base or "")}
         others.pop("DEBUG", None)
-        arguments = {**self.store._arguments(request, others), **options}  # type: ignore[arg-type]
+        options: Any = {"prefixes": prefixes, "base_iri": base, **others}
+        arguments = self.store._arguments(request, options)
         if isinstance(graph, str) and str(graph) == UNION:
             return request, {**arguments, "use_default_graph_as_union": True}
         if not (name := self._name_of(graph)):

@@ -8,7 +8,7 @@ from . import _native
 from .errors import UsageError
 from .formats import Output, format_for, write_to
 from .options import QueryOptions, graph_iris, query_arguments
-from .results import Rows, wrap
+from .results import QueryResult, Rows, wrap
 from .terms import DefaultGraph, Fields, GraphName, NamedNode, Node, Quad, Term, Triple, fields_of, make_term
 
 IN_DEFAULT_GRAPH = "?s ?p ?o"
@@ -52,7 +52,7 @@ class Reading:
             named = self.named_graphs() if "graph" in text.lower() or "\\" in text else []
         return {**arguments, "default_graph": graph_iris(default) or [NO_GRAPH], "named_graphs": graph_iris(named)}
 
-    def query(self, query: str, **options: Unpack[QueryOptions]) -> Any:
+    def query(self, query: str, **options: Unpack[QueryOptions]) -> QueryResult:
         """Starts a query, and returns its QuerySolutions, QueryTriples or QueryBoolean."""
         return wrap(self._session, self._start(query, self._arguments(query, options)))
 

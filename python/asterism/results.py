@@ -1,9 +1,11 @@
 """What a query returns. Rows come as the engine finds them, and a result is read once, in one way."""
 import itertools
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
 
 from . import _native, frames
+from .errors import Error
 from .formats import Output, format_for, write_to
 from .html_table import html_table
 from .terms import Term, Triple, Variable, make_term
@@ -35,17 +37,33 @@ class Rows(Generic[Row]):
         self._make_row = make_row
         self._make_cell = make_cell
         self._batch: Iterator[tuple[Any, ...]] = iter(())
+        self._taking = threading.Lock()
 
     def __iter__(self) -> Self:
         return self
 
     def __next__(self) -> Row:
-        while (cells := next(self._batch, None)) is None:
-            if (batch := self._result.take(self._make_cell)) is None:
-                self._session.pass_on_warnings()
-                raise StopIteration
-            self._batch = rows_of(*batch)
-        return self._make_row(cells)
+        try:
+            cells = next(self._batch, None)
+            return self._make_row(self._first_of_next_batch() if cells is None else cells)
+        except (StopIteration, Error):
+            raise
+        except BaseException:
+            # Ctrl-C may have come between taking rows and handing them on, and reading on would silently miss them.
+            self.close()
+            raise
+
+    def _first_of_next_batch(self) -> tuple[Any, ...]:
+        self._session.check()
+        with self._taking:
+            while (cells := next(self._batch, None)) is None:
+                if (batch := self._result.take(self._make_cell)) is None:
+                    break
+                self._batch = rows_of(*batch)
+        if cells is None:
+            self._session.pass_on_warnings()
+            raise StopIteration
+        return cells
 
     def close(self) -> None:
         """Cancels the query. Reading on is then an error."""
@@ -110,7 +128,7 @@ class QuerySolution:
         self._places = places
         self._terms = terms
 
-    def __getitem__(self, key: str | Variable | int) -> Any:
+    def __getitem__(self, key: str | Variable | int) -> Term | Any:
         place = self._places.get(key)  # type: ignore[arg-type]
         if place is not None:
             return self._terms[place]
@@ -182,7 +200,11 @@ class QueryBoolean:
         return Table(self._session, twin, tuple).serialize(output, format)
 
 
-def wrap(session: _native.Session, result: _native.Result) -> QuerySolutions | QueryTriples | QueryBoolean:
+# A union of the three would make a type checker demand a test before each loop over a result.
+QueryResult = QuerySolutions | Any
+
+
+def wrap(session: _native.Session, result: _native.Result) -> QueryResult:
     if (kind := result.kind()) == BOOLEAN:
         return QueryBoolean(session, result)
     return QueryTriples(session, result) if kind == GRAPH else QuerySolutions(session, result)

@@ -5,7 +5,7 @@ import os
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, Literal as OneOf, Self, Unpack, overload
+from typing import Any, Literal, Self, Unpack, overload
 
 from . import _native
 from .changes import Changing
@@ -13,7 +13,7 @@ from .errors import UsageError
 from .formats import FilePath
 from .options import QueryOptions, Substitutions, parameter_fields
 from .plan import Plan
-from .results import wrap
+from .results import QueryResult, wrap
 from .terms import Term, Value, Variable
 
 
@@ -83,7 +83,7 @@ class Store(Changing):
         ...
 
     @overload
-    def explain(self, query: str, *, emit: OneOf["text", "dot", "ir", "optimized-ir", "asm"], analyze: bool = False,
+    def explain(self, query: str, *, emit: Literal["text", "dot", "ir", "optimized-ir", "asm"], analyze: bool = False,
                 **options: Unpack[QueryOptions]) -> str:
         ...
 
@@ -164,7 +164,7 @@ class PreparedQuery:
         self._prepared = prepared
         self.variables = [Variable(name) for name in session.variables(prepared)]
 
-    def query(self, substitutions: Substitutions | None = None, /, **named: Term | Value) -> Any:
+    def query(self, substitutions: Substitutions | None = None, /, **named: Term | Value) -> QueryResult:
         """Each term takes the place of the variable of its name. A plain Python value stands for its literal."""
         parameters = {**parameter_fields(substitutions or {}), **parameter_fields(named)}
         return wrap(self._session, self._session.run(self._prepared, parameters))

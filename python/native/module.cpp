@@ -20,17 +20,23 @@ py::object message_text(const std::string& text) {
 
 py::object error_function(const char* name) { return py::module_::import("asterism.errors").attr(name); }
 
-void translate_error(std::exception_ptr thrown) try {  // NOLINT(performance-unnecessary-value-param): pybind11's type.
-  std::rethrow_exception(thrown);
-} catch (const Error& error) {
+void raise_in_python(const Error& error) try {
   py::object place = py::none();
   if (const auto& at = error.location()) place = py::make_tuple(message_text(at->file), at->line, at->column);
   const py::object raised =
       error_function("from_engine")(static_cast<int>(error.kind()), message_text(error.describe()), place);
   PyErr_SetObject(raised.get_type().ptr(), raised.ptr());
+} catch (py::error_already_set& interruption) {
+  interruption.restore();
 }
 
-/// The number of rows and a list for each column. `make_term` is called once for each distinct term.
+void translate_error(std::exception_ptr thrown) try {
+  std::rethrow_exception(std::move(thrown));
+} catch (const Error& error) {
+  raise_in_python(error);
+}
+
+/// The number of rows and a list for each column. `make_term` is called once for each of its terms.
 py::tuple columns_of(const Batch& batch, const py::function& make_term) {
   std::vector<py::object> terms{py::none()};
   terms.reserve(batch.terms.size());

@@ -49,6 +49,33 @@ export class Editor {
     this.input.scrollTop = line * this.lineHeight() - this.input.clientHeight / 2;
   }
 
+  /**
+   * Replaces a part as typing would, so that Ctrl+Z undoes it.
+   * @param {number} start
+   * @param {number} end
+   * @param {string} text
+   */
+  replace(start, end, text) {
+    this.input.setSelectionRange(start, end);
+    if (document.execCommand('insertText', false, text)) return;
+    this.input.setRangeText(text);
+    this.mark(null);
+  }
+
+  /**
+   * Where in the window the character at that offset begins, and the top of its line.
+   * @param {number} offset
+   */
+  pointAt(offset) {
+    const lines = this.text.slice(0, offset).split('\n');
+    const ruler = element('span', 'ruler', [lines[lines.length - 1]]);
+    this.painted.append(ruler);
+    const {right} = ruler.getBoundingClientRect();
+    ruler.remove();
+    const top = this.painted.getBoundingClientRect().top + parseFloat(getComputedStyle(this.painted).paddingTop);
+    return {left: right, top: top + (lines.length - 1) * this.lineHeight()};
+  }
+
   lineHeight() {
     return parseFloat(getComputedStyle(this.input).lineHeight);
   }

@@ -1,11 +1,14 @@
+import {Completion} from './completion.js';
 import {byId, element, notice} from './dom.js';
 import {Editor} from './editor.js';
 import {counted, duration} from './figures.js';
+import {firstQueriesView} from './first_queries.js';
 import {code, highlight} from './highlight.js';
 import {planView} from './plan.js';
 import {QueryError, post} from './requests.js';
 import {resultsView} from './results.js';
 import {changesView, isUpdate} from './updates.js';
+import {forgetVocabulary, vocabulary} from './vocabulary.js';
 
 /**
  * @typedef {object} View What a tab shows of one query.
@@ -23,15 +26,18 @@ const stopButton = byId('stop', HTMLButtonElement);
 const analyze = byId('analyze', HTMLInputElement);
 const emit = byId('emit', HTMLSelectElement);
 const token = byId('token', HTMLInputElement);
+const welcome = notice('Run the query with Ctrl+Enter, or open its plan or its code. Ctrl+Space completes a word.');
 
 /** @type {Record<string, string>} */
 let dataPrefixes = {};
+new Completion(editor, () => dataPrefixes);
 
 /** @type {Record<string, (query: string, signal: AbortSignal) => Promise<View>>} */
 const tabs = {
   results: async (query, signal) => {
     if (!isUpdate(query)) return resultsView(query, dataPrefixes, signal);
     const view = await changesView(query, dataPrefixes, token.value, signal);
+    forgetVocabulary();
     await introduceData();
     return view;
   },
@@ -131,6 +137,15 @@ async function introduceData() {
   byId('about', HTMLElement).textContent = `${counted(triples, 'triple')} · version ${version}`;
 }
 
+/** They follow the welcome, unless a result has taken its place by then. */
+async function offerFirstQueries() {
+  const view = firstQueriesView(await vocabulary(), dataPrefixes, query => {
+    editor.text = query;
+    runAgain(false);
+  });
+  if (welcome.isConnected) welcome.after(view);
+}
+
 for (const name of Object.keys(tabs)) {
   byId(`tab-${name}`, HTMLElement).addEventListener('click', () => {
     selectTab(name);
@@ -151,5 +166,6 @@ document.addEventListener('keydown', event => {
 
 selectTab('results');
 editor.text = new URLSearchParams(location.hash.slice(1)).get('query') || '';
-display({content: [notice('Run the query with Ctrl+Enter, or open its plan or its code.')]});
-introduceData().catch(displayError);
+const isEmpty = !editor.text;
+display({content: [welcome]});
+introduceData().then(() => isEmpty ? offerFirstQueries() : undefined).catch(displayError);

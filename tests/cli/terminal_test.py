@@ -83,6 +83,40 @@ class Shell(TerminalTest):
         self.type(CTRL_D)
         self.expect()
 
+    def press_tab(self, keys, shown):
+        """A tab with more keys behind it would count as pasted, so this waits for its effect."""
+        self.type(keys + "\t")
+        return self.expect(shown)
+
+    def test_tab_completes_keywords_variables_and_the_data_s_names(self):
+        self.open_shell()
+        self.press_tab("SEL", "ECT")
+        self.type(" ?colleague {\r")
+        self.prompt("...> ")
+        self.press_tab(":Hoare :workedW", "ith")
+        self.press_tab(" ?c", "olleague")
+        self.assertIn("│ :Roscoe", self.enter(" };"))
+
+    def test_tab_lists_by_frequency_and_adds_a_missing_prefix(self):
+        data = "".join(f"<x:{n}> <http://e.org/shop/{name}> 1 . <x:{n}> a <http://e.org/kinds#{name.title()}> ."
+                       for name, count in (("often", 3), ("zero", 2), ("also", 1)) for n in range(count))
+        self.open_shell(self.write("data.ttl", data), ASTERISM_HISTORY=str(self.folder / "history"))
+        self.press_tab("ASK { ?s ", "rdf:type  shop:often  shop:zero  shop:also")
+        self.press_tab("ze", "PREFIX shop: <http://e.org/shop/>")
+        self.expect("shop:zero")
+        self.press_tab(" 1 ; a ", "PREFIX kinds:")
+        self.expect("a kinds:")
+        self.press_tab("", "kinds:Often  kinds:Zero  kinds:Also")
+        self.expect("a kinds:")
+        self.assertIn("true", self.enter("Zero };"))
+        self.assertIn("PREFIX\\040kinds:", self.read("history"))
+        self.enter("INSERT DATA { <x:a> shop:new 1 };")
+        self.press_tab("ASK { ?s shop:n", "ew")
+
+    def test_a_pasted_tab_stays_a_tab(self):
+        self.open_shell()
+        self.assertIn("│ 3 │", self.enter('SELECT\t(STRLEN("a\tb") AS\t?n) {};'))
+
     def test_history_is_recalled_edited_and_kept(self):
         history = {"ASTERISM_HISTORY": str(self.folder / "history")}
         self.open_shell(**history)

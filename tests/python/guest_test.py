@@ -3,6 +3,7 @@ import signal
 import sys
 import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import asterism
 from harness import BUILD, ENDLESS, ROOT, SILENT, PackageTest, chain_store, is_idle, memory, wait_until
@@ -24,6 +25,11 @@ class Resources(PackageTest):
             result = store.query(text)
             del result
             wait_until(is_idle, "the query has ended")
+
+    def test_threads_that_share_a_result_get_each_row_once(self):
+        result = chain_store().query(ENDLESS + "LIMIT 200000")
+        with ThreadPoolExecutor(4) as pool:
+            self.assertEqual(sum(pool.map(lambda rows: sum(1 for _ in rows), [result] * 4)), 200000)
 
     def test_a_result_keeps_its_store_open(self):
         self.assertEqual(len(list(chain_store().query("SELECT * { ?s ?p ?o }"))), 1000)
@@ -50,8 +56,8 @@ class Resources(PackageTest):
         with self.assertRaises(asterism.UsageError), store.transaction() as transaction:
             store.close()
         store.close()
-        for use in [lambda: store.query("ASK {}"), store.clear, lambda: len(store), lambda: list(result), prepared.query,
-                    result.__arrow_c_stream__, transaction.clear, lambda: store.load("", "nt")]:
+        for use in [lambda: store.query("ASK {}"), store.clear, lambda: len(store), lambda: list(result),
+                    prepared.query, result.__arrow_c_stream__, transaction.clear, lambda: store.load("", "nt")]:
             self.assertRaisesRegex(asterism.UsageError, "closed", use)
 
 

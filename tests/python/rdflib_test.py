@@ -34,8 +34,8 @@ class Graphs(PackageTest):
         ours, theirs = Graph(store="Asterism").parse(AWARDS), Graph().parse(AWARDS)
         blank = BNode()
         for graph in (ours, theirs):
-            graph += [(blank, X.p, Literal("a", lang="en")), (blank, X.p, Literal("07", datatype=XSD.int, normalize=False)),
-                      (X.s, X.p, blank), (X.s, X.p, Literal(0)), (X.s, X.p, Literal(""))]
+            graph += [(blank, X.p, Literal("a", lang="en")), (X.s, X.p, blank), (X.s, X.p, Literal(0)),
+                      (blank, X.p, Literal("07", datatype=XSD.int, normalize=False)), (X.s, X.p, Literal(""))]
             graph.remove((None, URIRef("http://example.org/won"), None))
             graph.remove((X.s, X.p, Literal("")))
         self.assertEqual((set(ours), len(ours)), (set(theirs), len(theirs)))
@@ -134,5 +134,5 @@ class SharedCases(PackageTest):
                     added.add((*triple, graph) if graph else tuple(triple))
                 for dataset in (loaded, added):
                     rows = dataset.query(query.read_text()).bindings
-                    self.assertEqual(Counter(frozenset((str(name), term) for name, term in row.items()) for row in rows),
-                                     expected)
+                    found = Counter(frozenset((str(name), term) for name, term in row.items()) for row in rows)
+                    self.assertEqual(found, expected)

@@ -31,7 +31,8 @@ def case_for(goal: Goal, pairing: Pairing) -> Case:
 
 
 def gain_targets(run: Run) -> list[Target]:
-    if run.options.sections == ["updates"] or not run.pairings or run.options.workload or run.options.stream:
+    has_races = not set(run.options.sections) <= {"updates", "python"}
+    if not has_races or not run.pairings or run.options.workload or run.options.stream:
         return []
     left_out = [Case("", missing=True)] if run.options.only != ".*" or run.skipped else []
     return [Target(goal.measure, goal.bound, goal.is_gain,

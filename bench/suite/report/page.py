@@ -8,6 +8,7 @@ from ..records import write_records
 from . import engine_tables, peer_tables, setting
 from .gain_tables import gain_parts, gain_targets
 from .plots import plots
+from .python_tables import python_summary, python_targets
 from .results import Results
 from .scaling_tables import scaling_details, scaling_summary, scaling_targets
 from .targets import targets
@@ -16,6 +17,7 @@ from .update_tables import update_details, update_summary, update_targets
 MANUAL_PAGE = ROOT / "docs" / "benchmarks.md"
 CLUSTER_PAGE = ROOT / "docs" / "cluster.md"
 UPDATES_PAGE = ROOT / "docs" / "updates.md"
+PYTHON_PAGE = ROOT / "docs" / "python.md"
 FIGURES = re.compile(r"(?<=<!-- figures -->\n).*(?=<!-- end of figures -->)", re.DOTALL)
 
 
@@ -61,8 +63,9 @@ def write_report(results: Results) -> str:
     lasting = figures(results, drawn)
     scaling = scaling_summary(results.run)
     updates = update_summary(results.run)
+    python = python_summary(results.run)
     parts = [setting.describe(results), *gain_parts(results.run), lasting, scaling, scaling_details(results.run),
-             updates, update_details(results.run)]
+             updates, update_details(results.run), python]
     text = "\n\n".join(filter(None, parts)) + "\n"
     folder = results.run.options.work / "report"
     for old in folder.glob("plots/*.svg"):
@@ -72,7 +75,7 @@ def write_report(results: Results) -> str:
     verdicts = [{"measure": target.measure, "bound": target.bound, "at_least": target.at_least, "value": target.value,
                  "verdict": target.verdict, "cases": target.values()}
                 for target in (*gain_targets(results.run), *targets(results), *scaling_targets(results.run),
-                               *update_targets(results.run))]
+                               *update_targets(results.run), *python_targets(results.run))]
     faults = {record.title: fault for record in results.used.values() if (fault := results.fault(record))}
     write_records(folder / "report.json", results.used.values(), machine=setting.machine(),
                   versions=setting.versions(results), targets=verdicts, faults=faults,
@@ -82,7 +85,7 @@ def write_report(results: Results) -> str:
     if results.run.options.write_docs and lasting:
         refresh(MANUAL_PAGE, f"{setting.describe(results)}\n\n{lasting}\n",
                 {name: plot for name, plot in drawn.items() if name != "scaling"})
-    for page, summary in ((CLUSTER_PAGE, scaling), (UPDATES_PAGE, updates)):
+    for page, summary in ((CLUSTER_PAGE, scaling), (UPDATES_PAGE, updates), (PYTHON_PAGE, python)):
         if results.run.options.write_docs and summary:
             refresh(page, f"Measured on {results.run.began[:10]}, on {setting.machine()}.\n\n{summary}\n", {})
     return text

@@ -3,8 +3,6 @@
 #include <cstring>
 #include <memory>
 
-#include "python/native/arrow/buffer.h"
-
 namespace asterism::python {
 namespace {
 
@@ -76,7 +74,7 @@ class ShownTexts {
 /// The buffers of one column of one batch.
 class ColumnBuffers {
  public:
-  ColumnBuffers(const Batch& batch, size_t column) : cells_(batch.rows) {
+  ColumnBuffers(const Batch& batch, size_t column, BufferArena& arena) : arena_(arena), cells_(batch.rows) {
     for (size_t row = 0; row < batch.rows; ++row) {
       cells_[row] = batch.cell(row, column);
       nulls_ += cells_[row] == Batch::unbound;
@@ -140,7 +138,7 @@ class ColumnBuffers {
  private:
   template <class Element>
   Element* add(size_t count) {
-    void* const data = buffers_.emplace_back(allocate_buffer(count * sizeof(Element))).get();
+    void* const data = buffers_.emplace_back(arena_.allocate(count * sizeof(Element))).get();
     pointers_.push_back(data);
     return static_cast<Element*>(data);
   }
@@ -152,7 +150,7 @@ class ColumnBuffers {
     for (size_t row = 0; row < cells_.size(); ++row) bits[row / 8] |= is_set(cells_[row]) << row % 8;
   }
 
-  /// Each distinct term is parsed once.
+  /// Each of the batch's terms is parsed once.
   template <class Number, class Convert>
   void add_numbers(const Batch& batch, const Convert& convert) {
     std::vector<std::optional<Number>> known(batch.terms.size());
@@ -164,6 +162,7 @@ class ColumnBuffers {
     }
   }
 
+  BufferArena& arena_;  ///< Only until it has become an array.
   std::vector<uint32_t> cells_;
   int64_t nulls_ = 0;
   std::vector<Buffer> buffers_;
@@ -191,11 +190,11 @@ ArrowSchema make_schema(const TableLayout& layout) {
   return schema;
 }
 
-ArrowArray make_record_batch(const Batch& batch, const TableLayout& layout) {
+ArrowArray make_record_batch(const Batch& batch, const TableLayout& layout, BufferArena& arena) {
   auto columns = std::make_unique<Children<ArrowArray>>(batch.columns);
   std::optional<ShownTexts> texts;
   for (size_t column = 0; column < batch.columns; ++column) {
-    auto buffers = std::make_unique<ColumnBuffers>(batch, column);
+    auto buffers = std::make_unique<ColumnBuffers>(batch, column, arena);
     if (layout.types[column].native) {
       buffers->add_values(batch, layout.types[column]);
     } else {

@@ -50,6 +50,7 @@ struct ExportedStream {
   std::shared_ptr<Result> result;
   Result::Reader reader;
   TableLayout layout;
+  BufferArena arena;
   std::string last_error;
 };
 
@@ -62,7 +63,7 @@ int next_array(ArrowArrayStream* stream, ArrowArray* out) {
   ExportedStream& self = ExportedStream::of(stream);
   return self.status_of([&] {
     const std::optional<Batch> batch = self.result->take(self.reader);
-    *out = batch ? make_record_batch(*batch, self.layout) : ArrowArray();
+    *out = batch ? make_record_batch(*batch, self.layout, self.arena) : ArrowArray();
   });
 }
 

@@ -8,7 +8,7 @@
 
 namespace asterism::python {
 
-/// Some rows with their own copy of each distinct term, so that they outlast the query.
+/// Some rows with their own copies of their terms, so that they outlast the query. Most equal terms share one copy.
 struct Batch {
   /// The term's text, datatype and language follow each other in `text`.
   struct Entry {
@@ -41,7 +41,7 @@ struct Batch {
 /// Copies the engine's rows into batches. The first ones are small, so that a reader soon has a row.
 class BatchBuilder {
  public:
-  explicit BatchBuilder(size_t columns) : slots_(64) { batch_.columns = columns; }
+  explicit BatchBuilder(size_t columns) : slots_(256) { batch_.columns = columns; }
 
   /// Adds rows from `first` on until the batch is full, and returns the first that it left.
   size_t append(const RowBlock& block, size_t first);
@@ -58,14 +58,16 @@ class BatchBuilder {
 
   /// It counts a term's text once for each cell, as Arrow and the text formats repeat it.
   static constexpr size_t most_shown_bytes = size_t{8} << 20;
+  static constexpr size_t most_slots = size_t{1} << 14;
   static constexpr size_t largest_batch_cells = size_t{1} << 17;
 
   size_t most_rows() const { return 1 + most_cells_ / (batch_.columns + 1); }
-  Slot& slot_of(uint64_t cell);
   Slot add_term(uint64_t cell, const TermResolver& terms);
 
   Batch batch_;
-  std::vector<Slot> slots_;  ///< A hash table of the batch's terms, by the engine's cells.
+  /// The batch's recent terms, by a hash of the engine's cell. It stays in the core's cache and is never searched:
+  /// copying a term again is cheaper.
+  std::vector<Slot> slots_;
   size_t most_cells_ = 2048;
   size_t shown_bytes_ = 0;
   std::string scratch_;

@@ -2,10 +2,10 @@
 
 namespace asterism::python {
 
-OpenStore::OpenStore(Engine engine, std::optional<std::filesystem::path> folder, bool creates,
-                     const OpenOptions& options)
+OpenStore::OpenStore(Engine engine, std::optional<std::filesystem::path> folder, bool creates, OpenOptions options)
     : engine_(std::move(engine)), folder_(std::move(folder)) {
   if (folder_ && creates && !is_store(*folder_)) engine_.load(*folder_, {});
+  options.stop = &compaction_stop_;
   database_ = folder_ ? engine_.open(*folder_, options) : engine_.open_files({});
 }
 

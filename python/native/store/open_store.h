@@ -20,10 +20,15 @@ class OpenStore {
   };
 
   /// Without a folder it is temporary.
-  OpenStore(Engine engine, std::optional<std::filesystem::path> folder, bool creates, const OpenOptions& options);
+  OpenStore(Engine engine, std::optional<std::filesystem::path> folder, bool creates, OpenOptions options);
+  OpenStore(const OpenStore&) = delete;
+  OpenStore& operator=(const OpenStore&) = delete;
+  ~OpenStore() { close(); }
 
   Database database() const;
+  /// Waits for a compaction in the background, unless that is cancelled.
   void close();
+  void cancel_compaction() { compaction_stop_.raise(); }
 
   /// Builds an empty store anew, which is faster than adding to it and is not bound by memory.
   UpdateReport load(const std::vector<RdfSource>& sources, const LoadOptions& options);
@@ -40,6 +45,7 @@ class OpenStore {
   void replace_database(std::optional<Database> next);
 
   Engine engine_;
+  StopSignal compaction_stop_;
   std::optional<std::filesystem::path> folder_;
   mutable std::mutex mutex_;
   std::optional<Database> database_;

@@ -7,9 +7,8 @@ namespace asterism::python {
 Session::Session(const Opening& opening, Warn warn) : warn_(warn) {
   perform([&](const StopSignal& /*stop*/) {
     const bool has_own_engine = opening.engine.threads || opening.engine.memory_limit;
-    store_ =
-        std::make_shared<OpenStore>(has_own_engine ? Engine(opening.engine) : shared_engine(), opening.folder,
-                                    opening.creates, OpenOptions{.stop = &process_end(), .on_notice = warning_taker()});
+    store_ = std::make_shared<OpenStore>(has_own_engine ? Engine(opening.engine) : shared_engine(), opening.folder,
+                                         opening.creates, OpenOptions{.on_notice = warning_taker()});
   });
 }
 
@@ -44,8 +43,17 @@ void Session::close() {
   if (scope_->is_inherited()) return;
   without_gil([&] {
     scope_->end("the store is closed");
-    const std::lock_guard lock(ending_mutex_);
-    store_->close();
+    Job closing(std::make_shared<Scope>());
+    closing.start([&] {
+      const std::lock_guard lock(ending_mutex_);
+      store_->close();
+    });
+    try {
+      closing.finish();
+    } catch (const std::exception&) {
+      store_->cancel_compaction();
+      throw;
+    }
   });
   pass_on_warnings();
 }

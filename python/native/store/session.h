@@ -57,7 +57,7 @@ class Session {
   std::shared_ptr<Mailbox> mailbox_ = std::make_shared<Mailbox>();
   std::shared_ptr<OpenStore> store_;  ///< Results that are still running share it.
   Warn warn_;
-  std::mutex ending_mutex_;  ///< `close` and `roll_back` are no jobs, and both end the transaction.
+  std::mutex ending_mutex_;  ///< `close` and `roll_back` both end the transaction, outside the store's scope.
 };
 
 }  // namespace asterism::python

@@ -140,8 +140,6 @@ Engine shared_engine() {
   return *process->engine;
 }
 
-const StopSignal& process_end() { return process->end; }
-
 void watch_process() {
   pthread_atfork(nullptr, nullptr, [] { process = new Process; });
   // LLVM's static objects are destroyed soon after this, and no query may be using them then.

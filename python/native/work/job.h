@@ -70,9 +70,6 @@ class Job {
 /// The engine of the stores that do not ask for one of their own.
 Engine shared_engine();
 
-/// Raised when the process is about to end.
-const StopSignal& process_end();
-
 /// Call once, with the GIL. It prepares for forks, and for an exit that finds jobs running.
 void watch_process();
 
