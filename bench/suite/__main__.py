@@ -11,8 +11,8 @@ from .records import OURS, Record, latest, read_records, write_records
 from .report.page import write_report
 from .report.results import Results
 from .run import Run
-from .sections import (closures, growth, hubs, in_process, jsonld, loading, peers, scaling, sharding, stores, streams,
-                       uncached, updates, warm_sets)
+from .sections import (closures, entailment, growth, hubs, in_process, jsonld, loading, peers, python, scaling,
+                       sharding, shortest, stores, streams, uncached, updates, warm_sets)
 
 SECTIONS: dict[str, Callable[[Run], None]] = {
     "load": loading.measure_load,
@@ -41,6 +41,9 @@ SECTIONS: dict[str, Callable[[Run], None]] = {
     "stores": stores.measure_stores,
     "closures": closures.measure_closures,
     "updates": updates.measure_updates,
+    "python": python.measure_python,
+    "shortest": shortest.measure_shortest,
+    "entailment": entailment.measure_entailment,
     "prepare": peers.prepare,
 }
 

@@ -5,6 +5,7 @@ from collections import Counter
 from ..answers.agreement import WAYS
 from ..goals import GOALS, RELEASE, Goal
 from ..intervals import paired_ratios
+from ..options import FEATURE_SECTIONS
 from ..records import Pairing
 from ..run import Run
 from ..sections.closures import NEIGHBOURS
@@ -31,8 +32,8 @@ def case_for(goal: Goal, pairing: Pairing) -> Case:
 
 
 def gain_targets(run: Run) -> list[Target]:
-    has_no_baseline = set(run.options.sections) <= {"updates", "jsonld"}
-    if has_no_baseline or not run.pairings or run.options.workload or run.options.stream:
+    has_races = not set(run.options.sections) <= set(FEATURE_SECTIONS)
+    if not has_races or not run.pairings or run.options.workload or run.options.stream:
         return []
     left_out = [Case("", missing=True)] if run.options.only != ".*" or run.skipped else []
     return [Target(goal.measure, goal.bound, goal.is_gain,
