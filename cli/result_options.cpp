@@ -6,7 +6,9 @@
 #include <fmt/core.h>
 
 #include "cli/execution_options.h"
+#include "cli/io/signals.h"
 #include "cli/option_values.h"
+#include "engine/labels.h"
 #include "frontend/results/result_writer.h"
 #include "frontend/results/row_encoder.h"
 #include "frontend/text/ascii.h"
@@ -39,6 +41,7 @@ class OutputSink : public ForwardingSink {
     WriterOptions writing{database_.prefixes(), terminal_width(output_.descriptor())};
     writing.prefixes.insert(writing.prefixes.end(), header.prefixes.begin(), header.prefixes.end());
     const ResultFormat format = choose_format(header.kind, writing.terminal_width != 0);
+    if (format == ResultFormat::dot) writing.label_of = labels_in(database_, &interruption());
     writer_ = make_result_writer(format, std::move(writing), [this](std::string_view text) { output_.write(text); });
     writer_->begin(header);
   }

@@ -28,7 +28,11 @@ ResultHeader header_of(const Query& query) {
   ResultHeader header;
   for (const Prefix& prefix : query.prefixes) header.prefixes.emplace_back(prefix.name, prefix.iri);
   if (query.form == QueryForm::ask) return {ResultKind::boolean, {}, header.prefixes};
-  if (query.form != QueryForm::select) return {ResultKind::graph, {"subject", "predicate", "object"}, header.prefixes};
+  if (query.form != QueryForm::select)
+    return {ResultKind::graph,
+            {"subject", "predicate", "object"},
+            header.prefixes,
+            DrawnColumns{.start = 0, .end = 2, .property = 1}};
   for (const Variable column : query.select.projection) {
     header.columns.push_back(query.variable_names[static_cast<size_t>(column)]);
   }

@@ -26,7 +26,7 @@ function(asterism_publish_headers)
   endwhile()
 endfunction()
 
-asterism_publish_headers(engine/engine.h engine/interchange.h frontend/results/result_writer.h)
+asterism_publish_headers(engine/engine.h engine/labels.h engine/interchange.h frontend/results/result_writer.h)
 configure_file(asterism.h ${public_include}/asterism/asterism.h COPYONLY)
 install(FILES asterism.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/asterism)
 

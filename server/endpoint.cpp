@@ -100,7 +100,10 @@ void Endpoint::answer(const http::Request& request, http::Response& response, co
   } else if (request.path == "/update") {
     if (check_method(request, response, {post})) update(request, protocol::read_parameters(request), response, stop);
   } else if (is_below(request.path, graph_store_path)) {
-    const QueryOptions limits{.jit = options_.jit, .timeout_seconds = options_.timeout_seconds, .stop = &stop};
+    const QueryOptions limits{.jit = options_.jit,
+                              .timeout_seconds = options_.timeout_seconds,
+                              .stop = &stop,
+                              .allowed_services = options_.allowed_services};
     GraphStoreRequest{database_, writing_, limits, site_for(request)}.answer(request, response);
   } else if (request.path == "/explain") {
     if (check_method(request, response, {get, head, post})) explain(request, response, stop);
@@ -143,14 +146,14 @@ void Endpoint::update(const http::Request& request, const protocol::Parameters& 
 
 void Endpoint::query(const http::Request& request, const protocol::Parameters& parameters, http::Response& response,
                      const StopSignal& stop) const {
-  protocol::ResponseSink sink(request, parameters, response);
+  protocol::ResponseSink sink(request, parameters, response, database_, stop);
   if (!parameters.query) {
     if (!request.query_string.empty()) throw Refusal(Status::bad_request, "the URL has no parameter query");
     return protocol::describe_service({.endpoint = site_for(request) + "/sparql",
                                        .union_default_graph = options_.union_default_graph,
                                        .triples = database_.triple_count(),
                                        .takes_updates = writing_.is_allowed,
-.calls_services = !options_.allowed_services.empty()},
+                                       .calls_services = !options_.allowed_services.empty()},
                                       sink);
   }
   QueryOptions options = options_for(parameters, stop);

@@ -127,7 +127,7 @@ void GraphStoreRequest::answer(const http::Request& request, http::Response& res
   if (reads) {
     graph.require_in(database);
     if (options.timeout_seconds) response.set_deadline(http::Deadline::in(*options.timeout_seconds));
-    protocol::ResponseSink sink(request, parameters, response);
+    protocol::ResponseSink sink(request, parameters, response, database, *options.stop);
     return graph.send(database, sink);
   }
   Transaction transaction = database.begin(options.stop);

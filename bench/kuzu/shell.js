@@ -1,5 +1,6 @@
-// Runs Cypher in an in-memory Kuzu. Each line of standard input is a JSON object with `cypher`, and perhaps with `each`,
-// the parameters of one execution after the other. It is answered by a line with the time and the rows, or with an error.
+// Runs Cypher in an in-memory Kuzu. Each line of standard input is a JSON object with `cypher`, and perhaps with
+// `each`, the parameters of one execution after the other. It is answered by a line with the time and the rows, or
+// with an error.
 'use strict';
 
 const readline = require('node:readline');

@@ -8,7 +8,7 @@ namespace {
 bool suits_bitmap(const Inlet& inlet, const Store& store) {
   const Plan& rows = inlet.rows();
   const double words = static_cast<double>(store.dictionary().size()) / 64;
-  return rows.variables.size() == 1 && rows.computed.empty() && !is_union(rows) && words <= 16 * rows.rows + 4096;
+  return rows.variables.size() == 1 && rows.computed.empty() && words <= 16 * rows.rows + 4096;
 }
 
 void when_unseen(PipelineBuilder& pipeline, Reg id, const std::function<void()>& body) {
@@ -50,7 +50,7 @@ void translate(const op::Distinct& /*distinct*/, const Step& step) {
   if (inlet.is_local()) inlet.channel().collection = collect::Stream{};
   const Layout layout{inlet.index(), demand.variables.list()};
   inlet.feed_words(demand, 1, [&](PipelineBuilder& pipeline, const Row& row, const Inlet::Write& write) {
-    const Reg id = row[layout.variables.front()];
+    const Reg id = row.or_unbound(layout.variables.front());
     when_unseen(pipeline, id, [&] { write({id}); });
   });
   read_channel(step, layout);

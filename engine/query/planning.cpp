@@ -72,6 +72,7 @@ BoundQuery plan_query(const Query& query, const Parameters& parameters, const Qu
                    vocabulary.arguments(), program_for(compiled->generated, *planning.store, vocabulary.arguments()),
                    header_of(query),       query.base,
                    query.warnings};
+  if (query.form == QueryForm::select) bound.header.edges = path_columns(logical);
   for (Channel& channel : bound.program.channels) {
     if (auto* service = std::get_if<collect::Service>(&channel.collection)) service->allowed = options.allowed_services;
   }

@@ -15,6 +15,7 @@ FetchedRdf fetch_rdf(const std::string& iri, const AllowedServices& allowed, uin
   constexpr auto formats = std::to_array<TypedFormat>({{"text/turtle", RdfFormat::turtle},
                                                        {"application/n-triples", RdfFormat::ntriples},
                                                        {"application/rdf+xml", RdfFormat::rdfxml},
+                                                       {"application/ld+json", RdfFormat::jsonld},
                                                        {"application/n-quads", RdfFormat::nquads},
                                                        {"application/trig", RdfFormat::trig}});
   std::string accepted;

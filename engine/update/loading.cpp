@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/job/load_link.h"
+#include "engine/update/fetching.h"
 
 namespace asterism {
 
@@ -15,7 +16,8 @@ ReadOptions read_options(const LoadOptions& options, unsigned threads) {
           .stop = options.stop,
           .on_warning = options.on_warning,
           .on_progress = options.on_progress,
-          .contexts = options.contexts};
+          .contexts = options.contexts,
+          .fetch_context = context_fetcher(options.allowed_services, options.stop)};
 }
 
 Loading::Loading(Engine::State& engine, job::Place place) : engine_(engine), place_(std::move(place)) {

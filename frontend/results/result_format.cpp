@@ -24,6 +24,7 @@ constexpr std::array<ResultFormatNames, result_formats.size()> result_format_nam
     {{"nt", "ntriples"}, {".nt"}, {"application/n-triples"}},
     {{"ttl", "turtle"}, {".ttl"}, {"text/turtle", "application/x-turtle"}},
     {{"jsonld", "json-ld"}, {".jsonld"}, {"application/ld+json"}},
+    {{"dot"}, {".dot", ".gv"}, {"text/vnd.graphviz"}},
 }};
 
 const ResultFormatNames& names_of(ResultFormat format) { return result_format_names[static_cast<size_t>(format)]; }
@@ -62,6 +63,7 @@ bool can_express(ResultFormat format, ResultKind kind) {
     case ResultFormat::table:
     case ResultFormat::tsv:
     case ResultFormat::csv: return true;
+    case ResultFormat::dot: return kind != ResultKind::boolean;
     case ResultFormat::json:
     case ResultFormat::xml: return kind != ResultKind::graph;
     case ResultFormat::nt:

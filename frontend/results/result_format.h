@@ -9,11 +9,11 @@
 
 namespace asterism {
 
-enum class ResultFormat : uint8_t { table, tsv, csv, json, xml, nt, ttl, jsonld };
+enum class ResultFormat : uint8_t { table, tsv, csv, json, xml, nt, ttl, jsonld, dot };
 
-inline constexpr std::array result_formats{ResultFormat::table, ResultFormat::tsv,   ResultFormat::csv,
-                                           ResultFormat::json,  ResultFormat::xml,   ResultFormat::nt,
-                                           ResultFormat::ttl,   ResultFormat::jsonld};
+inline constexpr std::array result_formats{ResultFormat::table, ResultFormat::tsv,    ResultFormat::csv,
+                                           ResultFormat::json,  ResultFormat::xml,    ResultFormat::nt,
+                                           ResultFormat::ttl,   ResultFormat::jsonld, ResultFormat::dot};
 
 // The shared library exports these.
 #pragma GCC visibility push(default)
@@ -30,7 +30,8 @@ std::optional<ResultFormat> result_format_by_name(std::string_view name);
 std::optional<ResultFormat> result_format_by_extension(std::string_view extension);
 std::optional<ResultFormat> result_format_by_media_type(std::string_view media_type);
 
-/// `json` and `xml` cannot hold a graph, and `nt`, `ttl` and `jsonld` nothing else.
+/// `json` and `xml` cannot hold a graph, and `nt`, `ttl` and `jsonld` nothing else. `dot` also needs columns that
+/// make edges.
 bool can_express(ResultFormat format, ResultKind kind);
 
 #pragma GCC visibility pop

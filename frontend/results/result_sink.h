@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -34,11 +35,21 @@ enum class ResultKind : uint8_t {
   graph,      ///< CONSTRUCT and DESCRIBE: each row is a distinct, valid triple.
 };
 
+/// The columns that make each row an edge of a drawing. A row in which an end is unbound is none.
+struct DrawnColumns {
+  size_t start = 0;
+  size_t end = 0;
+  std::optional<size_t> property;
+  std::optional<size_t> inverse;  ///< True where the edge goes against its triple.
+};
+
 struct ResultHeader {
   ResultKind kind = ResultKind::solutions;
   std::vector<std::string> columns;
   /// The names, without their colon, and IRIs that the query had declared.
   std::vector<std::pair<std::string, std::string>> prefixes;
+  /// Set for a graph, and for solutions that have `path:start` and `path:end` of a path service.
+  std::optional<DrawnColumns> edges;
 };
 
 /// Takes a result as it is produced. A method that throws ends the query with that error, and one that blocks

@@ -6,6 +6,7 @@
 
 #include "frontend/error.h"
 #include "frontend/results/dialects.h"
+#include "frontend/results/dot_writer.h"
 #include "frontend/results/row_writer.h"
 #include "frontend/results/table_writer.h"
 
@@ -30,11 +31,13 @@ class BooleanWriter : public ResultSink {
   std::atomic<bool> yes_ = false;
 };
 
-/// Calls `make` with the format's dialect. A table has none, and takes that of TSV for a boolean.
+/// Calls `make` with the format's dialect. A table and a drawing have none, and a table takes that of TSV for a
+/// boolean.
 template <class Make>
 auto with_dialect(const RowEncoding& encoding, const Make& make) {
   switch (encoding.format) {
     case ResultFormat::table:
+    case ResultFormat::dot:
     case ResultFormat::tsv: return make(dialect::Tsv());
     case ResultFormat::csv: return make(dialect::Csv());
     case ResultFormat::json: return make(dialect::Json());
@@ -75,6 +78,7 @@ class FormatWriter : public ForwardingSink {
   std::unique_ptr<ResultSink> choose_writer(const ResultHeader& header) const {
     const bool is_boolean = header.kind == ResultKind::boolean;
     if (format_ == ResultFormat::table && !is_boolean) return std::make_unique<TableWriter>(options_, write_);
+    if (format_ == ResultFormat::dot) return std::make_unique<DotWriter>(options_, write_);
     RowEncoding encoding{format_, header.columns};
     if (format_ == ResultFormat::ttl) {
       for (const auto& [name, iri] : options_.prefixes) encoding.prefixes.push_back({name, iri});

@@ -18,6 +18,8 @@ struct WriterOptions {
   std::vector<std::pair<std::string, std::string>> prefixes;
   /// The width that a table must fit. With 0 no cell is shortened.
   size_t terminal_width = 0;
+  /// Gives an IRI or a blank node the text by which `dot` shows it, or nothing for its name. Called by `end`.
+  std::function<std::optional<std::string>(const Term& node)> label_of;
 };
 
 /// A sink that writes one result as text, a piece at a time. Two threads never call `write` at once, and an exception

@@ -5,6 +5,7 @@
 #include "optimizer/logical/building.h"
 #include "optimizer/logical/entailed_triples.h"
 #include "optimizer/logical/pattern_translator.h"
+#include "optimizer/logical/traversal.h"
 
 namespace asterism {
 namespace {
@@ -72,6 +73,26 @@ LogicalQuery translate_query(const Query& query, bool union_default_graph, Schem
     case QueryForm::describe: return describe(solutions, query, translator.default_graph(), vocabulary);
   }
   return {solutions, query.select.projection};
+}
+
+std::optional<DrawnColumns> path_columns(const LogicalQuery& query) {
+  using algebra::PathOutput;
+  std::optional<DrawnColumns> found;
+  for_each_node(query.root, [&](const Logical& node) {
+    const auto* search = std::get_if<logical::ShortestPaths>(&node.form);
+    if (search == nullptr || found) return;
+    const auto column_of = [&](PathOutput wanted) -> std::optional<size_t> {
+      for (const auto [what, variable] : search->outputs) {
+        const auto column = std::ranges::find(query.columns, variable);
+        if (what == wanted && column != query.columns.end()) return column - query.columns.begin();
+      }
+      return std::nullopt;
+    };
+    const std::optional<size_t> start = column_of(PathOutput::start);
+    const std::optional<size_t> end = column_of(PathOutput::end);
+    if (start && end) found = {*start, *end, column_of(PathOutput::property), column_of(PathOutput::inverse)};
+  });
+  return found;
 }
 
 }  // namespace asterism

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "frontend/results/result_sink.h"
 #include "optimizer/logical/query_vocabulary.h"
 #include "optimizer/logical/rdfs_schema.h"
 
@@ -14,5 +15,8 @@ struct LogicalQuery {
 /// With a source of schemas, patterns also match what RDFS entails.
 LogicalQuery translate_query(const Query& query, bool union_default_graph, SchemaSource* schemas,
                              QueryVocabulary& vocabulary);
+
+/// The columns that have the edges of its first path service whose start and end are among them.
+std::optional<DrawnColumns> path_columns(const LogicalQuery& query);
 
 }  // namespace asterism

@@ -2,7 +2,7 @@
 from . import _native
 from .changes import Changes
 from .errors import (BadInputError, CancelledError, EngineWarning, Error, InternalError, IoError, LimitError,
-                     ParseError, UsageError)
+                     ParseError, RemoteError, UsageError)
 from .formats import QueryResultsFormat, RdfFormat
 from .plan import Plan
 from .progress import Progress
@@ -16,5 +16,5 @@ __all__ = [
     "BadInputError", "BlankNode", "CancelledError", "Changes", "DefaultGraph", "EngineWarning", "Error",
     "InternalError", "IoError", "LimitError", "Literal", "NamedNode", "ParseError", "Plan", "PreparedQuery", "Progress",
     "Quad", "QueryBoolean", "QueryResultsFormat", "QuerySolution", "QuerySolutions", "QueryTriples", "RdfFormat",
-    "Store", "Transaction", "Triple", "UsageError", "Variable",
+    "RemoteError", "Store", "Transaction", "Triple", "UsageError", "Variable",
 ]

@@ -30,6 +30,10 @@ class IoError(Error, OSError):
     """The operating system or the network failed."""
 
 
+class RemoteError(IoError):
+    """An endpoint or a web server that was asked has failed."""
+
+
 class InternalError(Error):
     """An invariant of the engine is broken."""
 
@@ -43,7 +47,7 @@ class EngineWarning(UserWarning):
 
 
 # In the order of the library's ErrorKind.
-KINDS: list[type[Error]] = [BadInputError, UsageError, LimitError, IoError, InternalError, CancelledError]
+KINDS: list[type[Error]] = [BadInputError, UsageError, LimitError, IoError, InternalError, CancelledError, RemoteError]
 
 
 def from_engine(kind: int, message: str, place: tuple[str, int, int] | None) -> Error:

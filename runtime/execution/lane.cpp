@@ -79,7 +79,7 @@ struct Lane::Binder {
     return address_of(query.store.dictionary().literals().annotation_codes());
   }
   uint64_t operator()(bind::Terms /*binding*/) const { return address_of(&query.terms); }
-  uint64_t operator()(bind::Seen /*binding*/) const { return address_of(stage.seen_bits(lane.frame_.size())); }
+  uint64_t operator()(bind::Seen /*binding*/) const { return address_of(stage.output().seen_bits(stage.shard())); }
   uint64_t operator()(const bind::Counter& binding) const {
     return address_of(&lane.counters_.emplace_back(binding.index, 0).second);
   }

@@ -60,6 +60,13 @@ void Shuffle::open() {
   }
 }
 
+uint64_t* Shuffle::seen_bits(uint32_t shard) {
+  const std::lock_guard lock(seen_mutex_);
+  Buffer& bits = seen_[shard];
+  if (bits.size() == 0) bits = Buffer::zeros(query_.store.dictionary().size() / 64 + 1, memory_);
+  return bits.data();
+}
+
 void Shuffle::count_shipped(uint32_t from, uint32_t to, uint64_t bytes) {
   if (from != to && to != query_.placement.master()) bytes_shipped_ += bytes;
 }
@@ -204,6 +211,10 @@ void Shuffle::end_inboxes() {
 
 void Shuffle::note_sender_done(uint32_t shard) {
   if (--working_senders_[is_local() ? shard : 0] != 0) return;
+  {
+    const std::lock_guard lock(seen_mutex_);
+    is_local() ? void(seen_.erase(shard)) : seen_.clear();
+  }
   if (is_local()) return inboxes_[shard]->note_end();
   const Placement& placement = query_.placement;
   for (uint32_t to = 0; to <= placement.master(); ++to) {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <map>
 #include <memory>
+#include <mutex>
 #include <string>
 #include <vector>
 
@@ -23,6 +25,8 @@ class Shuffle {
   Inbox* inbox(uint32_t shard) { return inboxes_[shard].get(); }
   void add_sender(uint32_t shard, Stage& stage);
   void open();
+  /// A bit for each id, which all senders on that shard share.
+  uint64_t* seen_bits(uint32_t shard);
 
   /// Follows the channel's route; `to` counts only where that leaves a choice. Waits while a destination is behind.
   void route(uint32_t from, uint32_t to, Batch batch);
@@ -72,6 +76,8 @@ class Shuffle {
   std::vector<std::unique_ptr<Inbox>> inboxes_;
   std::vector<std::vector<Stage*>> senders_;
   std::vector<size_t> working_senders_;  ///< For each shard if the route is local; otherwise the first counts all.
+  std::mutex seen_mutex_;
+  std::map<uint32_t, Buffer> seen_;  ///< By shard.
   std::atomic<uint64_t> bytes_shipped_{0};
   std::atomic<uint64_t> search_rounds_{0};
   std::atomic<uint64_t> searched_terms_{0};

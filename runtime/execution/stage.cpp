@@ -54,15 +54,6 @@ Shuffle& Stage::output() const { return shuffles_[pipeline_.output]; }
 
 const void* Stage::view_of(ChannelIndex channel) const { return shuffles_[channel].inbox(shard_)->view(); }
 
-uint64_t* Stage::seen_bits(size_t binding) {
-  const std::lock_guard lock(seen_mutex_);
-  seen_.resize(pipeline_.bindings.size());
-  if (seen_[binding].size() == 0) {
-    seen_[binding] = Buffer::zeros(query_.store.dictionary().size() / 64 + 1, output().memory());
-  }
-  return seen_[binding].data();
-}
-
 void Stage::add_table(const ConstantTable& table) {
   if (!table.by_owner && shard_ != 0) return;
   Batch batch{Buffer(table.rows * table.width, output().memory())};
@@ -185,7 +176,6 @@ void Stage::finish(std::unique_lock<std::mutex>& lock) {
       if (halted_ == 0) lane->finish();
     }
     idle_lanes_.clear();
-    seen_.clear();
   });
   // After an error no end is sent, so no rank can take a part for the whole.
   if (!goes_on) return;

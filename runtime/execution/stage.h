@@ -27,7 +27,6 @@ class Stage final : public TaskSource {
   Shuffle& output() const;
   const void* view_of(ChannelIndex channel) const;
   const std::atomic<uint8_t>& halted() const { return halted_; }
-  uint64_t* seen_bits(size_t binding);
 
   double seconds() const { return seconds_; }
 
@@ -76,8 +75,6 @@ class Stage final : public TaskSource {
   bool finishing_ = false;
   std::atomic<uint8_t> halted_{0};
 
-  std::mutex seen_mutex_;
-  std::vector<Buffer> seen_;
   std::vector<std::unique_ptr<Lane>> idle_lanes_;
 };
 

@@ -104,7 +104,7 @@ struct Tally {};
 struct AnnotationCodes {};
 /// The TermTable.
 struct Terms {};
-/// A bit for each id, at first 0, which the pipeline's threads share.
+/// A bit for each id, at first 0, which all that write to the pipeline's channel on its shard share.
 struct Seen {};
 /// This thread's count of the rows that pass one place of the plan.
 struct Counter {

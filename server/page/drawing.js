@@ -55,7 +55,8 @@ function place(layers, downwards, textWidth) {
     const thickness = downwards ? nodeHeight : widest(layer);
     layer.forEach((box, index) => {
       const offset = across / 2 + (index - (layer.length - 1) / 2) * spacing;
-      Object.assign(box, {layer: depth}, downwards ? {x: offset, y: along + thickness / 2} : {x: along + box.width / 2, y: offset});
+      const centre = downwards ? {x: offset, y: along + thickness / 2} : {x: along + box.width / 2, y: offset};
+      Object.assign(box, {layer: depth}, centre);
     });
     along += thickness + gap;
   });
@@ -91,11 +92,14 @@ function curve(from, to, downwards) {
  * @param {Point[]} points
  */
 function drawnEdge(edge, points) {
-  const line = shape('path', {'d': `M${points.map(({x, y}) => `${x},${y}`).join(' ').replace(' ', ' C')}`, 'marker-end': 'url(#arrow)'});
+  const [start, ...rest] = points.map(({x, y}) => `${x},${y}`);
+  const line = shape('path', {'d': `M${start} C${rest.join(' ')}`, 'marker-end': 'url(#arrow)'});
   // The weights give the curve's point at three fifths of its way, where the edges of one node have parted.
   const weights = [0.064, 0.288, 0.432, 0.216];
-  const at = (/** @type {'x' | 'y'} */ axis) => weights.reduce((sum, weight, index) => sum + weight * points[index][axis], 0);
-  return shape('g', {class: 'edge'}, [shape('title', {}, [edge.text]), line, shape('text', {x: at('x'), y: at('y')}, [shortened(edge.text)])]);
+  const at = (/** @type {'x' | 'y'} */ axis) =>
+      weights.reduce((sum, weight, index) => sum + weight * points[index][axis], 0);
+  const text = shape('text', {x: at('x'), y: at('y')}, [shortened(edge.text)]);
+  return shape('g', {class: 'edge'}, [shape('title', {}, [edge.text]), line, text]);
 }
 
 /** @param {Box} box */
@@ -117,18 +121,22 @@ export async function drawing(listed, complete, textsOf) {
   const edges = merged(listed);
   const terms = Array.from(new Set(edges.flatMap(({from, to}) => [from, to])));
   if (!complete || terms.length > mostNodes || edges.length > mostEdges) {
-    return notice(`${complete ? '' : 'At least '}${counted(terms.length, 'node')} and ${counted(edges.length, 'edge')} are too many to draw. ` +
-                  `The page draws up to ${mostNodes} nodes and ${mostEdges} edges, and DOT has all for Graphviz.`);
+    const amount = `${counted(terms.length, 'node')} and ${counted(edges.length, 'edge')}`;
+    return notice(`${complete ? '' : 'At least '}${amount} are too many to draw. The page draws up to ${mostNodes} ` +
+                  `nodes and ${mostEdges} edges, and DOT is for Graphviz to draw more.`);
   }
   const texts = (await textsOf(terms)).map(shortened);
-  const boxes = terms.map((term, index) => ({term, text: texts[index], width: Array.from(texts[index]).length * characterWidth + 22, x: 0, y: 0, layer: 0}));
+  const boxes = texts.map((text, index) => (
+    {term: terms[index], text, width: Array.from(text).length * characterWidth + 22, x: 0, y: 0, layer: 0}));
   const links = edges.map(edge => ({edge, from: boxes[terms.indexOf(edge.from)], to: boxes[terms.indexOf(edge.to)]}));
   const layers = inLayers(boxes, links);
   const downwards = layers.length > 3 && layers.every(layer => layer.length <= 4);
   const size = place(layers, downwards, Math.max(...edges.map(({text}) => shortened(text).length)) * characterWidth);
-  const arrow = shape('marker', {id: 'arrow', viewBox: '0 0 8 8', refX: 8, refY: 4, markerWidth: 7, markerHeight: 7, orient: 'auto'},
-                      [shape('path', {d: 'M0,0 L8,4 L0,8 z'})]);
-  const picture = shape('svg', {'width': size.x, 'height': size.y, 'role': 'img', 'aria-label': 'The result as a graph'},
-                        [arrow, ...links.map(({edge, from, to}) => drawnEdge(edge, curve(from, to, downwards))), ...boxes.map(drawnNode)]);
+  const tip = {id: 'arrow', viewBox: '0 0 8 8', refX: 8, refY: 4, markerWidth: 7, markerHeight: 7, orient: 'auto'};
+  const picture = shape('svg', {'width': size.x, 'height': size.y, 'role': 'img', 'aria-label': 'A drawing'}, [
+    shape('marker', tip, [shape('path', {d: 'M0,0 L8,4 L0,8 z'})]),
+    ...links.map(({edge, from, to}) => drawnEdge(edge, curve(from, to, downwards))),
+    ...boxes.map(drawnNode),
+  ]);
   return element('div', 'drawing', [picture]);
 }

@@ -3,7 +3,8 @@ import {post} from './requests.js';
 // The same as for the format `dot`, in engine/labels.cpp.
 const labelling = [
   'http://www.w3.org/2000/01/rdf-schema#label', 'http://www.w3.org/2004/02/skos/core#prefLabel',
-  'http://schema.org/name', 'https://schema.org/name', 'http://xmlns.com/foaf/0.1/name', 'http://purl.org/dc/terms/title',
+  'http://schema.org/name', 'https://schema.org/name', 'http://xmlns.com/foaf/0.1/name',
+  'http://purl.org/dc/terms/title',
 ].map(iri => `<${iri}>`).join('|');
 
 /**

@@ -46,7 +46,7 @@ void Access::admit(const http::Request& request, http::Response& response) const
     response.add_field("Access-Control-Allow-Headers", "Accept, Content-Type, *");
     response.add_field("Access-Control-Max-Age", "3600");
   } else {
-    response.add_field("Access-Control-Expose-Headers", "Asterism-Warning");
+    response.add_field("Access-Control-Expose-Headers", "Asterism-Warning, Asterism-Edges");
   }
 }
 

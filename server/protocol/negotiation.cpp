@@ -20,13 +20,15 @@ constexpr Representation solution_representations[] = {
     {"application/json", ResultFormat::json},
     {"application/xml", ResultFormat::xml},
     {"text/plain", ResultFormat::table},
+    {"text/vnd.graphviz", ResultFormat::dot},
 };
 constexpr Representation graph_representations[] = {
-    {"text/turtle", ResultFormat::ttl},    {"application/n-triples", ResultFormat::nt},
-    {"application/rdf+xml", std::nullopt}, {"text/tab-separated-values", ResultFormat::tsv},
-    {"text/csv", ResultFormat::csv},       {"application/x-turtle", ResultFormat::ttl},
-    {"text/n3", ResultFormat::ttl},        {"application/xml", std::nullopt},
-    {"text/plain", ResultFormat::nt},      {"application/ld+json", ResultFormat::jsonld},
+    {"text/turtle", ResultFormat::ttl},       {"application/n-triples", ResultFormat::nt},
+    {"application/rdf+xml", std::nullopt},    {"text/tab-separated-values", ResultFormat::tsv},
+    {"text/csv", ResultFormat::csv},          {"application/x-turtle", ResultFormat::ttl},
+    {"text/n3", ResultFormat::ttl},           {"application/xml", std::nullopt},
+    {"text/plain", ResultFormat::nt},         {"application/ld+json", ResultFormat::jsonld},
+    {"text/vnd.graphviz", ResultFormat::dot},
 };
 
 struct MediaRange {

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/labels.h"
 #include "frontend/results/result_writer.h"
 #include "frontend/text/ascii.h"
 #include "frontend/text/utf8.h"
@@ -41,10 +42,13 @@ void ResponseSink::warn(std::string_view warning) {
 
 void ResponseSink::begin(const ResultHeader& header) {
   representation_ = negotiate(header.kind, request_.accept, parameters_.format);
+  edges_ = header.edges;
   const auto write_piece = [this](std::string_view piece) { write(piece); };
   if (const std::optional<ResultFormat> format = representation_.format) {
     WriterOptions options;
-    if (format == ResultFormat::ttl || format == ResultFormat::table) options.prefixes = header.prefixes;
+    if (format == ResultFormat::ttl || format == ResultFormat::table || format == ResultFormat::dot)
+      options.prefixes = header.prefixes;
+    if (format == ResultFormat::dot) options.label_of = labels_in(database_, &stop_);
     writer_ = make_result_writer(*format, std::move(options), write_piece);
   } else {
     writer_ = std::make_unique<RdfXmlWriter>(write_piece);
@@ -73,6 +77,12 @@ void ResponseSink::add_fields() {
   if (parameters_.download) {
     const std::string_view extension = representation_.format ? format_extension(*representation_.format) : ".rdf";
     response_.add_field("Content-Disposition", fmt::format("attachment; filename=\"result{}\"", extension));
+  }
+  if (edges_) {
+    std::string columns = fmt::format("start={}, end={}", edges_->start, edges_->end);
+    if (edges_->property) columns += fmt::format(", property={}", *edges_->property);
+    if (edges_->inverse) columns += fmt::format(", inverse={}", *edges_->inverse);
+    response_.add_field("Asterism-Edges", columns);
   }
   const std::lock_guard lock(warnings_mutex_);
   for (const std::string& warning : warnings_) response_.add_field("Asterism-Warning", warning);

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/database.h"
 #include "frontend/results/row_encoder.h"
 #include "server/http/response.h"
 #include "server/protocol/negotiation.h"
@@ -17,8 +18,9 @@ namespace asterism::protocol {
 /// slow one is streamed from the writer's own buffers.
 class ResponseSink : public ForwardingSink {
  public:
-  ResponseSink(const http::Request& request, const Parameters& parameters, http::Response& response)
-      : request_(request), parameters_(parameters), response_(response) {}
+  ResponseSink(const http::Request& request, const Parameters& parameters, http::Response& response,
+               const Database& database, const StopSignal& stop)
+      : request_(request), parameters_(parameters), response_(response), database_(database), stop_(stop) {}
 
   /// The first few warnings go into the response's header, unless that has been sent.
   void warn(std::string_view warning);
@@ -35,6 +37,9 @@ class ResponseSink : public ForwardingSink {
   const http::Request& request_;
   const Parameters& parameters_;
   http::Response& response_;
+  const Database& database_;  ///< It has the labels for a drawing.
+  const StopSignal& stop_;
+  std::optional<DrawnColumns> edges_;
   Representation representation_;
   std::unique_ptr<ResultSink> writer_;
   bool ending_ = false;

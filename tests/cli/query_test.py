@@ -35,6 +35,17 @@ class Query(CommandTest):
         _, errors = self.asterism("query", AWARDS, "--prefixes", self.write("none.rq", "ASK {}"), "-q", ask, status=1)
         self.assertIn("none.rq: it declares no prefix", errors)
 
+    def test_dot_draws_graphs_and_paths_with_labels_that_stay_text(self):
+        label = 'a "b" \\n &lt; \\'
+        data = self.write("data.ttl", f"<x:a> <x:p> <x:b> ; <http://schema.org/name> {json.dumps(label)} .")
+        path = "SELECT * { SERVICE <urn:asterism:path:shortest> { <x:a> <x:p>* ?y . " \
+               "[] <urn:asterism:path:start> ?from ; <urn:asterism:path:end> ?to } }"
+        for query, texts in [("CONSTRUCT WHERE { ?s <x:p> ?o }", [label, "<x:b>", "<x:p>"]), (path, [label, "<x:b>"])]:
+            self.asterism("query", data, "-q", query, "-o", "graph.dot")
+            drawn = ElementTree.fromstring(self.program("dot", "-Tsvg", "graph.dot"))
+            self.assertEqual([text.text for text in drawn.iterfind(".//{*}text")], texts)
+        self.refused(2, "the format dot needs", "query", data, "-q", "SELECT * { ?s ?p ?o }", "--format", "dot")
+
     def test_every_tier_gives_the_same_answer(self):
         for tier in ["auto", "fast", "optimized"]:
             self.assertEqual(self.output("query", AWARDS, "-f", COLLEAGUES, "--jit", tier), COLLEAGUES_TSV)

@@ -36,7 +36,8 @@ class Updates(CommandTest):
         store = self.chain()
         for request, message in ((CUT + " ; INSERT DATA { ?x <x:p> 1 }", r"update:1:\d+: .*cannot hold a variable"),
                                  (CUT + " ; COPY <x:typo> TO DEFAULT", "no graph <x:typo>"),
-                                 (CUT + " ; LOAD <http://example.invalid/data>", "LOAD may not reach .* --allow-service"),
+                                 (CUT + " ; LOAD <http://example.invalid/data>",
+                                  "LOAD may not reach .* --allow-service"),
                                  ("DELETE DATA { [] <x:p> 1 }", "blank node"),
                                  ("INSERT DATA { 1 <x:p> 1 }", "literal cannot be a subject"),
                                  (COUNT, "a query")):

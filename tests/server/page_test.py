@@ -8,7 +8,7 @@ MARKUP = "<img src=x onerror=alert(1)></td><b>"
 
 
 class Page(ServerCase):
-    data = chain() + f':trap :says "{MARKUP}" .'
+    data = chain() + f':trap :says "{MARKUP}" . :n1 <http://schema.org/name> "<i>one</i>"@en, "eins"@de .'
 
     @classmethod
     def setUpClass(cls):
@@ -50,6 +50,19 @@ class Page(ServerCase):
         self.page.run(PREFIX + "CONSTRUCT { :a :b 'c d' } {}")
         self.assertEqual(self.page.texts("td"), [":a", ":b", '"c d"'])
         self.assertEqual(self.download("nt", "result.nt"), f'<{EX}a> <{EX}b> "c d" .\n')
+
+    def test_paths_and_graphs_are_drawn_with_the_datas_labels_as_text(self):
+        self.page.run(PREFIX + "PREFIX path: <urn:asterism:path:> SELECT ?to ?back ?by ?from { SERVICE path:shortest {"
+                      ":n2 (^:next)+ :n0 . [] path:start ?from ; path:end ?to ; "
+                      "path:property ?by ; path:inverse ?back } }")
+        self.assertCountEqual(self.page.texts(".node text"), [":n2", "<i>one</i>", ":n0"])
+        self.assertEqual(self.page.texts(".edge text"), ["^:next"] * 2)
+        self.assertIn('[label="<i>one</i>"', self.download("dot", "result.dot"))
+        self.page.run(PREFIX + "CONSTRUCT { :a :p :a, :b ; :q :b . :b :p :a } {}")
+        self.assertEqual((len(self.page.texts(".node")), len(self.page.texts(".edge"))), (2, 3))
+        self.page.run(PREFIX + "CONSTRUCT WHERE { ?x :next ?y } LIMIT 300")
+        self.assertIn("300 edges are too many to draw", self.page.text(".notice"))
+        self.assertEqual(len(self.page.texts("tbody tr")), 300)
 
     def test_an_endless_result_is_cut_with_a_notice_and_its_query_cancelled(self):
         self.page.run(FLOOD)

@@ -89,5 +89,6 @@ def rows_of(process):
     """The sorted values of a run that has succeeded. None is unbound."""
     assert process.returncode == 0, process.stderr
     result = json.loads(process.stdout)
-    rows = [[row.get(name, {}).get("value") for name in result["head"]["vars"]] for row in result["results"]["bindings"]]
+    rows = [[row.get(name, {}).get("value") for name in result["head"]["vars"]]
+            for row in result["results"]["bindings"]]
     return sorted(rows, key=str)

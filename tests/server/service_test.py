@@ -47,7 +47,8 @@ class Joins(unittest.TestCase):
         for group, expected in ((f"OPTIONAL {{ {ages} }} FILTER(!BOUND(?age))", ["Blank", "Cy"]),
                                 (f"MINUS {{ {ages} }}", ["Blank", "Cy"]),
                                 (f"FILTER EXISTS {{ {ages} FILTER(?age > 35) }}", ["Bob", "Rob"]),
-                                (f"BIND(IRI(STR(?x)) AS ?y) FILTER isIRI(?x) {ages.replace('?x', '?y')} FILTER(?age < 35)", ["Ann"])):
+                                (f"BIND(IRI(STR(?x)) AS ?y) FILTER isIRI(?x) {ages.replace('?x', '?y')} FILTER(?age < 35)",
+                                 ["Ann"])):
             self.assertEqual(self.rows(f"SELECT ?n {{ ?x :name ?n {group} }}"), [[name] for name in expected], group)
             self.assertIn("VALUES", "".join(self.remote.queries), group)
 
@@ -55,7 +56,8 @@ class Joins(unittest.TestCase):
         data = "".join(f":s{i} :says {json.dumps(text, ensure_ascii=False)} ." for i, text in enumerate(TRICKY))
         rows = self.rows(f"SELECT ?s ?t {{ ?s :says ?text {self.service} {{ ?t :text ?text }} }}", data=data)
         self.assertEqual(rows, [[f"{EX}s{i}", f"{EX}t{i}"] for i in range(len(TRICKY))])
-        rows = self.rows(f"SELECT ?t {{ {self.service} {{ ?t :text ?text }} }}", "--param", f"text={json.dumps(TRICKY[0])}")
+        rows = self.rows(f"SELECT ?t {{ {self.service} {{ ?t :text ?text }} }}",
+                         "--param", f"text={json.dumps(TRICKY[0])}")
         self.assertEqual(rows, [[f"{EX}t0"]])
 
     def test_a_variable_names_the_endpoints(self):
@@ -66,7 +68,7 @@ class Joins(unittest.TestCase):
         self.assertIn("binds ?at to an IRI", failed.stderr)
 
     def test_blank_nodes_are_the_replys_own(self):
-        query = f"SELECT ?name {{ {self.service} {{ :a :pet ?pet . ?pet :name ?name }} FILTER NOT EXISTS {{ ?pet ?p ?o }} }}"
+        query = f"SELECT ?name {{ {self.service} {{ :a :pet [ :name ?name ], ?pet }} MINUS {{ ?pet ?p ?o }} }}"
         self.assertEqual(self.rows(query), [["Rex"]])
 
     def test_what_cannot_be_sent_as_a_join_is_refused(self):
@@ -109,6 +111,8 @@ class Failures(unittest.TestCase):
             "/rows": lambda handler: endless(handler, b"1\n" * 1000),
             "/term": lambda handler: endless(handler, b"1" * 65536),
             "/data": lambda handler: handler.reply("<s> <p> 1 .", "text/turtle"),
+            "/context": lambda handler: handler.reply('{"@context": {"name": "a:name"}}', "application/ld+json"),
+            "/linked": lambda handler: handler.reply('{"@context": "context", "name": "Ann"}', "application/ld+json"),
         }))
 
     def run_on(self, path, *arguments, form="SELECT ?x {{ SERVICE <{}> {{ ?x ?x ?x }} }}", workers=0):
@@ -159,10 +163,20 @@ class Failures(unittest.TestCase):
             process.send_signal(signal.SIGINT)
             self.assertIn(process.wait(PATIENCE / 2), (-signal.SIGINT, 128 + signal.SIGINT))
 
+    def test_a_context_is_fetched_only_if_that_is_allowed(self):
+        command = [ASTERISM, "query", "-", "-q", "SELECT ?n { ?x <a:name> ?n }", "--format", "json"]
+        document = json.dumps({"@context": self.remote.url + "/context", "name": "Ann"})
+        refused, allowed = (subprocess.run(command + more, input=document, capture_output=True, text=True)
+                            for more in ([], ["--allow-service", self.remote.url]))
+        self.assertRegex(refused.stderr, "--context.*--allow-service|--allow-service.*--context")
+        self.assertEqual((rows_of(allowed), self.remote.paths), ([["Ann"]], ["/context"]))
+
     def test_a_server_loads_and_calls_only_what_it_is_allowed_to(self):
         with Server("--allow-updates", "--allow-service", self.remote.url, data="") as server:
             self.assertEqual(server.update(f"LOAD <{self.remote.url}/data> INTO GRAPH <a:g>").status, 200)
             self.assertEqual(server.query("SELECT ?s { GRAPH <a:g> { ?s ?p 1 } }").rows(), [[self.remote.url + "/s"]])
+            self.assertEqual(server.update(f"LOAD <{self.remote.url}/linked>").status, 200)
+            self.assertEqual(server.query("SELECT ?n { ?x <a:name> ?n }").rows(), [["Ann"]])
             self.assertEqual(server.update(f"LOAD <{self.remote.url}/cut>").status, 502)
             self.assertEqual(server.update(f"LOAD SILENT <{self.remote.url}/broken>").status, 200)
             self.assertEqual(server.query(f"ASK {{ SERVICE <{self.remote.url}/broken> {{}} }}").status, 502)
@@ -190,13 +204,15 @@ class Virtuoso(unittest.TestCase):
         (folder / "virtuoso.ini").write_text(
             f"[Database]\nDatabaseFile = v.db\n[Parameters]\nServerPort = 127.0.0.1:{sql}\nDisableUnixSocket = 1\n"
             f"DirsAllowed = .\n[HTTPServer]\nServerPort = 127.0.0.1:{web}\n[SPARQL]\nResultSetMaxRows = 10000\n")
-        (folder / "data.ttl").write_text(f"@prefix : <{EX}> .\n" + "".join(f":n{i} :half {i // 2} .\n" for i in range(0, 40000, 2)))
-        process = self.enterContext(subprocess.Popen(["virtuoso-t", "+foreground"], cwd=folder, stderr=subprocess.DEVNULL,
-                                                     stdout=subprocess.DEVNULL))
+        (folder / "data.ttl").write_text(
+            f"@prefix : <{EX}> .\n" + "".join(f":n{i} :half {i // 2} .\n" for i in range(0, 40000, 2)))
+        process = self.enterContext(subprocess.Popen(["virtuoso-t", "+foreground"], cwd=folder,
+                                                      stderr=subprocess.DEVNULL, stdout=subprocess.DEVNULL))
         self.addCleanup(process.kill)
         wait_until(lambda: listens(web) and listens(sql), "Virtuoso listens")
         # `dba` is the name and the password with which every new database begins.
-        subprocess.run(["isql-vt", f"127.0.0.1:{sql}", "dba", "dba", "exec=DB.DBA.TTLP(file_to_string_output('data.ttl'), '', 'urn:g');"],
+        subprocess.run(["isql-vt", f"127.0.0.1:{sql}", "dba", "dba",
+                        "exec=DB.DBA.TTLP(file_to_string_output('data.ttl'), '', 'urn:g');"],
                        check=True, capture_output=True, timeout=PATIENCE)
         endpoint = f"http://127.0.0.1:{web}/sparql"
         with Remote({"/": forwarding_to(endpoint)}) as counting:

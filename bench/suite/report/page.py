@@ -20,6 +20,8 @@ MANUAL_PAGE = ROOT / "docs" / "benchmarks.md"
 CLUSTER_PAGE = ROOT / "docs" / "cluster.md"
 UPDATES_PAGE = ROOT / "docs" / "updates.md"
 PYTHON_PAGE = ROOT / "docs" / "python.md"
+PATHS_PAGE = ROOT / "docs" / "paths.md"
+ENTAILMENT_PAGE = ROOT / "docs" / "entailment.md"
 FIGURES = re.compile(r"(?<=<!-- figures -->\n).*(?=<!-- end of figures -->)", re.DOTALL)
 
 
@@ -89,7 +91,8 @@ def write_report(results: Results) -> str:
     if results.run.options.write_docs and lasting:
         refresh(MANUAL_PAGE, f"{setting.describe(results)}\n\n{lasting}\n",
                 {name: plot for name, plot in drawn.items() if name != "scaling"})
-    for page, summary in ((CLUSTER_PAGE, scaling), (UPDATES_PAGE, updates), (PYTHON_PAGE, python)):
+    for page, summary in ((CLUSTER_PAGE, scaling), (UPDATES_PAGE, updates), (PYTHON_PAGE, python),
+                          (PATHS_PAGE, paths), (ENTAILMENT_PAGE, entailment)):
         if results.run.options.write_docs and summary:
             refresh(page, f"Measured on {results.run.began[:10]}, on {setting.machine()}.\n\n{summary}\n", {})
     return text

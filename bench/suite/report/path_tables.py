@@ -17,7 +17,8 @@ def shortest_targets(run: Run) -> list[Target]:
 
 def entailment_targets(run: Run) -> list[Target]:
     found = cases(run, "entailment")
-    return [Target("A class's members, over the time on materialized data", entailment.BOUND, False, found)] * bool(found)
+    target = Target("A class's members, over the time on materialized data", entailment.BOUND, False, found)
+    return [target] if found else []
 
 
 def shortest_summary(run: Run) -> str:

@@ -17,7 +17,8 @@ from .warm_sets import note_heat
 
 BOUND = 2
 RDFS = "http://www.w3.org/2000/01/rdf-schema#"
-SUBCLASS, SUBPROPERTY, DOMAIN, RANGE = (f"<{RDFS}{name}>" for name in ("subClassOf", "subPropertyOf", "domain", "range"))
+SUBCLASS, SUBPROPERTY, DOMAIN, RANGE = (f"<{RDFS}{name}>"
+                                        for name in ("subClassOf", "subPropertyOf", "domain", "range"))
 ENTAILING = "auto+rdfs"
 
 Triple = tuple[str, str, str]
@@ -38,7 +39,8 @@ SCHEMAS = {
     "wordnet": Schema({ex("wordnet/hypernym"): SUBCLASS, ex("wordnet/instanceOf"): TYPE}, [],
                       [ex("wordnet/n00007846"), ex("wordnet/n00001740")]),
     "debian": Schema({ex("debian/section"): TYPE},
-                     [(ex("debian/depends"), SUBPROPERTY, ex("needs")), (ex("debian/recommends"), SUBPROPERTY, ex("needs")),
+                     [(ex("debian/depends"), SUBPROPERTY, ex("needs")),
+                      (ex("debian/recommends"), SUBPROPERTY, ex("needs")),
                       (ex("needs"), DOMAIN, ex("Dependent")), (ex("needs"), RANGE, ex("Dependency")),
                       (ex("Dependent"), SUBCLASS, ex("Linked")), (ex("Dependency"), SUBCLASS, ex("Linked"))],
                      [ex("Dependent"), ex("Linked")]),
@@ -59,7 +61,8 @@ def triples_of(dataset: Dataset) -> Iterator[Triple]:
 
 def memberships(dataset: Dataset) -> Iterator[Triple]:
     """All types that follow."""
-    stated: dict[str, dict[str, list[str]]] = {name: defaultdict(list) for name in (SUBCLASS, SUBPROPERTY, DOMAIN, RANGE)}
+    stated: dict[str, dict[str, list[str]]] = {
+        name: defaultdict(list) for name in (SUBCLASS, SUBPROPERTY, DOMAIN, RANGE)}
     for subject, predicate, value in triples_of(dataset):
         if predicate in stated:
             stated[predicate][subject].append(value)
