@@ -47,8 +47,8 @@ class Joins(unittest.TestCase):
         for group, expected in ((f"OPTIONAL {{ {ages} }} FILTER(!BOUND(?age))", ["Blank", "Cy"]),
                                 (f"MINUS {{ {ages} }}", ["Blank", "Cy"]),
                                 (f"FILTER EXISTS {{ {ages} FILTER(?age > 35) }}", ["Bob", "Rob"]),
-                                (f"BIND(IRI(STR(?x)) AS ?y) FILTER isIRI(?x) {ages.replace('?x', '?y')} FILTER(?age < 35)",
-                                 ["Ann"])):
+                                (f"BIND(IRI(STR(?x)) AS ?y) FILTER isIRI(?x) {ages.replace('?x', '?y')}",
+                                 ["Ann", "Bob", "Rob"])):
             self.assertEqual(self.rows(f"SELECT ?n {{ ?x :name ?n {group} }}"), [[name] for name in expected], group)
             self.assertIn("VALUES", "".join(self.remote.queries), group)
 
@@ -68,7 +68,7 @@ class Joins(unittest.TestCase):
         self.assertIn("binds ?at to an IRI", failed.stderr)
 
     def test_blank_nodes_are_the_replys_own(self):
-        query = f"SELECT ?name {{ {self.service} {{ :a :pet [ :name ?name ], ?pet }} MINUS {{ ?pet ?p ?o }} }}"
+        query = f"SELECT ?n {{ {self.service} {{ :a :pet [ :name ?n ], ?pet }} MINUS {{ ?pet ?p ?o }} }}"
         self.assertEqual(self.rows(query), [["Rex"]])
 
     def test_what_cannot_be_sent_as_a_join_is_refused(self):
@@ -207,7 +207,7 @@ class Virtuoso(unittest.TestCase):
         (folder / "data.ttl").write_text(
             f"@prefix : <{EX}> .\n" + "".join(f":n{i} :half {i // 2} .\n" for i in range(0, 40000, 2)))
         process = self.enterContext(subprocess.Popen(["virtuoso-t", "+foreground"], cwd=folder,
-                                                      stderr=subprocess.DEVNULL, stdout=subprocess.DEVNULL))
+                                                     stderr=subprocess.DEVNULL, stdout=subprocess.DEVNULL))
         self.addCleanup(process.kill)
         wait_until(lambda: listens(web) and listens(sql), "Virtuoso listens")
         # `dba` is the name and the password with which every new database begins.
