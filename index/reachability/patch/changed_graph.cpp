@@ -1,6 +1,7 @@
 #include "index/reachability/patch/changed_graph.h"
 
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 namespace asterism {
@@ -42,12 +43,10 @@ void ChangedGraph::for_each_run_of_slots(const std::function<void(uint64_t, uint
 }
 
 std::vector<uint64_t> ChangedGraph::members() const {
+  const auto old = std::views::iota(uint64_t{0}, old_members_.key_count) |
+                   std::views::transform([keys = old_members_.keys](uint64_t slot) { return keys[slot]; });
   std::vector<uint64_t> ids(slot_count());
-  const KeyDirectory old = old_members_;
-  for (uint64_t slot = 0; slot < old.key_count; ++slot) ids[slot] = old.keys[slot];
-  const auto added = ids.begin() + static_cast<std::ptrdiff_t>(old.key_count);
-  std::ranges::copy(new_members_, added);
-  std::ranges::inplace_merge(ids, added);
+  std::ranges::merge(old, new_members_, ids.begin());
   return ids;
 }
 
