@@ -14,8 +14,10 @@ namespace {
 
 struct QuadLines : StatementSink {
   void add(unsigned /*lane*/, const Statement& statement) override {
-    lines.push_back(to_ntriples(statement.subject) + to_ntriples(statement.predicate) + to_ntriples(statement.object) +
-                    (statement.graph ? to_ntriples(*statement.graph) : "") + " .\n");
+    std::string& line = lines.emplace_back();
+    for (const TermView term : {statement.subject, statement.predicate, statement.object})
+      line += to_ntriples(term) + ' ';
+    line += (statement.graph ? to_ntriples(*statement.graph) : "") + " .\n";
   }
 
   std::vector<std::string> lines;

@@ -16,7 +16,7 @@ TRIPLE = re.compile(r'<([^>]*)> <([^>]*)> (?:<([^>]*)>|"([^"\\]*)") \.\n')
 def nodes(source: Path, context: dict[str, object] | None) -> Iterator[dict[str, object]]:
     """One for each run of a subject. With a context they are compact, and their terms are added to it."""
     with open(source, encoding="utf-8") as lines:
-        triples = (TRIPLE.findall(line)[0] for line in lines)
+        triples: Iterator[tuple[str, str, str, str]] = (TRIPLE.findall(line)[0] for line in lines)
         for subject, group in itertools.groupby(triples, lambda triple: triple[0]):
             members: dict[str, list[object]] = {}
             for _, predicate, iri, text in group:

@@ -20,7 +20,8 @@ def peer_load(run: Run, dataset: Dataset, triples: int | None) -> float:
     script = Path(__file__).parents[1] / "engines" / "oxigraph_load.py"
     folder = run.options.work / "stores" / "oxigraph"
     times = []
-    for store in ([folder], []):
+    stores: list[list[Path]] = [[folder], []]
+    for store in stores:
         shutil.rmtree(folder, ignore_errors=True)
         ms, count = output_of([run.options.pyoxigraph, "-I", script, dataset.file(), *store]).split()
         if int(count) != triples:

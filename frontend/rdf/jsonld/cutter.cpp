@@ -179,26 +179,26 @@ bool Cutter::open_large_object() {
 }
 
 bool Cutter::step_in_object(LargeObject& object) {
-  const uint64_t distance = object.events.front().offset - chunk_.offset_of(at_);
+  const uint64_t distance = object.events.begin()->first - chunk_.offset_of(at_);
   if (const auto rest = static_cast<uint64_t>(end_ - at_); distance > rest || (distance == rest && !is_last_)) {
     if (is_last_) throw changed_while_read(input_);
     at_ = end_;
     return false;
   }
   at_ += distance;
-  LargeObject::Event event = std::move(object.events.front());
-  object.events.pop_front();
+  LargeObject::Event event = std::move(object.events.extract(object.events.begin()).mapped());
   std::visit(Overloaded{[&](Remark& remark) {
                           remark.place = at_;
                           chunk_.steps.emplace_back(std::move(remark));
                         },
                         [&](SyntaxFault& fault) { chunk_.fault.emplace(at_, fault.what(), fault.kind); },
                         [&](LargeObject::Hole& hole) {
-                          if (at_ == end_ || *at_++ != '[') throw changed_while_read(input_);
+                          if (at_ == end_ || *at_ != '[') throw changed_while_read(input_);
+                          ++at_;
                           open_.emplace_back(OpenArray{.scope = std::move(hole.scope), .end = hole.end});
                         },
                         [&](LargeObject::End&) { open_.pop_back(); }},
-             event.what);
+             event);
   return !chunk_.fault;
 }
 

@@ -1,6 +1,5 @@
 #include "frontend/rdf/jsonld/large_object.h"
 
-#include <algorithm>
 #include <vector>
 
 #include <fmt/core.h>
@@ -25,7 +24,6 @@ std::optional<LargeObject> expand_skeleton(const Skeleton& skeleton, const Array
   for (const Skeleton::Hole& hole : skeleton.holes) holes.push_back(&text[hole.position]);
   LargeObject object{.findings = std::make_shared<Findings>(nullptr, file.options.skip_invalid)};
   const auto offset_of = [&](const char* place) { return skeleton.offset_of(place); };
-  LargeObject::Event last{offset_of(text.data() + text.size()), LargeObject::End()};
   try {
     if (text.size() > rdf_limits::statement_bytes) throw item_too_long(text.data());
     JsonParser parser;
@@ -33,18 +31,17 @@ std::optional<LargeObject> expand_skeleton(const Skeleton& skeleton, const Array
     on_parsed(json);
     if (scope != nullptr)
       Expander(*file.document, file.caches[lane], offset_of, *object.findings).expand_item(json, *scope);
+    object.events.emplace(offset_of(text.data() + text.size()), LargeObject::End());
   } catch (const HoleIsNeeded&) {
     return std::nullopt;
   } catch (const SyntaxFault& fault) {
-    last = {offset_of(fault.place), fault};
+    // It is added first, and so comes before a hole at whose bracket it is placed.
+    object.events.emplace(offset_of(fault.place), fault);
   }
-  for (const Remark& remark : object.findings->remarks()) object.events.push_back({offset_of(remark.place), remark});
+  for (const Remark& remark : object.findings->remarks()) object.events.emplace(offset_of(remark.place), remark);
   for (const Skeleton::Hole& hole : skeleton.holes) {
-    object.events.push_back({hole.start, LargeObject::Hole{object.findings->scope_of(&text[hole.position]), hole.end}});
+    object.events.emplace(hole.start, LargeObject::Hole{object.findings->scope_of(&text[hole.position]), hole.end});
   }
-  // A fault that is placed at a hole's bracket comes before that hole.
-  object.events.push_front(std::move(last));
-  std::ranges::stable_sort(object.events, {}, &LargeObject::Event::offset);
   return object;
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <variant>
@@ -21,13 +21,11 @@ struct LargeObject {
     uint64_t end = 0;
   };
   struct End {};
-  struct Event {
-    uint64_t offset = 0;
-    std::variant<Remark, SyntaxFault, Hole, End> what;  ///< The pointers to places in these have no meaning.
-  };
+  /// The pointers to places in these have no meaning.
+  using Event = std::variant<Remark, SyntaxFault, Hole, End>;
 
-  std::shared_ptr<Findings> findings;  ///< Holds the skeleton's own statements.
-  std::deque<Event> events;            ///< In order, and with an End or a fault.
+  std::shared_ptr<Findings> findings;     ///< Holds the skeleton's own statements.
+  std::multimap<uint64_t, Event> events;  ///< By their offsets. One is an End or a fault.
 };
 
 /// Nothing if the object must be read whole: it has no hole, or one is part of a list, a map, a literal or a context.

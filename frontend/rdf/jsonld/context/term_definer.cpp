@@ -12,6 +12,10 @@
 namespace asterism::jsonld {
 namespace {
 
+/// The keys of a context that are no terms.
+constexpr KeywordSet settings_of_context{Keyword::base,      Keyword::direction, Keyword::import,  Keyword::language,
+                                         Keyword::propagate, Keyword::protect,   Keyword::version, Keyword::vocab};
+
 bool is_iri_or_blank(std::string_view text) { return has_scheme(text) || is_blank_identifier(text); }
 bool has_colon_or_slash(std::string_view term) { return term.find_first_of(":/") != std::string_view::npos; }
 
@@ -40,10 +44,8 @@ TermDefiner::TermDefiner(ContextProcessor& processor, std::shared_ptr<Context> c
       definition_(definition),
       how_(how),
       protects_all_(protection_by(definition, false)) {
-  using enum Keyword;
-  constexpr KeywordSet settings{base, direction, import, language, propagate, protect, version, vocab};
   for (const Json& entry : definition.children()) {
-    if (!settings.has(keyword_of(entry.key))) local_terms_[entry.key] = {&entry};
+    if (!settings_of_context.has(keyword_of(entry.key))) local_terms_[entry.key] = {&entry};
   }
 }
 

@@ -115,8 +115,9 @@ TEST_F(JsonLdContexts, TheDeepestDocumentsNeedLittleStack) {
   const std::string innermost = R"({"@context": )" + chain_of_terms(rdf_limits::context_recursion - 1) + "}";
   std::function<void()> work = [&] {
     for (const std::string key : {"\"a:p\": ", "\"l\": ", "\"g\": "}) {
-      EXPECT_NE(read("a.jsonld", context + key + repeated("{" + key, levels - 1) + innermost + repeated("}", levels)),
-                "");
+      std::string text = context + key;
+      text.append(repeated("{" + key, levels - 1)).append(innermost).append(repeated("}", levels));
+      EXPECT_NE(read("a.jsonld", text), "");
     }
     EXPECT_NE(read("a.jsonld", context + "\"l\": " + repeated("[", levels) + repeated("]", levels) + "}"), "");
     expect_limit(repeated("[", 100000), "nested deeper");
