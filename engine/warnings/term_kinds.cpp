@@ -91,7 +91,10 @@ Signature signature_of(Function function) {
     case F::ucase: case F::lcase: case F::strbefore: case F::strafter: case F::concat: case F::normalize_space:
     case F::normalize_unicode: case F::translate:
       return {text, {text, text}};
-    case F::strstarts: case F::strends: case F::contains: case F::codepoint_equal: return {boolean, {text, text}};
+    case F::strstarts: case F::strends: case F::contains: case F::codepoint_equal: case F::contains_token:
+      return {boolean, {text, text}};
+    case F::format_arguments: return {string, {text, any & ~blank}};
+    case F::format_number: return {string, {number, string}};
     case F::encode_for_uri: return {string, {text}};
     case F::iri_to_uri: case F::escape_html_uri: return {string, {text | iri}};
     case F::resolve_uri: return {other, {string | iri | other, string | iri | other}};

@@ -47,6 +47,7 @@ enum class Function : uint8_t {
   // Strings.
   concat_any, string_join, compare_strings, codepoint_equal, codepoints_to_string, normalize_space, normalize_unicode,
   translate, substring_between, iri_to_uri, escape_html_uri, resolve_uri, local_name, namespace_name, blank_label,
+  contains_token, format_number, format_arguments,
   // Numbers.
   number, round_to_places, round_half_to_even, integer_divide, modulo, minimum_of_two, maximum_of_two,
   pi, euler, exp, exp10, log, log10, sqrt, sin, cos, tan, asin, acos, atan, atan2, pow,

@@ -78,6 +78,10 @@ Builtin builtin_for(Function function) {
     case F::resolve_uri: return {resolve_uri, 1, 2};
     case F::local_name: case F::namespace_name: case F::blank_label: return {part_of_name, 1, 1};
 
+    case F::contains_token: return {contains_token, 2, 2};
+    case F::format_number: return {format_number, 2, 2};
+    case F::format_arguments: return {format_arguments, 1, SIZE_MAX};
+
     case F::number: return {number_or_nan, 1, 1};
     case F::round_to_places: case F::round_half_to_even: return {round_to_places, 1, 2};
     case F::integer_divide: case F::modulo: return {whole_division, 2, 2};

@@ -90,6 +90,9 @@ Operand floating_function(Call& call);
 Operand round_to_places(Call& call);
 Operand whole_division(Call& call);
 Operand lesser_or_greater(Call& call);
+/// `exact` is the number, or its shortest decimal. A half goes up, or to the even digit. XPath rounds a float or a
+/// double by its exact value, so 2.675e0, which is a little less, becomes 2.67.
+xsd::Decimal rounded_to_places(const xsd::Decimal& exact, const xsd::Number& number, int64_t places, bool to_even);
 
 // more_strings.cpp
 Operand join_strings(Call& call);
@@ -102,6 +105,11 @@ Operand substring_between(Call& call);
 Operand escape_uri(Call& call);
 Operand resolve_uri(Call& call);
 Operand part_of_name(Call& call);
+Operand contains_token(Call& call);
+
+// formatting.cpp
+Operand format_number(Call& call);
+Operand format_arguments(Call& call);
 
 // hashes.cpp
 Operand digest(Call& call);

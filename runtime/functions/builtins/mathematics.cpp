@@ -36,7 +36,16 @@ double transcendental(Function function, double x, double y) {
 
 xsd::Decimal power_of_ten(int64_t exponent) { return xsd::Decimal::of_digits(false, "1", exponent); }
 
-/// XPath rounds a float or a double by its exact value, so 2.675e0, which is a little less, becomes 2.67e0.
+/// Towards zero. The divisor is not zero.
+xsd::Decimal whole_quotient(const xsd::Decimal& dividend, const xsd::Decimal& divisor) {
+  const xsd::Decimal quotient = dividend.divided_by(divisor)->truncated();
+  // The division rounds, and may so reach the next whole number.
+  const bool is_too_large = (dividend - quotient * divisor).sign() * dividend.sign() < 0;
+  return is_too_large ? quotient - xsd::Decimal(quotient.sign()) : quotient;
+}
+
+}  // namespace
+
 xsd::Decimal rounded_to_places(const xsd::Decimal& exact, const xsd::Number& number, int64_t places, bool to_even) {
   xsd::Decimal::DigitBuffer buffer;
   const xsd::Decimal::Digits digits = exact.digits(buffer);
@@ -51,16 +60,6 @@ xsd::Decimal rounded_to_places(const xsd::Decimal& exact, const xsd::Number& num
   const bool goes_up = side > 0 || (side == 0 && !(to_even && is_even));
   return (goes_up ? below + xsd::Decimal(1) : below) * power_of_ten(-places);
 }
-
-/// Towards zero. The divisor is not zero.
-xsd::Decimal whole_quotient(const xsd::Decimal& dividend, const xsd::Decimal& divisor) {
-  const xsd::Decimal quotient = dividend.divided_by(divisor)->truncated();
-  // The division rounds, and may so reach the next whole number.
-  const bool is_too_large = (dividend - quotient * divisor).sign() * dividend.sign() < 0;
-  return is_too_large ? quotient - xsd::Decimal(quotient.sign()) : quotient;
-}
-
-}  // namespace
 
 Operand floating_function(Call& call) {
   if (!are_all_numbers(call)) return expression_error;

@@ -77,6 +77,16 @@ Operand compare_strings(Call& call) {
   return integer_operand(order < 0 ? -1 : order > 0 ? 1 : 0);
 }
 
+Operand contains_token(Call& call) {
+  if (!are_all_strings(call)) return expression_error;
+  std::string token(call[1].text());
+  xsd::collapse_spaces(token);
+  if (token.empty() || token.find(' ') != std::string::npos) return boolean_operand(false);
+  std::string& tokens = call.result.append(call[0].text()).with_room(2);
+  xsd::collapse_spaces(tokens);
+  return boolean_operand(find_text(tokens.insert(0, " ").append(" "), " " + token + " ") != std::string_view::npos);
+}
+
 Operand codepoints_to_string(Call& call) {
   for (OperandReader& argument : call.arguments) {
     const int64_t code = small_integer(argument).value_or(0);

@@ -29,16 +29,25 @@ void expect_limit(const Error& error, std::string_view named) {
   EXPECT_THAT(error.what(), testing::HasSubstr(std::string(named)));
 }
 
-// Each of these takes many seconds if nothing stops it, and then has an answer or passes another limit.
-TEST(RegexLimits, TheTimeLimitStopsEveryMatcherWithinOneText) {
+TEST(RegexLimits, TheTimeLimitStopsASearchOfOneText) {
   const TestDatabase database(":s :p 'c" + text_of_a_and_b(2 << 20) + "' .");
-  for (const std::string_view pattern : {"a.{500}c", "a.*a.{500}c", "(?=a).*.*c"}) {
-    SCOPED_TRACE(pattern);
-    const std::string query = asking(fmt::format("REGEX(?o, '{}')", pattern));
-    const auto start = std::chrono::steady_clock::now();
-    expect_limit(database.failure(query, {.timeout_seconds = 0.1}), "time limit");
-    // The error alone would also come from a check after the search.
-    EXPECT_LT(std::chrono::steady_clock::now() - start, std::chrono::seconds(10));
+  expect_limit(database.failure(asking("REGEX(?o, 'a.{500}c')"), {.timeout_seconds = 0.1}), "time limit");
+}
+
+// Nothing looks at the signal after a search, so a matcher that ignored it would give an answer or pass another limit.
+TEST(RegexLimits, EveryMatcherNoticesACancellationWithinASearch) {
+  const std::string text = "c" + text_of_a_and_b(2 << 20);
+  for (const std::string_view source : {"a.{500}c", "a.*a.{500}c", "(?=a).*.*c"}) {
+    MemoryBudget budget;
+    MemoryLease memory(budget, "an expression");
+    StopSignal stop;
+    functions::Regex pattern(source, "", {memory, budget, &stop});
+    pattern.set_text(text);
+    const std::jthread canceller([&] {
+      std::this_thread::sleep_for(std::chrono::milliseconds(20));
+      stop.raise();
+    });
+    EXPECT_THAT([&] { pattern.find(0, {}); }, testing::ThrowsMessage<Error>(testing::HasSubstr("cancelled"))) << source;
   }
 }
 

@@ -102,5 +102,26 @@ TEST(Extensions, WorkOnCharactersAndIris) {
   expect_results(Function::effective_boolean, {{{""}, no}});
 }
 
+TEST(Extensions, FormatNumbers) {
+  expect_results(Function::format_number, {{{"12345.6^decimal", "#,###.00"}, "12,345.60"},
+                                           {{"12345678.9^decimal", "9,999.99"}, "12,345,678.90"},
+                                           {{"12345678^integer", "#,##,###"}, "123,45,678"},
+                                           {{"123.9^double", "9999"}, "0124"},
+                                           {{"0.145^decimal", "01%"}, "14%"},
+                                           {{"-6^integer", "000"}, "-006"},
+                                           {{"-0.5^decimal", "#.#;(#.#)"}, "(.5)"},
+                                           {{"0^integer", "#"}, "0"},
+                                           {{"1^integer", "0#"}, error},
+                                           {{"1^integer", "none"}, error}});
+  expect_results(Function::format_arguments,
+                 {{{"%03d|%-3s|%,.2f%%", "-7^integer", "é@fr", "1234.565^decimal"}, "-07|é  |1,234.57%"},
+                  {{"%2$s%1$+5.1f", "0.25^double", "<a:b>"}, "a:b +0.3"},
+                  {{"%d", "1.5^decimal"}, error},
+                  {{"%s"}, error}});
+  expect_results(Function::contains_token, {{{"red\tgreen", " red "}, yes}, {{"red, green", "red"}, no}});
+  FunctionRig rig;
+  EXPECT_THROW(rig.call(Function::format_arguments, {rig.value("%tY"), rig.value("a")}), Error);
+}
+
 }  // namespace
 }  // namespace asterism::value_tests
