@@ -48,7 +48,7 @@ class Backtracker final : public Matcher {
     code_.reset(pcre2_compile(reinterpret_cast<PCRE2_SPTR>(pattern.data()), pattern.size(), options, &error, &offset,
                               compiling.get()));
     if (!code_) refuse(error);
-    data_.reset(made(pcre2_match_data_create(syntax.group_count + 1, general_.get())));
+    data_.reset(made(pcre2_match_data_create_from_pattern(code_.get(), general_.get())));
     context_.reset(made(pcre2_match_context_create(general_.get())));
     pcre2_set_callout(context_.get(), count_step, this);
     pcre2_set_match_limit(context_.get(), UINT32_MAX);

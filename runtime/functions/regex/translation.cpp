@@ -37,6 +37,7 @@ class RegexWriter {
       if (out_.size() > max_translated_bytes)
         throw Error(ErrorKind::limit, "a regular expression has too many large character classes");
     }
+    if (std::ranges::any_of(syntax_.tokens, is_word_test)) define_word_boundary();
     return std::move(out_);
   }
 
@@ -65,8 +66,8 @@ class RegexWriter {
       case Kind::text_end_or_last_newline: out_ += R"((?=\n?\z))"; break;
       case Kind::line_start: out_ += is_re2_ ? "(?m:^)" : R"((?<![^\n]))"; break;
       case Kind::line_end: out_ += is_re2_ ? "(?m:$)" : R"((?![^\n]))"; break;
-      case Kind::word_boundary: return write_word_test("(?!", "(?=");
-      case Kind::no_word_boundary: return write_word_test("(?=", "(?!");
+      case Kind::word_boundary: out_ += fmt::format("(?{})", syntax_.group_count + 1); break;
+      case Kind::no_word_boundary: out_ += fmt::format("(?!(?{}))", syntax_.group_count + 1); break;
       case Kind::capture: out_ += '('; break;
       case Kind::group: out_ += "(?:"; break;
       case Kind::atomic_group: out_ += "(?>"; break;
@@ -100,20 +101,21 @@ class RegexWriter {
     callout();
   }
 
-  /// The libraries' own `\b` has other word characters than `\w` has here.
-  void write_word_test(std::string_view after_word, std::string_view after_other) {
+  /// The libraries' own `\b` has other word characters than `\w` has here. This one is a group after the pattern's own,
+  /// which each use calls, as its classes are large.
+  void define_word_boundary() {
     const auto look = [&](std::string_view opening) {
       out_ += opening;
       write_set(*escape_set('w'));
       out_ += ')';
     };
-    out_ += "(?:";
+    out_ += "(?(DEFINE)(";
     look("(?<=");
-    look(after_word);
+    look("(?!");
     out_ += '|';
     look("(?<!");
-    look(after_other);
-    out_ += ')';
+    look("(?=");
+    out_ += "))";
   }
 
   void write_character(uint32_t character) {
@@ -127,12 +129,16 @@ class RegexWriter {
   void write_set(icu::UnicodeSet set) { write_class(alphabet_ == Alphabet::ascii ? set.retain(0, 127) : set); }
 
   void write_class(icu::UnicodeSet set) {
+    // The characters that Unicode has not assigned lie in hundreds of ranges, which are in no category that is written.
+    constexpr UChar32 unassigned = 0x378;
+    const bool is_negated = !is_re2_ && set.contains(unassigned) != 0;
+    if (is_negated) set.complement();
     if (!is_re2_) set.remove(0xD800, 0xDFFF);
     if (set.isEmpty() != 0) {
-      out_ += R"([^\x{0}-\x{10ffff}])";
+      out_ += is_negated ? R"([\x{0}-\x{10ffff}])" : R"([^\x{0}-\x{10ffff}])";
       return;
     }
-    out_ += '[';
+    out_ += is_negated ? "[^" : "[";
     if (is_re2_ && set.size() == 2) out_ += surrogate;
     if (!is_re2_) out_ += take_pcre2_categories(set);
     for (int32_t range = 0; range < set.getRangeCount(); ++range) {

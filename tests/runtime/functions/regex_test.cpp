@@ -113,6 +113,12 @@ TEST(Regex, TakesAssertionsReferencesAndInlineFlags) {
                                      {{"aabb", R"((.)\1)", "$1"}, "ab"}});
 }
 
+TEST(Regex, AListOfWholeWordsFitsForAnyText) {
+  std::string pattern = R"((?<=\bé)\W\w)";
+  for (int i = 0; i < 300; ++i) pattern += R"(|\bw)" + std::to_string(i) + R"(\b)";
+  expect_results(Function::regex, {{{"é, w299", pattern}, yes}, {{"éw299", pattern}, no}, {{"é,ö", pattern}, yes}});
+}
+
 TEST(Regex, KeepsBothCasesWhereAlternativesMerge) {
   for (const char* pattern : {"a|[aA]", "a|(?:a|A)", "a|(?i:a)", "xa|x[Aa]", "[a-c]|(?:(?:A|a))", "^(a|[aA]|n)"})
     expect_results(Function::regex, {{{pattern[0] == 'x' ? "xA" : "A", pattern}, yes}});

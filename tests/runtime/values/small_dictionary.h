@@ -19,7 +19,8 @@ inline Term term_of(std::string_view text) {
   if (text.starts_with('<') && text.ends_with('>')) return Term::iri(text.substr(1, text.size() - 2));
   if (text.starts_with("_:")) return Term::blank(text.substr(2));
   const size_t mark = text.find_last_not_of("abcdefghijklmnopqrstuvwxyzBCDEIKMNORSTUY46-");
-  if (mark == text.npos || mark + 2 >= text.size() || (text[mark] != '@' && text[mark] != '^'))
+  if (mark == text.npos || mark + 2 >= text.size() || (mark == 0 && text[mark] == '^') ||
+      (text[mark] != '@' && text[mark] != '^'))
     return Term::literal(text);
   const std::string suffix(text.substr(mark + 1));
   if (text[mark] == '@') return Term::tagged(text.substr(0, mark), suffix);
