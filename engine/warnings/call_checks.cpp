@@ -115,8 +115,8 @@ Possible result_of(Function function, const Signature& signature, PossibleArgume
   switch (function) {
     case Function::conditional: return arguments[1] | arguments[2];
     case Function::coalesce:
-      for (size_t i = 0; i < arguments.size(); ++i)
-        result = i == 0 ? arguments[0] | arguments[0] : result | arguments[i];
+      if (!arguments.empty()) result = arguments[0];
+      for (const Possible& argument : arguments) result = result | argument;
       break;
     case Function::lang: result.letters = Letters::language_tag; break;
     case Function::lcase: result.letters = Letters::lower_case; break;

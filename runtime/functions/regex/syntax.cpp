@@ -50,7 +50,8 @@ class RegexParser {
   }
 
   void add_set(const icu::UnicodeSet& set) {
-    if ((ranges_ += set.getRangeCount()) > max_class_ranges)
+    ranges_ += set.getRangeCount();
+    if (ranges_ > max_class_ranges)
       throw Error(ErrorKind::limit, "a regular expression has too many large character classes");
     const auto [known, is_new] = set_by_hash_.try_emplace(set.hashCode(), out_.sets.size());
     if (is_new || out_.sets[known->second] != set) {
