@@ -66,6 +66,14 @@ void Shell::run_command(std::string_view line) {
   }
 }
 
+Completions Shell::complete_command(std::string_view start) {
+  Completions found{std::string(start), {}};
+  for (const std::string_view name : {".explain", ".timing", ".format", ".param", ".prefixes", ".help", ".quit"}) {
+    if (name.starts_with(start)) found.offers.push_back({std::string(name), std::nullopt});
+  }
+  return found;
+}
+
 void Shell::set_explain(std::string_view mode) {
   if (mode == "analyze") {
     explain_ = {.analyze = true};

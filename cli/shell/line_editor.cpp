@@ -112,7 +112,8 @@ class LineEditor : public LineSource {
     }
     el_deletestr(editor, static_cast<int>(effect.erased_characters));
     if (!effect.inserted.empty()) el_insertstr(editor, effect.inserted.c_str());
-    return effect.shown.empty() ? CC_REFRESH : CC_REDISPLAY;
+    if (!effect.shown.empty()) el_set(editor, EL_REFRESH);
+    return CC_REFRESH;
   } catch (const std::exception&) {
     return CC_REFRESH_BEEP;
   }

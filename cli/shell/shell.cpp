@@ -72,6 +72,7 @@ int Shell::run(LineSource& lines) {
 
 Completing Shell::completing() {
   const auto offer = [this](std::string_view before, std::string_view after) {
+    if (!pending_.has_query() && before.starts_with('.')) return complete_command(before);
     return complete(pending_.text() + std::string(before), after, query_.prefixes, [this]() -> const DataVocabulary& {
       if (!vocabulary_) vocabulary_ = read_vocabulary(database_, interruption());
       return *vocabulary_;

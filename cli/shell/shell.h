@@ -32,6 +32,7 @@ class Shell {
   bool take_declarations(const std::string& text);
 
   void run_command(std::string_view line);
+  static Completions complete_command(std::string_view start);
   void set_explain(std::string_view mode);
   void show_prefixes();
   void set_parameter(std::string_view assignment);

@@ -96,6 +96,7 @@ class Shell(TerminalTest):
         self.press_tab(":Hoare :workedW", "ith")
         self.press_tab(" ?c", "olleague")
         self.assertIn("│ :Roscoe", self.enter(" };"))
+        self.press_tab(".ex", "plain")
 
     def test_tab_lists_by_frequency_and_adds_a_missing_prefix(self):
         data = "".join(f"<x:{n}> <http://e.org/shop/{name}> 1 . <x:{n}> a <http://e.org/kinds#{name.title()}> ."

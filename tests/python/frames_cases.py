@@ -52,6 +52,10 @@ class Types(PackageTest):
             self.check(terms, TEXT, [term.partition("^^")[0].strip('"') for term in terms.split()])
         self.check(f'<x:a> "é"@fr UNDEF "" "{"long" * 40}"', TEXT, ["x:a", "é", None, "", "long" * 40])
 
+    def test_a_blank_node_is_told_from_a_string_of_its_label(self):
+        result = asterism.Store().query("SELECT ?v {}", substitutions={"v": asterism.BlankNode("b")})
+        self.assertEqual(result.to_arrow()["v"].to_pylist(), ["_:b"])
+
     def test_exact_gives_the_terms(self):
         self.assertEqual(values('<x:a> "x:a" "a"@en 007 UNDEF').to_arrow(exact=True)["v"].to_pylist(),
                          ["<x:a>", '"x:a"', '"a"@en', f'"007"^^<{XSD}integer>', None])

@@ -19,7 +19,7 @@ BUILD = Path(os.environ.get("ASTERISM_BUILD", ROOT / "build"))
 AWARDS = ROOT / "examples/awards.ttl"
 PATIENCE = 60  # Seconds after which something counts as a hang.
 XSD = "http://www.w3.org/2001/XMLSchema#"
-CONDA_PACKAGES = ["pyarrow-core", "polars", "pandas", "python-duckdb", "rdflib"]
+CONDA_PACKAGES = ["pyarrow-core", "polars", "pandas", "python-duckdb", "rdflib", "pyoxigraph"]
 
 # On the chain these have 10^12 rows. The first streams and the second is silent.
 CHAIN = "".join(f"<x:{i}> <x:p> <x:{i + 1}> .\n" for i in range(1000))

@@ -41,14 +41,15 @@ class FromTheCheckout(PackageTest):
         self.run_examples("docs/python.md", conda_python(), {**ENVIRONMENT, "PYTHONPATH": str(self.packages)})
 
     def test_it_uses_nothing_of_the_build_and_only_the_system_s_c_libraries(self):
-        listing = "print(open('/proc/self/maps').read())"
-        before = self.installed("import uuid, decimal, datetime, secrets, json, inspect\n" + listing)
-        after = self.installed("import asterism; assert asterism.Store().query('ASK { FILTER (MD5(\"\") > \"\") }')\n" +
-                               listing)
-        added = set(re.findall(r"/\S+\.so\S*", after)) - set(re.findall(r"/\S+\.so\S*", before))
-        outside = {Path(path).name.partition(".")[0] for path in added if not path.startswith(str(self.home))}
-        self.assertLessEqual(outside, {"libstdc++", "libgcc_s"})
-        self.assertGreater(len(added), 5)
+        listing = self.installed("import asterism; assert asterism.Store().query('ASK { FILTER (MD5(\"\") > \"\") }')\n"
+                                 "print(open('/proc/self/maps').read())")
+        self.assertNotIn(str(BUILD), listing)
+        self.assertNotIn("libLLVM", listing)
+        [module] = self.packages.glob("asterism/_native*.so")
+        needed = dict(re.findall(r"(\S+) => (\S+)", self.program("ldd", module, env=ENVIRONMENT)))
+        outside = {name.partition(".")[0] for name, path in needed.items() if not path.startswith(str(self.home))}
+        self.assertEqual(outside, {"libc", "libm", "libstdc++", "libgcc_s"})
+        self.assertTrue(list(self.packages.glob("asterism-*.dist-info/licenses/libserd*")))
 
     def test_it_lives_beside_another_llvm(self):
         other = """

@@ -40,9 +40,9 @@ def way_to_read(library: Any, way: str) -> Callable[[Any], int]:
         text = result.serialize(format=library.QueryResultsFormat.CSV)
         return len(pandas.read_csv(io.BytesIO(text), engine="pyarrow"))
 
-    if way == "to_pandas":
-        return lambda result: len(result.to_pandas())
-    return from_rows if way == "from rows" else from_csv
+    ways: dict[str, Callable[[Any], int]] = {
+        "to_pandas": lambda result: len(result.to_pandas()), "from rows": from_rows, "from CSV": from_csv}
+    return ways[way]
 
 
 def main(name: str, place: str, *folders: str) -> None:

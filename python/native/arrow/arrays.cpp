@@ -3,6 +3,8 @@
 #include <cstring>
 #include <memory>
 
+#include "python/native/arrow/buffer.h"
+
 namespace asterism::python {
 namespace {
 
@@ -42,39 +44,22 @@ std::string format_of(const ColumnType& type) {
   throw Error(ErrorKind::internal, "a column has an unknown type");
 }
 
-/// The text that a column shows for each of a batch's terms.
-class ShownTexts {
- public:
-  /// So many bytes after any text can be read.
-  static constexpr size_t padding = 64;
-
-  ShownTexts(const Batch& batch, bool is_exact) : starts_(batch.terms.size() + 1) {
-    bytes_.reserve(batch.text.size() + padding);
-    for (uint32_t cell = Batch::unbound + 1; cell < batch.terms.size(); ++cell) {
-      const TermView term = batch.term(cell);
-      if (is_exact || term.kind == TermKind::blank) {
-        append_term(bytes_, term);
-      } else {
-        bytes_ += term.text;
-      }
-      starts_[cell + 1] = bytes_.size();
-    }
-    bytes_.append(padding, 0);
+/// The same terms, but each one's `shown_text` is in the syntax of N-Triples. It has no rows.
+Batch spelled_out(const Batch& batch) {
+  Batch spelled;
+  for (uint32_t cell = Batch::unbound + 1; cell < batch.terms.size(); ++cell) {
+    const size_t offset = spelled.text.size();
+    append_term(spelled.text, batch.term(cell));
+    spelled.terms.push_back({offset, spelled.text.size() - offset});
   }
-
-  std::string_view operator[](uint32_t cell) const {
-    return {bytes_.data() + starts_[cell], starts_[cell + 1] - starts_[cell]};
-  }
-
- private:
-  std::vector<size_t> starts_;
-  std::string bytes_;
-};
+  spelled.text.append(Batch::padding, 0);
+  return spelled;
+}
 
 /// The buffers of one column of one batch.
 class ColumnBuffers {
  public:
-  ColumnBuffers(const Batch& batch, size_t column, BufferArena& arena) : arena_(arena), cells_(batch.rows) {
+  ColumnBuffers(const Batch& batch, size_t column) : cells_(batch.rows) {
     for (size_t row = 0; row < batch.rows; ++row) {
       cells_[row] = batch.cell(row, column);
       nulls_ += cells_[row] == Batch::unbound;
@@ -86,16 +71,16 @@ class ColumnBuffers {
     }
   }
 
-  void add_texts(const ShownTexts& texts) {
+  void add_texts(const Batch& texts) {
     auto* offset = add<int64_t>(cells_.size() + 1);
     int64_t size = *offset = 0;
-    for (const uint32_t cell : cells_) *++offset = size += texts[cell].size();
-    char* out = add<char>(size + ShownTexts::padding);
+    for (const uint32_t cell : cells_) *++offset = size += texts.shown_text(cell).size();
+    char* out = add<char>(size + Batch::padding);
     for (const uint32_t cell : cells_) {
-      const std::string_view text = texts[cell];
+      const std::string_view text = texts.shown_text(cell);
       // A copy of a fixed size needs no call.
-      if (text.size() <= ShownTexts::padding) {
-        std::memcpy(out, text.data(), ShownTexts::padding);
+      if (text.size() <= Batch::padding) {
+        std::memcpy(out, text.data(), Batch::padding);
       } else {
         std::memcpy(out, text.data(), text.size());
       }
@@ -138,7 +123,7 @@ class ColumnBuffers {
  private:
   template <class Element>
   Element* add(size_t count) {
-    void* const data = buffers_.emplace_back(arena_.allocate(count * sizeof(Element))).get();
+    void* const data = buffers_.emplace_back(allocate_buffer(count * sizeof(Element))).get();
     pointers_.push_back(data);
     return static_cast<Element*>(data);
   }
@@ -162,7 +147,6 @@ class ColumnBuffers {
     }
   }
 
-  BufferArena& arena_;  ///< Only until it has become an array.
   std::vector<uint32_t> cells_;
   int64_t nulls_ = 0;
   std::vector<Buffer> buffers_;
@@ -190,16 +174,15 @@ ArrowSchema make_schema(const TableLayout& layout) {
   return schema;
 }
 
-ArrowArray make_record_batch(const Batch& batch, const TableLayout& layout, BufferArena& arena) {
+ArrowArray make_record_batch(const Batch& batch, const TableLayout& layout) {
   auto columns = std::make_unique<Children<ArrowArray>>(batch.columns);
-  std::optional<ShownTexts> texts;
+  const Batch spelled = layout.is_exact ? spelled_out(batch) : Batch();
   for (size_t column = 0; column < batch.columns; ++column) {
-    auto buffers = std::make_unique<ColumnBuffers>(batch, column, arena);
+    auto buffers = std::make_unique<ColumnBuffers>(batch, column);
     if (layout.types[column].native) {
       buffers->add_values(batch, layout.types[column]);
     } else {
-      if (!texts) texts.emplace(batch, layout.is_exact);
-      buffers->add_texts(*texts);
+      buffers->add_texts(layout.is_exact ? spelled : batch);
     }
     columns->each[column] = ColumnBuffers::into_array(std::move(buffers));
   }

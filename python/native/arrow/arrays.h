@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "python/native/arrow/abi.h"
-#include "python/native/arrow/buffer_arena.h"
 #include "python/native/results/column_type.h"
 
 namespace asterism::python {
@@ -16,6 +15,6 @@ struct TableLayout {
 };
 
 ArrowSchema make_schema(const TableLayout& layout);
-ArrowArray make_record_batch(const Batch& batch, const TableLayout& layout, BufferArena& arena);
+ArrowArray make_record_batch(const Batch& batch, const TableLayout& layout);
 
 }  // namespace asterism::python

@@ -50,7 +50,6 @@ struct ExportedStream {
   std::shared_ptr<Result> result;
   Result::Reader reader;
   TableLayout layout;
-  BufferArena arena;
   std::string last_error;
 };
 
@@ -62,8 +61,9 @@ int next_schema(ArrowArrayStream* stream, ArrowSchema* out) {
 int next_array(ArrowArrayStream* stream, ArrowArray* out) {
   ExportedStream& self = ExportedStream::of(stream);
   return self.status_of([&] {
-    const std::optional<Batch> batch = self.result->take(self.reader);
-    *out = batch ? make_record_batch(*batch, self.layout, self.arena) : ArrowArray();
+    std::optional<Batch> batch = self.result->take(self.reader);
+    *out = batch ? make_record_batch(*batch, self.layout) : ArrowArray();
+    if (batch) self.result->give_back(std::move(*batch));
   });
 }
 

@@ -8,11 +8,13 @@ namespace asterism::python {
 
 BatchBuilder::Slot BatchBuilder::add_term(uint64_t cell, const TermResolver& terms) {
   const TermView term = terms.resolve(cell, scratch_);
+  if (term.kind == TermKind::blank) batch_.text += "_:";
   const size_t offset = batch_.text.size();
   const auto place = static_cast<uint32_t>(batch_.terms.size());
   batch_.terms.push_back({offset, term.text.size(), static_cast<uint32_t>(term.datatype.size()),
                           static_cast<uint32_t>(term.language.size()), term.kind});
-  batch_.text.append(term.text).append(term.datatype).append(term.language);
+  batch_.text += term.text;
+  if (term.kind == TermKind::literal) batch_.text.append(term.datatype).append(term.language);
   return {cell, place, static_cast<uint32_t>(std::min(batch_.text.size() - offset, most_shown_bytes))};
 }
 
@@ -43,6 +45,7 @@ size_t BatchBuilder::append(const RowBlock& block, size_t first) {
 
 Batch BatchBuilder::take() {
   const bool was_full = is_full();
+  batch_.text.append(Batch::padding, 0);
   Batch full = std::exchange(batch_, {.columns = batch_.columns});
   shown_bytes_ = 0;
   if (was_full) {
@@ -53,6 +56,14 @@ Batch BatchBuilder::take() {
   }
   slots_.assign(was_full ? std::min(most_cells_, most_slots) : slots_.size(), Slot());
   return full;
+}
+
+void BatchBuilder::reuse(Batch spent) {
+  batch_ = std::move(spent);
+  batch_.rows = 0;
+  batch_.cells.clear();
+  batch_.terms.resize(1);
+  batch_.text.clear();
 }
 
 }  // namespace asterism::python

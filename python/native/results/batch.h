@@ -10,7 +10,7 @@ namespace asterism::python {
 
 /// Some rows with their own copies of their terms, so that they outlast the query. Most equal terms share one copy.
 struct Batch {
-  /// The term's text, datatype and language follow each other in `text`.
+  /// The term's text, datatype and language follow each other in `text`. A label has its `_:` before it.
   struct Entry {
     uint64_t offset = 0;
     uint64_t text_size = 0;
@@ -19,6 +19,8 @@ struct Batch {
     TermKind kind = TermKind::literal;
   };
   static constexpr uint32_t unbound = 0;
+  /// So many bytes after any text can be read.
+  static constexpr size_t padding = 64;
 
   size_t rows = 0;
   size_t columns = 0;
@@ -35,6 +37,12 @@ struct Batch {
             {start + entry.text_size, entry.datatype_size},
             {start + entry.text_size + entry.datatype_size, entry.language_size}};
   }
+  /// The IRI, the lexical form or `_:label`.
+  std::string_view shown_text(uint32_t cell) const {
+    const Entry& entry = terms[cell];
+    const size_t mark = entry.kind == TermKind::blank ? 2 : 0;
+    return {text.data() + entry.offset - mark, entry.text_size + mark};
+  }
   size_t bytes() const { return cells.size() * sizeof(uint32_t) + terms.size() * sizeof(Entry) + text.size(); }
 };
 
@@ -48,6 +56,8 @@ class BatchBuilder {
   bool is_empty() const { return batch_.rows == 0; }
   bool is_full() const { return batch_.rows >= most_rows() || shown_bytes_ >= most_shown_bytes; }
   Batch take();
+  /// While it is empty, it can go on in the memory of a batch that has been read.
+  void reuse(Batch spent);
 
  private:
   struct Slot {
@@ -59,7 +69,7 @@ class BatchBuilder {
   /// It counts a term's text once for each cell, as Arrow and the text formats repeat it.
   static constexpr size_t most_shown_bytes = size_t{8} << 20;
   static constexpr size_t most_slots = size_t{1} << 14;
-  static constexpr size_t largest_batch_cells = size_t{1} << 17;
+  static constexpr size_t largest_batch_cells = size_t{1} << 16;
 
   size_t most_rows() const { return 1 + most_cells_ / (batch_.columns + 1); }
   Slot add_term(uint64_t cell, const TermResolver& terms);

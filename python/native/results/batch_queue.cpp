@@ -45,6 +45,9 @@ void BatchQueue::add(const RowBlock& block) {
     batches_.push_back(std::move(*batch));
     reader_is_starving_ = false;
     job_.changed.notify_all();
+    if (spent_batches_.empty()) continue;
+    builder.reuse(std::move(spent_batches_.back()));
+    spent_batches_.pop_back();
   }
   idle_builders_.push_back(std::move(builder));
 }
@@ -53,6 +56,13 @@ void BatchQueue::end() {
   const std::lock_guard lock(job_.mutex);
   take_partial_batches();
   idle_builders_.clear();
+  spent_batches_.clear();
+  has_ended_ = true;
+}
+
+void BatchQueue::give_back(Batch spent) {
+  const std::lock_guard lock(job_.mutex);
+  if (!has_ended_ && spent_batches_.size() < most_batches) spent_batches_.push_back(std::move(spent));
 }
 
 void BatchQueue::take_partial_batches() {

@@ -23,10 +23,12 @@ class BatchQueue final : private ResultSink {
 
   /// Nothing after the last batch of a complete result. What a signal handler raises cancels the query.
   std::optional<Batch> pop();
+  /// Memory that is used again costs no page faults.
+  void give_back(Batch spent);
   void cancel() { job_.cancel(); }
 
  private:
-  static constexpr size_t most_batches = 4;
+  static constexpr size_t most_batches = 3;
 
   void begin(const ResultHeader& header) override;
   void add(const RowBlock& block) override;
@@ -38,7 +40,9 @@ class BatchQueue final : private ResultSink {
 
   std::optional<ResultHeader> header_;
   std::deque<Batch> batches_;
+  std::vector<Batch> spent_batches_;
   std::vector<BatchBuilder> idle_builders_;
+  bool has_ended_ = false;
   bool reader_is_starving_ = false;  ///< Then rows are passed on as they come.
   std::chrono::steady_clock::time_point next_look_ = std::chrono::steady_clock::now() + patience;
   Job job_;  ///< Last, so that the query ends before the rest is destroyed.

@@ -22,6 +22,7 @@ class Result {
   /// Throws if a reader has begun.
   Reader new_reader();
   std::optional<Batch> take(Reader reader);
+  void give_back(Batch spent) { queue_.give_back(std::move(spent)); }
   /// Cancels the query if it is this reader's.
   void abandon(Reader reader);
   void cancel();
