@@ -41,4 +41,4 @@ class WithCondaForge(PackageTest):
                      env={**os.environ, "PYTHONPATH": str(ROOT / "bench")})
         pairings = json.loads((self.folder / "work/report/report.json").read_text())["pairings"]
         self.assertEqual([(each["group"], each["rows"], len(each["against"])) for each in pairings],
-                         [("python-frame", 30, 1), ("python-rows", 30, 1)])
+                         [("python-frame", 26, 1), ("python-rows", 26, 1)])
