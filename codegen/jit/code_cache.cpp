@@ -29,7 +29,8 @@ std::shared_ptr<TieredCode> CodeCache::compile(std::string bitcode, const std::v
   std::unique_lock lock(mutex_);
   if (!linker_) linker_.emplace();
   lock.unlock();
-  auto code = std::make_shared<TieredCode>(std::move(bitcode), pipelines, tiering, *linker_, pool_, stop);
+  auto code =
+      std::make_shared<TieredCode>(std::move(bitcode), pipelines, tiering, *linker_, pool_, unhurried_turn_, stop);
   lock.lock();
   modules_.push_front(code);
   bytes_ += code->bitcode().size();

@@ -35,7 +35,8 @@ class CodeCache {
   size_t bytes_ = 0;
   /// Each may hold hundreds of megabytes, and may go on after its query has ended.
   std::counting_semaphore<> long_compilations_{2};
-  ThreadPool pool_;  ///< Last, as its jobs use the rest.
+  std::mutex unhurried_turn_;  ///< See TieredCode.
+  ThreadPool pool_;            ///< Last, as its jobs use the rest.
 };
 
 }  // namespace asterism::codegen

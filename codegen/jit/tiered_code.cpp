@@ -29,11 +29,12 @@ PipelineRange next_piece(const std::vector<Pipeline>& pipelines, uint32_t begin,
 }  // namespace
 
 TieredCode::TieredCode(std::string bitcode, const std::vector<Pipeline>& pipelines, Tiering tiering, Linker linker,
-                       ThreadPool& pool, const StopSignal& stop)
+                       ThreadPool& pool, std::mutex& unhurried_turn, const StopSignal& stop)
     : bitcode_(std::move(bitcode)),
       tiering_(tiering),
       linker_(std::move(linker)),
       pool_(pool),
+      unhurried_turn_(unhurried_turn),
       pipelines_(pipelines.size()) {
   const Effort effort =
       tiering == Tiering::optimized && std::ranges::none_of(pipelines, is_too_long) ? Effort::optimized : Effort::fast;
@@ -59,9 +60,13 @@ void TieredCode::note_progress(uint32_t pipeline, double spent, double remaining
   // The first morsels pay for page faults, and so say little about the rest.
   const bool is_long = so_far > slot.optimizing_seconds / 8 && remaining * optimizing_gain > slot.optimizing_seconds;
   const bool is_repeated = uses_ > 1 && so_far > repeated_seconds;
-  if (!(is_long || is_repeated || so_far * optimizing_gain > slot.optimizing_seconds) || slot.claimed.exchange(true))
-    return;
-  pool_.run([self = shared_from_this(), pipeline] { self->optimize(pipeline); });
+  const bool is_urgent = is_long || so_far * optimizing_gain > slot.optimizing_seconds;
+  if (!(is_urgent || is_repeated) || slot.claimed.exchange(true)) return;
+  pool_.run([self = shared_from_this(), pipeline, is_urgent] {
+    std::unique_lock turn(self->unhurried_turn_, std::defer_lock);
+    if (!is_urgent) turn.lock();
+    self->optimize(pipeline);
+  });
 }
 
 void TieredCode::optimize(uint32_t pipeline) {

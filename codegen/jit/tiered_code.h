@@ -20,9 +20,11 @@ enum class Tiering : uint8_t { automatic, fast, optimized };
 /// morsels after that get the new code.
 class TieredCode final : public PipelineCode, public std::enable_shared_from_this<TieredCode> {
  public:
-  /// Compiles. The pool outlives every call of `note_progress`.
+  /// Compiles. The pool outlives every call of `note_progress`, and the mutex outlives the pool's jobs. Pipelines that
+  /// are optimized only because their query came again take turns by it, or a stream of short queries would lose its
+  /// cores.
   TieredCode(std::string bitcode, const std::vector<Pipeline>& pipelines, Tiering tiering, Linker linker,
-             ThreadPool& pool, const StopSignal& stop);
+             ThreadPool& pool, std::mutex& unhurried_turn, const StopSignal& stop);
 
   const std::string& bitcode() const { return bitcode_; }
   Tiering tiering() const { return tiering_; }
@@ -48,6 +50,7 @@ class TieredCode final : public PipelineCode, public std::enable_shared_from_thi
   const Tiering tiering_;
   const Linker linker_;
   ThreadPool& pool_;
+  std::mutex& unhurried_turn_;
   std::vector<Slot> pipelines_;
   std::atomic<uint64_t> uses_{1};
   std::mutex mutex_;
