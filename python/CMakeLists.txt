@@ -22,7 +22,8 @@ asterism_sources(asterism_python ${CMAKE_CURRENT_SOURCE_DIR}/native)
 target_include_directories(asterism_python PRIVATE ${PROJECT_BINARY_DIR}/include)
 target_include_directories(asterism_python SYSTEM PRIVATE ${python_include} ${PYBIND11_INCLUDE_DIR})
 target_link_libraries(asterism_python PRIVATE asterism_engine)
-target_link_options(asterism_python PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+target_link_options(asterism_python PRIVATE
+  LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map LINKER:--wrap=__cxa_atexit)
 set_target_properties(asterism_python PROPERTIES OUTPUT_NAME _native PREFIX "" SUFFIX ${module_suffix}
   LIBRARY_OUTPUT_DIRECTORY ${package} LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 

@@ -1,17 +1,11 @@
 """The report on the Python package: its targets, and the times behind them."""
 from ..run import Run
+from ..sections.python import GOALS
 from .gain_tables import gain, time_cells, timed
 from .markdown import part, table, whole
 from .target_table import target_table
 from .update_tables import cases
 from .verdicts import Target
-
-# The measure and the least gain over pyoxigraph, by the group of pairings.
-GOALS = {
-    "python-frame": ("Into a pandas DataFrame", 20),
-    "python-rows": ("Iterating over the rows", 1),
-    "python-stream": ("A stream of queries, with every row read", 3),
-}
 
 
 def python_targets(run: Run) -> list[Target]:

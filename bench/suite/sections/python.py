@@ -13,7 +13,7 @@ from pathlib import Path
 
 from ..data import shared
 from ..data.datasets import Dataset
-from ..intervals import FEWEST_ROUNDS
+from ..intervals import FEWEST_ROUNDS, needs_more_rounds, paired_ratios
 from ..programs import Failure, Program, started
 from ..racing import in_turn
 from ..records import Pairing
@@ -23,6 +23,12 @@ from .updates import scratch
 
 CLIENT = Path(__file__).parents[1] / "engines" / "python_client.py"
 PATIENCE_SECONDS = 600
+# The measure and the least gain over pyoxigraph, by the group of pairings.
+GOALS = {
+    "python-frame": ("Into a pandas DataFrame", 20),
+    "python-rows": ("Iterating over the rows", 1),
+    "python-stream": ("A stream of queries, with every row read", 3),
+}
 
 
 @dataclass(frozen=True)
@@ -55,7 +61,10 @@ def race(run: Run, dataset: Dataset, task: Task, peers: dict[str, Program], file
     file.write_text(json.dumps(task.queries))
     ways = ["from rows", "from CSV"] if task.makes_frame else ["iterating"]
     rivals = [(place, way) for place in peers for way in ways]
-    for number in range(min(FEWEST_ROUNDS, run.options.rounds)):
+    for number in range(min(3 * FEWEST_ROUNDS, run.options.rounds)):
+        gains = paired_ratios(pairing.against, pairing.times)
+        if number >= FEWEST_ROUNDS and not needs_more_rounds(gains, GOALS[task.group][1]):
+            break
         for index in in_turn(2, number):
             if index:
                 times = {(place, way): time(peers[place], way) for place, way in rivals}

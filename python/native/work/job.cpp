@@ -142,7 +142,7 @@ Engine shared_engine() {
 
 void watch_process() {
   pthread_atfork(nullptr, nullptr, [] { process = new Process; });
-  // LLVM's static objects are destroyed soon after this, and no query may be using them then.
+  // Libraries such as OpenSSL clean up soon after this, and no query may be using them then.
   Py_AtExit([] {
     process->end.raise();
     process->end_jobs([](const Job*) { return true; });
