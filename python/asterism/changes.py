@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import IO, Unpack
 
 from .errors import UsageError
-from .formats import FilePath
+from .formats import FilePath, path_bytes
 from .options import LoadOptions, QueryOptions, load_arguments
 from .progress import QUIET_SECONDS, Progress, ProgressBar, has_watcher
 from .reading import Reading, pattern_in
@@ -86,7 +86,7 @@ class Changing(Reading):
         try:
             with self._writing():
                 return Changes(*self._session.load(
-                    [os.fsencode(each) for each in paths], text.encode() if isinstance(text, str) else text,
+                    [path_bytes(each) for each in paths], text.encode() if isinstance(text, str) else text,
                     to_graph.value if to_graph else "", load_arguments(options, format),
                     lambda step, done, total: show and show(Progress(step, done, total))))
         finally:

@@ -13,6 +13,8 @@ FilePath = str | os.PathLike[str]
 Output = IO[bytes] | FilePath | None
 Write = Callable[[bytes], object]
 
+FORMATS_OF_QUADS = ("nq", "nquads", "trig")
+
 
 class RdfFormat(enum.StrEnum):
     N_TRIPLES = "nt"
@@ -28,6 +30,13 @@ class QueryResultsFormat(enum.StrEnum):
     XML = "xml"
     CSV = "csv"
     TSV = "tsv"
+
+
+def path_bytes(path: FilePath) -> bytes:
+    """The system would stop reading at a NUL, and so take another file."""
+    if b"\0" in (encoded := os.fsencode(path)):
+        raise UsageError("a path cannot have a NUL character")
+    return encoded
 
 
 def format_for(output: Output, format: str | None) -> str:

@@ -1,11 +1,10 @@
 """The keyword arguments of queries, updates and loads."""
-import os
 import typing
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypedDict
 
 from .errors import UsageError
-from .formats import FilePath
+from .formats import FilePath, path_bytes
 from .terms import BlankNode, DefaultGraph, Fields, GraphName, Literal, NamedNode, Term, Value, Variable, fields_of
 
 Substitutions = Mapping[str, Term | Value] | Mapping[Variable, Term | Value]
@@ -70,6 +69,6 @@ def query_arguments(options: QueryOptions) -> dict[str, Any]:
 
 def load_arguments(options: LoadOptions, format: str | None) -> dict[str, Any]:
     arguments = given(options, LoadOptions.__optional_keys__)
-    arguments["contexts"] = [(iri, os.fsencode(path)) for iri, path in arguments.get("contexts", {}).items()]
+    arguments["contexts"] = [(iri, path_bytes(path)) for iri, path in arguments.get("contexts", {}).items()]
     arguments["format"] = format
     return arguments

@@ -15,6 +15,7 @@ from rdflib.term import Node
 
 from . import _native
 from .errors import UsageError
+from .formats import path_bytes
 from .rdflib_terms import fields_from, make_node
 from .reading import IN_ANY_GRAPH, IN_DEFAULT_GRAPH, IN_NAMED_GRAPH
 from .results import BOOLEAN, GRAPH, Rows
@@ -87,7 +88,7 @@ class AsterismStore(RdflibStore):
         return additions.store
 
     def open(self, configuration: str, create: bool = False) -> int:
-        if not create and not _native.is_store(os.fsencode(configuration)):
+        if not create and not _native.is_store(path_bytes(configuration)):
             # rdflib's callers seldom look at the status, and must not go on with a temporary store by mistake.
             self.close()
             return int(NO_STORE)

@@ -6,15 +6,14 @@ from typing import Any, Unpack
 
 from . import _native
 from .errors import UsageError
-from .formats import Output, format_for, write_to
+from .formats import FORMATS_OF_QUADS, Output, format_for, write_to
 from .options import QueryOptions, graph_iris, query_arguments
 from .results import QueryResult, Rows, wrap
-from .terms import DefaultGraph, Fields, GraphName, NamedNode, Node, Quad, Term, Triple, fields_of, make_term
+from .terms import DefaultGraph, Fields, GraphName, NamedNode, Node, Quad, Term, Triple, fields_of, make_term, require
 
 IN_DEFAULT_GRAPH = "?s ?p ?o"
 IN_NAMED_GRAPH = "GRAPH ?g { ?s ?p ?o }"
 IN_ANY_GRAPH = "{ ?s ?p ?o } UNION { GRAPH ?g { ?s ?p ?o } }"
-FORMATS_OF_QUADS = ("nq", "nquads", "trig")
 # The engine takes two empty lists of graphs for no choice at all. With this in one, it sees an empty dataset.
 NO_GRAPH = "urn:x-asterism:no-graph"
 
@@ -66,6 +65,7 @@ class Reading:
         return self.quads_for_pattern()
 
     def __contains__(self, quad: Quad | Triple) -> bool:
+        require(quad, Quad | Triple, "a quad")
         graph = quad.graph_name if isinstance(quad, Quad) else DefaultGraph()
         return self._has(*pattern_in(graph, quad.subject, quad.predicate, quad.object))
 

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
 
 from . import _native, frames
-from .errors import Error
-from .formats import Output, format_for, write_to
+from .errors import Error, UsageError
+from .formats import FORMATS_OF_QUADS, Output, format_for, write_to
 from .html_table import html_table
 from .terms import Term, Triple, Variable, make_term
 
@@ -103,6 +103,8 @@ class Table(Rows[Row]):
     def serialize(self, output: Output = None, format: str | None = None) -> bytes | None:
         """Writes to a binary file or a path, or returns the bytes."""
         name = format_for(output, format)
+        if name in FORMATS_OF_QUADS and self._result.kind() != GRAPH:
+            raise UsageError(f"only the result of CONSTRUCT or DESCRIBE can be written as {name!r}")
         return self._whole(write_to(output, lambda write: self._result.write(name, self._result.prefixes(), write)))
 
     def _whole(self, answer: Cell) -> Cell:

@@ -10,7 +10,7 @@ from typing import Any, Literal, Self, Unpack, overload
 from . import _native
 from .changes import Changing
 from .errors import UsageError
-from .formats import FilePath
+from .formats import FilePath, path_bytes
 from .options import QueryOptions, Substitutions, parameter_fields
 from .plan import Plan
 from .results import QueryResult, wrap
@@ -40,7 +40,7 @@ class Store(Changing):
         self._is_read_only = is_read_only
         self._turn = threading.Lock()
         self._writer: int | None = None
-        self._session = _native.Session(None if self._folder is None else os.fsencode(self._folder), not is_read_only,
+        self._session = _native.Session(None if self._folder is None else path_bytes(self._folder), not is_read_only,
                                         threads, memory_limit)
 
     def _start(self, text: str, arguments: dict[str, Any]) -> _native.Result:

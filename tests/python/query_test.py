@@ -41,6 +41,10 @@ class Queries(PackageTest):
                 self.program(BUILD / "asterism", "query", "data.nt", "-q", text, "--format", format, "-o", "answer")
                 self.assertEqual(self.store.query(text).serialize(format=format), (self.folder / "answer").read_bytes())
 
+    def test_rows_are_not_written_in_a_format_of_graphs(self):
+        for format in asterism.RdfFormat:
+            self.assertRaises(UsageError, self.store.query("SELECT ?a ?b ?c {}").serialize, format=format)
+
     def test_a_result_is_read_once_and_in_one_way(self):
         result = self.store.query(MILLION)
         next(result)

@@ -81,6 +81,7 @@ class Loading(PackageTest):
                 self.assertEqual(store.load(bad, "nt", skip_invalid=True), asterism.Changes(1, 0, 1))
             self.assertEqual(warned.filename, __file__)
         self.assertRaisesRegex(asterism.Error, "missing", Store().load, path=self.folder / "missing.ttl")
+        self.assertRaisesRegex(UsageError, "NUL", Store().load, path=f"{AWARDS}\0other")
         self.assertRaisesRegex(UsageError, "'yaml'", Store().load, "", "yaml")
 
     def test_a_long_load_tells_its_progress_and_can_be_given_up(self):
