@@ -48,6 +48,8 @@ bool begins_alike(std::string_view text, std::string_view start) {
   return ascii::lower_case(text.substr(0, start.size())) == ascii::lower_case(start);
 }
 
+bool needs_escapes(std::string_view iri) { return to_ntriples({TermKind::iri, iri}).find('\\') != std::string::npos; }
+
 /// The last word of a namespace, so `wordnet` for `http://example.org/wordnet/`.
 std::string name_for_namespace(std::string_view iri) {
   const size_t scheme_end = iri.find(':') + 1;
@@ -84,7 +86,7 @@ class Completer {
   void name_namespaces(const std::vector<std::string>& iris) {
     for (const std::string& iri : iris) {
       const std::string start = iri.substr(0, iri.find_last_of("/#") + 1);
-      if (start.empty() || has_namespace(start) || to_ntriples({TermKind::iri, start}) != '<' + start + '>') continue;
+      if (start.empty() || has_namespace(start) || needs_escapes(start)) continue;
       const std::string name = name_for_namespace(start);
       for (int number = 1; !prefixes_.emplace(number == 1 ? name : name + std::to_string(number), start).second;)
         ++number;

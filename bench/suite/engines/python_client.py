@@ -52,7 +52,8 @@ def main(name: str, place: str, *folders: str) -> None:
     for line in sys.stdin:
         request = json.loads(line)
         if "load" in request:
-            with (lzma.open if request["load"].endswith(".xz") else open)(request["load"], "rb") as file:
+            path = str(request["load"])
+            with lzma.open(path) if path.endswith(".xz") else open(path, "rb") as file:
                 store.bulk_load(file, library.RdfFormat.N_TRIPLES, lenient=True)
             store.optimize()
             print("{}", flush=True)
