@@ -40,9 +40,9 @@ def way_to_read(library: Any, way: str) -> Callable[[Any], int]:
         text = result.serialize(format=library.QueryResultsFormat.CSV)
         return len(pandas.read_csv(io.BytesIO(text), engine="pyarrow"))
 
-    if way == "to_pandas":
-        return lambda result: len(result.to_pandas())
-    return from_rows if way == "from rows" else from_csv
+    ways: dict[str, Callable[[Any], int]] = {
+        "to_pandas": lambda result: len(result.to_pandas()), "from rows": from_rows, "from CSV": from_csv}
+    return ways[way]
 
 
 def main(name: str, place: str, *folders: str) -> None:
@@ -52,7 +52,8 @@ def main(name: str, place: str, *folders: str) -> None:
     for line in sys.stdin:
         request = json.loads(line)
         if "load" in request:
-            with (lzma.open if request["load"].endswith(".xz") else open)(request["load"], "rb") as file:
+            path = str(request["load"])
+            with lzma.open(path) if path.endswith(".xz") else open(path, "rb") as file:
                 store.bulk_load(file, library.RdfFormat.N_TRIPLES, lenient=True)
             store.optimize()
             print("{}", flush=True)
