@@ -104,7 +104,8 @@ QueryReport answer_text(const Version& version, std::string_view text, ResultSin
 std::shared_ptr<const BoundQuery> plan_ahead(const Version& version, std::string_view text, const QueryOptions& options,
                                              const Watchdog::Watch& watch) {
   QueryReport report;
-  auto query = std::make_shared<const BoundQuery>(parse_and_plan(text, options, planning_for(version, watch), report));
+  auto query =
+      std::make_shared<const BoundQuery>(parse_and_plan(text, options, planning_for(version, options, watch), report));
   version.edition().plans.add_text(text_key(text, options), query);
   return query;
 }

@@ -38,6 +38,21 @@ std::string one_line(std::string_view text) {
   return line;
 }
 
+/// Where a web page has its JSON-LD. schema.org gives its context only so.
+std::optional<std::string> linked_json_ld(const ReplyHead& head) {
+  if (!head.media_type().starts_with("text/html")) return std::nullopt;
+  std::string_view links = head.field("link");
+  for (size_t open = links.find('<'); open != std::string_view::npos; open = links.find('<')) {
+    links.remove_prefix(open + 1);
+    const size_t close = links.find('>');
+    if (close == std::string_view::npos) break;
+    const std::string_view parameters = links.substr(close, links.find('<', close) - close);
+    const auto says = [&](std::string_view word) { return parameters.find(word) != std::string_view::npos; };
+    if (says("alternate") && says("application/ld+json")) return resolve_iri(head.iri, links.substr(0, close));
+  }
+  return std::nullopt;
+}
+
 /// One request and its reply, without redirects.
 class Transfer {
  public:
@@ -124,8 +139,10 @@ class Transfer {
     if ((header_bytes_ += line.size()) > most_header_bytes) fail("the reply's header is too long");
     const size_t colon = line.find(':');
     if (line.starts_with("HTTP/")) head_.fields.clear();
-    if (colon != std::string_view::npos)
-      head_.fields[ascii::lower_case(line.substr(0, colon))] = one_line(line.substr(colon + 1));
+    if (colon == std::string_view::npos) return true;
+    const std::string name = ascii::lower_case(line.substr(0, colon));
+    std::string& value = head_.fields[name];
+    value = (name == "link" ? value : "") + one_line(line.substr(colon + 1));
     return true;
   }
 
@@ -203,13 +220,21 @@ void HttpClient::send(HttpRequest request, const ReplyReceiver& receiver) {
 FetchedDocument fetch_document(HttpClient& client, HttpRequest request, uint64_t most_bytes) {
   FetchedDocument document;
   const std::string name = fmt::format("{} <{}>", request.action, request.iri);
-  const auto take_head = [&](const ReplyHead& head) { document = {head.iri, head.media_type()}; };
+  std::optional<std::string> linked;
+  const auto take_head = [&](const ReplyHead& head) {
+    document = {head.iri, head.media_type()};
+    linked = linked_json_ld(head);
+  };
   const auto take_body = [&](std::string_view bytes) {
     if (document.body.size() + bytes.size() > most_bytes)
       throw Error(ErrorKind::limit, fmt::format("{} is larger than the limit of {} bytes", name, most_bytes));
     document.body.append(bytes);
   };
-  client.send(std::move(request), {take_head, take_body});
+  client.send(request, {take_head, take_body});
+  if (linked) {
+    request.iri = *linked;
+    client.send(std::move(request), {take_head, take_body});
+  }
   return document;
 }
 

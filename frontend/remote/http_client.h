@@ -53,7 +53,8 @@ class HttpClient {
   std::unique_ptr<Connections> connections_;
 };
 
-/// Gets a whole document. One of more than `most_bytes` is a limit error.
+/// Gets a whole document, or the JSON-LD that a web page's Link field names. One of more than `most_bytes` is a limit
+/// error.
 FetchedDocument fetch_document(HttpClient& client, HttpRequest request, uint64_t most_bytes);
 
 /// Appends the text as a value of application/x-www-form-urlencoded, or with `only_non_ascii` as the URI of an IRI.

@@ -62,7 +62,8 @@ class Joins(unittest.TestCase):
 
     def test_a_variable_names_the_endpoints(self):
         data = f":a :at <{self.remote.url}/json> . :b :at <{self.remote.url}/xml> ."
-        for group in ("SERVICE ?at { ?x :age ?age } ?x :at ?at", "?x :at ?at OPTIONAL { SERVICE ?at { ?x :age ?age } }"):
+        service = "SERVICE ?at { ?x :age ?age }"
+        for group in (f"{service} ?x :at ?at", f"?x :at ?at OPTIONAL {{ {service} }}"):
             self.assertEqual(self.rows(f"SELECT ?age {{ {group} }}", data=data), [["30"], ["40"]])
         failed = run_query("SELECT * { SERVICE ?at { ?x :age ?age } }", data, "--allow-service", "*")
         self.assertIn("binds ?at to an IRI", failed.stderr)
@@ -170,6 +171,22 @@ class Failures(unittest.TestCase):
                             for more in ([], ["--allow-service", self.remote.url]))
         self.assertRegex(refused.stderr, "--context.*--allow-service|--allow-service.*--context")
         self.assertEqual((rows_of(allowed), self.remote.paths), ([["Ann"]], ["/context"]))
+
+    def test_a_web_page_may_link_to_its_context_within_what_is_allowed(self):
+        def linking_to(iri):
+            links = f'<a.css>; rel="stylesheet", <{iri}>; rel="alternate"; type="application/ld+json"'
+            return lambda handler: handler.reply("<html>", "text/html", fields={"Link": links})
+
+        routes = {"/near": linking_to("context"), "/far": linking_to(self.elsewhere.url + "/context"),
+                  "/context": lambda handler: handler.reply('{"@context": {"name": "a:name"}}', "application/ld+json")}
+        with Remote(routes) as site:
+            command = [ASTERISM, "query", "-", "-q", "SELECT ?n { ?x <a:name> ?n }", "--format", "json",
+                       "--allow-service", site.url]
+            near, far = (subprocess.run(command, input=json.dumps({"@context": site.url + page, "name": "Ann"}),
+                                        capture_output=True, text=True) for page in ("/near", "/far"))
+        self.assertEqual(rows_of(near), [["Ann"]])
+        self.assertIn("--allow-service", far.stderr)
+        self.assertEqual(self.elsewhere.paths, [])
 
     def test_a_server_loads_and_calls_only_what_it_is_allowed_to(self):
         with Server("--allow-updates", "--allow-service", self.remote.url, data="") as server:

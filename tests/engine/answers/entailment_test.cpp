@@ -8,24 +8,30 @@ namespace {
 
 using reference::cat;
 using reference::Dice;
+using reference::several;
 using testing::HasSubstr;
 
 const std::string rdfs_prefixes =
     "PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#> PREFIX path: <urn:asterism:path:> ";
-const std::vector<std::string> schema_properties{"rdf:type", "rdfs:subClassOf", "rdfs:subPropertyOf", "rdfs:domain", "rdfs:range"};
+const std::vector<std::string> schema_properties{"rdf:type", "rdfs:subClassOf", "rdfs:subPropertyOf", "rdfs:domain",
+                                                 "rdfs:range"};
 const QueryOptions under_rdfs{.entailment = Entailment::rdfs};
 
 /// :isA and its kin may be below RDFS's own properties, and :over above them.
 std::string random_schema_and_data(Dice& dice) {
   const auto node = [&] { return fmt::format(":n{}", dice.below(5)); };
-  const auto type = [&] { return dice.percent(8) ? dice.one_of({"rdfs:Class", "rdf:Property", "_:c"}) : fmt::format(":C{}", dice.below(4)); };
+  const auto type = [&] {
+    return dice.percent(8) ? dice.one_of({"rdfs:Class", "rdf:Property", "_:c"}) : fmt::format(":C{}", dice.below(4));
+  };
   const auto property = [&] { return dice.one_of({":p", ":q", ":r", ":over"}); };
   const bool has_domains = dice.percent(65);
   std::string trig = several(dice.between(8, 20), " .\n", [&] {
     switch (dice.below(has_domains ? 12 : 10)) {
       case 0:
       case 1: return cat({type(), dice.percent(80) ? " rdfs:subClassOf " : " :kindOf ", type()});
-      case 2: return cat({dice.one_of({":p", ":q", ":r", "_:p"}), dice.percent(85) ? " rdfs:subPropertyOf " : " :under ", dice.percent(85) ? property() : "_:p"});
+      case 2:
+        return cat({dice.one_of({":p", ":q", ":r", "_:p"}), dice.percent(85) ? " rdfs:subPropertyOf " : " :under ",
+                    dice.percent(85) ? property() : "_:p"});
       case 3:
       case 4: return cat({node(), dice.percent(75) ? " a " : " :isA ", type()});
       case 5:
@@ -33,7 +39,9 @@ std::string random_schema_and_data(Dice& dice) {
                             ":under rdfs:subPropertyOf rdfs:subPropertyOf", "rdf:type rdfs:subPropertyOf :over",
                             "rdfs:subClassOf rdfs:subPropertyOf :over"});
       case 10:
-      case 11: return cat({dice.percent(90) ? property() : dice.pick(schema_properties), dice.one_of({" rdfs:domain ", " rdfs:range "}), type()});
+      case 11:
+        return cat({dice.percent(90) ? property() : dice.pick(schema_properties),
+                    dice.one_of({" rdfs:domain ", " rdfs:range "}), type()});
       default: return cat({node(), " ", property(), " ", dice.percent(85) ? node() : "1"});
     }
   });
@@ -54,21 +62,25 @@ reference::RandomDataset random_schemas(uint64_t seed, reference::Graphs graphs)
 }
 
 std::string random_entailment_query(Dice& dice) {
-  const std::vector<std::string> properties{":p", ":q", ":over", "a", "a", "rdfs:subClassOf", "rdfs:subPropertyOf", "rdfs:domain"};
+  const std::vector<std::string> properties{
+      ":p", ":q", ":over", "a", "a", "rdfs:subClassOf", "rdfs:subPropertyOf", "rdfs:domain"};
   const std::string subject = dice.one_of({"?x", "?x", "?x", "?x", ":n0", ":C0", ":p"});
   const std::string object = dice.one_of({"?y", "?y", "?y", "?y", "?x", ":C1", ":C0", ":over", ":n1"});
   const size_t kind = dice.below(10);
   const std::string predicate = kind < 4 ? dice.pick(properties) : kind < 5 ? "?p" : random_path(dice, properties, 2);
   std::string pattern = cat({subject, " ", predicate, " ", object});
   if (kind == 9) pattern = cat({"SERVICE path:allShortest { ", pattern, " . [] path:length ?n ; path:property ?p }"});
-  const std::string beside = dice.one_of({"?x :q ?z .", "?x a ?z .", "?z rdfs:subClassOf ?y .", "?x ?y ?z .", "?z a :C1 ; :p ?x ."});
-  return cat({rdfs_prefixes, "SELECT * ", dice.percent(12) ? "FROM :g1 FROM :g2 FROM NAMED :g1" : "", " { ", in_random_surroundings(dice, pattern, beside), " }"});
+  const std::string beside =
+      dice.one_of({"?x :q ?z .", "?x a ?z .", "?z rdfs:subClassOf ?y .", "?x ?y ?z .", "?z a :C1 ; :p ?x ."});
+  return cat({rdfs_prefixes, "SELECT * ", dice.percent(12) ? "FROM :g1 FROM :g2 FROM NAMED :g1" : "", " { ",
+              in_random_surroundings(dice, pattern, beside), " }"});
 }
 
 TEST(Entailment, AgreesWithANaiveMaterializationOfRandomSchemas) {
   run_random_rounds({250, random_schemas}, [](const RandomRound& round, uint64_t number) {
     Dice dice(number);
-    const std::array queries{answered_query(dice, [&] { return random_entailment_query(dice); }, round.dataset(), {.entails_rdfs = true})};
+    const std::array queries{
+        answered_query(dice, [&] { return random_entailment_query(dice); }, round.dataset(), {.entails_rdfs = true})};
     QueryOptions options = options_for_random_query(number);
     options.entailment = Entailment::rdfs;
     return round.check(queries, options);
@@ -92,7 +104,8 @@ TEST(Entailment, IsCurrentAfterEveryUpdateAndNeverReachesOtherQueries) {
 }
 
 TEST(Entailment, ShowsInThePlanWhatItAdded) {
-  const TestDatabase data(rdfs_prefixes + ":flies rdfs:subPropertyOf :steers ; rdfs:domain :Pilot . :bob :flies :jet .");
+  const TestDatabase data(rdfs_prefixes +
+                          ":flies rdfs:subPropertyOf :steers ; rdfs:domain :Pilot . :bob :flies :jet .");
   EXPECT_THAT(data.explain("SELECT * { ?x a :Pilot ; :steers ?y ; :steers+ ?z }", {}, under_rdfs),
               testing::AllOf(HasSubstr("RDFS adds to ?x rdf:type :Pilot the subjects of :flies"),
                              HasSubstr("RDFS adds to ?x :steers ?y the triples of :flies"),
