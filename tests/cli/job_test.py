@@ -59,6 +59,17 @@ class Job(CommandTest):
         for ranks in [1, 2, 4]:
             self.assertEqual(self.output("query", store, "-q", REACH, launcher=job(ranks)), "?n\n500500\n")
 
+    def test_a_rank_without_a_launcher_is_no_job(self):
+        for stray in ({"PMI_RANK": "1"}, {"PMI_ID": "2"}, {"PMI_RANK": "1", "PMI_FD": "0"}):
+            self.assertEqual(self.output("query", AWARDS, "-f", COLLEAGUES, env=stray), COLLEAGUES_TSV)
+
+    def test_a_job_ends_whose_ranks_reach_their_launcher_by_a_port(self):
+        store = self.chain("--shards", 2)
+        over_tcp = {"UCX_TLS": "tcp,self", "MPIR_CVAR_NOLOCAL": "1"}
+        launcher = [MPIEXEC, "-iface", "lo", "-pmi-port", "-n", "3"]
+        for _ in range(6):
+            self.assertEqual(self.output("query", store, "-q", COUNT, launcher=launcher, env=over_tcp), "?n\n1000\n")
+
     def test_a_failure_of_the_master_is_told_once_and_is_the_jobs_status(self):
         store = self.chain()
         for status, message, *words in [[2, "unknown option", "query", store, "--oops"],
