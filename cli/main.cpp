@@ -89,6 +89,7 @@ void end_after_signal(int status) {
 int main(int argc, char** argv) {
   using namespace asterism::cli;
   prepare_standard_streams();
+  report_lost_pages();
   Messages messages;
   std::optional<asterism::Engine> engine;
   int status = 0;

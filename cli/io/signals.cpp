@@ -1,9 +1,13 @@
 #include "cli/io/signals.h"
 
+#include <unistd.h>
+
 #include <atomic>
 #include <chrono>
 #include <csignal>
 #include <memory>
+#include <string_view>
+#include <tuple>
 
 namespace asterism::cli {
 namespace {
@@ -25,7 +29,29 @@ void on_signal(int number) {
   if (first != SignalClock::time_point() && SignalClock::now() - first > time_to_stop) die_by_received_signal();
 }
 
+/// No query can go on, as any thread may be in the middle of reading the file.
+void on_lost_page(int number, siginfo_t* cause, void* /*context*/) {
+  if (cause->si_code != BUS_ADRERR) {
+    std::signal(number, SIG_DFL);
+    std::raise(number);
+    return;
+  }
+  constexpr std::string_view message =
+      "asterism: a file in use can no longer be read: it was cut short or overwritten, its disk has failed, or "
+      "another host has removed it. Replace a store only with `asterism load --replace`, on a local disk\n";
+  constexpr int io_failure = 4;
+  std::ignore = write(STDERR_FILENO, message.data(), message.size());
+  _exit(io_failure);
+}
+
 }  // namespace
+
+void report_lost_pages() {
+  struct sigaction action = {};
+  action.sa_sigaction = on_lost_page;
+  action.sa_flags = SA_SIGINFO;
+  sigaction(SIGBUS, &action, nullptr);
+}
 
 void watch_signals() {
   struct sigaction action = {};

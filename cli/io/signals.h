@@ -8,6 +8,9 @@ namespace asterism::cli {
 /// signal ends the process at once.
 void watch_signals();
 
+/// Ends the process with a message and not with SIGBUS, if a mapped file loses a page that is then read.
+void report_lost_pages();
+
 /// For a worker. A launcher passes a signal to every rank, and the master then stops the job in good order.
 void leave_signals_to_master();
 

@@ -46,8 +46,9 @@ StagedFile::~StagedFile() {
 }
 
 void StagedFile::commit() {
-  // A network file system reports a full disk only when a descriptor is closed.
-  require_success(close(dup(descriptor())) == 0);
+  // Else a power cut could leave an empty file in the place of the old one. A network file system also reports a full
+  // disk only now. EINVAL is of one that has no sync.
+  require_success(fsync(descriptor()) == 0 || errno == EINVAL);
   if (!has_name_) {
     const std::string nameless = descriptor_path(descriptor());
     require_success(linkat(AT_FDCWD, nameless.c_str(), AT_FDCWD, temporary_.c_str(), AT_SYMLINK_FOLLOW) == 0);

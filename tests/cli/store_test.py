@@ -162,6 +162,17 @@ class Info(CommandTest):
         for words in [["info"], ["dump"], ["query", "-q", ALL], ["explain", "-q", ALL], ["shell"]]:
             self.refused(1, "dictionary", *words, store)
 
+    def test_files_that_are_cut_short_while_in_use_end_the_process_with_a_message(self):
+        store = self.chain()
+        process = self.start("shell", store, "--format", "tsv")
+        process.stdin.write(b"ASK {};\n")
+        process.stdin.flush()
+        self.assertEqual(process.stdout.readline(), b"true\n")
+        for file in (self.folder / store).rglob("*"):
+            if file.is_file() and file.stat().st_size > 4096:
+                file.write_bytes(b"")
+        self.assertRegex(self.finish(process, 4, "SELECT * { ?s ?p ?o };")[1], "cut short or overwritten")
+
     def test_a_disk_with_some_shards_says_which_it_lacks(self):
         store = self.chain("--shards", 2)
         shutil.rmtree(self.folder / store / "shard-1")
