@@ -8,6 +8,7 @@
 #include <array>
 #include <fstream>
 #include <future>
+#include <optional>
 #include <thread>
 #include <vector>
 
@@ -16,38 +17,45 @@
 namespace asterism {
 namespace {
 
-/// The process's own cgroups and all above them, as each of their limits holds.
-std::vector<std::filesystem::path> cgroup_folders() {
+/// The process's own cgroups and all above them, as each of their limits holds. Version 1 has a tree for each list of
+/// controllers, and version 2 one tree without a name.
+std::vector<std::filesystem::path> cgroup_folders(const std::filesystem::path& root) {
   std::vector<std::filesystem::path> folders;
-  std::ifstream memberships("/proc/self/cgroup");
+  std::ifstream memberships(root / "proc/self/cgroup");
   for (std::string number, controllers, path; std::getline(memberships, number, ':') &&
                                               std::getline(memberships, controllers, ':') &&
                                               std::getline(memberships, path);) {
-    if (!controllers.empty() && controllers != "memory") continue;
-    folders.push_back(std::filesystem::path("/sys/fs/cgroup") / controllers);
+    folders.push_back(root / "sys/fs/cgroup" / controllers);
     for (const auto& part : std::filesystem::path(path).relative_path()) folders.push_back(folders.back() / part);
   }
   return folders;
 }
 
+/// Without a quota, version 2 says "max" and version 1 says -1.
+std::optional<uint64_t> cores_of_quota(const std::filesystem::path& folder) {
+  int64_t quota = 0;
+  int64_t period = 0;
+  if (!(std::ifstream(folder / "cpu.max") >> quota >> period)) {
+    std::ifstream(folder / "cpu.cfs_quota_us") >> quota;
+    std::ifstream(folder / "cpu.cfs_period_us") >> period;
+  }
+  if (quota <= 0 || period <= 0) return std::nullopt;
+  return (quota + period - 1) / period;
+}
+
 }  // namespace
 
-unsigned usable_cores() {
+unsigned usable_cores(const std::filesystem::path& root) {
   cpu_set_t allowed;
   uint64_t cores =
       sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : std::thread::hardware_concurrency();
-  for (const auto& folder : cgroup_folders()) {
-    uint64_t quota = 0;
-    uint64_t period = 0;
-    if (std::ifstream(folder / "cpu.max") >> quota >> period && period != 0)
-      cores = std::min(cores, (quota + period - 1) / period);
-  }
+  for (const auto& folder : cgroup_folders(root)) cores = std::min(cores, cores_of_quota(folder).value_or(cores));
   return std::max<uint64_t>(cores, 1);
 }
 
-uint64_t usable_memory() {
+uint64_t usable_memory(const std::filesystem::path& root) {
   uint64_t bytes = static_cast<uint64_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<uint64_t>(sysconf(_SC_PAGESIZE));
-  for (const auto& folder : cgroup_folders()) {
+  for (const auto& folder : cgroup_folders(root)) {
     for (const char* name : {"memory.max", "memory.limit_in_bytes"}) {
       if (uint64_t limit = 0; std::ifstream(folder / name) >> limit) bytes = std::min(bytes, limit);
     }

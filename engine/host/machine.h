@@ -8,9 +8,9 @@
 // What the operating system grants this process.
 namespace asterism {
 
-/// Each takes the limits of the process's cgroups into account.
-unsigned usable_cores();
-uint64_t usable_memory();
+/// Each takes the limits of the process's cgroups into account, as the folders proc and sys of `root` state them.
+unsigned usable_cores(const std::filesystem::path& root = "/");
+uint64_t usable_memory(const std::filesystem::path& root = "/");
 
 std::string host_name();
 
