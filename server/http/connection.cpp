@@ -46,6 +46,12 @@ size_t Connection::receive(std::span<char> into) {
   return 0;
 }
 
+bool Connection::begins_head_request(double seconds) {
+  receive_by_ = Deadline::in(seconds);
+  std::array<char, head_request_start.size()> start{};
+  return std::string_view(start.data(), receive(start)) == head_request_start;
+}
+
 void Connection::send(Pieces pieces, Deadline give_up) {
   std::optional<Deadline> stalled;
   while (true) {

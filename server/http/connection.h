@@ -21,6 +21,8 @@ class Connection final : public RequestSource {
 
   /// Starts the wait for a request.
   void expect_request() { receive_by_ = Deadline::in(idle_seconds_); }
+  /// Waits that long for the first bytes, and takes them. For a client that will be refused whatever it asks.
+  bool begins_head_request(double seconds);
   size_t receive(std::span<char> into) override;
   void request_began() override { expect_request(); }
   void allow_body() override { send({"HTTP/1.1 100 Continue\r\n\r\n"}); }

@@ -55,7 +55,7 @@ class RequestParser final : public beast::http::basic_parser<true> {
                      error_code& /*error*/) override {
     if (beast::iequals(name, "Sec-Fetch-Site")) return add_to(request.fetch_site, value);
     switch (field) {
-      case beast::http::field::host: return add_to(request.host, value);
+      case beast::http::field::host: ++host_fields_; return add_to(request.host, value);
       case beast::http::field::origin: return add_to(request.origin, value);
       case beast::http::field::authorization: return add_to(request.authorization, value);
       case beast::http::field::accept: return add_to(request.accept, value);
@@ -78,6 +78,9 @@ class RequestParser final : public beast::http::basic_parser<true> {
   }
 
   void on_header_impl(error_code& /*error*/) override {
+    // A proxy in front might read another host from such a request. HTTP/1.0 needs none.
+    if (host_fields_ > 1 || (host_fields_ == 0 && request.reads_chunks))
+      throw Refusal(Status::bad_request, "a request must have exactly one Host field");
     if (!target_host_.empty()) request.host = target_host_;
   }
   size_t on_body_impl(beast::string_view piece, error_code& /*error*/) override {
@@ -93,6 +96,7 @@ class RequestParser final : public beast::http::basic_parser<true> {
   void on_finish_impl(error_code& /*error*/) override {}
 
   std::string target_host_;
+  size_t host_fields_ = 0;
 };
 
 [[noreturn]] void refuse_long_header() {
@@ -114,6 +118,7 @@ class RequestParser final : public beast::http::basic_parser<true> {
 std::optional<Request> RequestReader::next() {
   if (!skip_empty_lines()) return std::nullopt;
   source_.request_began();
+  start_.clear();
   RequestParser parser;
   parser.header_limit(Limits::header_bytes);
   parser.body_limit(limits_.body_bytes);
@@ -121,6 +126,8 @@ std::optional<Request> RequestReader::next() {
   size_t header_size = 0;
   while (true) {
     const bool in_header = !parser.is_header_done();
+    // The parser takes no byte before the first line is whole.
+    if (start_.size() < head_request_start.size()) start_ = unread().substr(0, head_request_start.size());
     error_code error;
     const size_t used = parser.put(boost::asio::const_buffer(unread().data(), unread().size()), error);
     begin_ += used;

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -10,6 +11,8 @@
 #include "server/http/request.h"
 
 namespace asterism::http {
+
+inline constexpr std::string_view head_request_start = "HEAD ";
 
 /// Where requests come from.
 class RequestSource {
@@ -30,6 +33,8 @@ class RequestReader {
 
   /// Nothing if the connection ends between two requests. After a Refusal no further request can be read.
   std::optional<Request> next();
+  /// Whether the request that was read or refused last is a HEAD, whose response must have no body.
+  bool is_at_head_request() const { return start_ == head_request_start; }
 
  private:
   std::string_view unread() const { return {buffer_.data() + begin_, end_ - begin_}; }
@@ -39,6 +44,7 @@ class RequestReader {
   RequestSource& source_;
   Limits limits_;
   std::vector<char> buffer_;
+  std::string start_;  ///< Of the current request.
   size_t begin_ = 0;
   size_t end_ = 0;
 };

@@ -41,8 +41,9 @@ Refusal current_refusal() {
   }
 }
 
-void refuse_and_close(Connection& connection, const Refusal& refusal, double seconds) {
-  Response(connection, Request{}).fail(refusal.status(), refusal.what());
+void refuse_and_close(Connection& connection, const Refusal& refusal, bool is_head, double seconds) {
+  Response(connection, Request{.method = is_head ? Method::head : Method::other})
+      .fail(refusal.status(), refusal.what());
   connection.linger(seconds);
 }
 
@@ -90,7 +91,8 @@ void Service::accept_clients() {
         converse(connection);
       } else if (!stopping_) {
         const std::string cause = fmt::format("the server is at its limit of {} connections", clients_.load());
-        refuse_and_close(connection, {Status::unavailable, cause}, crowded_linger_seconds);
+        const bool is_head = connection.begins_head_request(crowded_linger_seconds);
+        refuse_and_close(connection, {Status::unavailable, cause}, is_head, crowded_linger_seconds);
       }
     } catch (const std::exception&) {
       if (const Refusal refusal = current_refusal(); refusal.status() == Status::internal_error) log(refusal.what());
@@ -122,7 +124,7 @@ void Service::converse(Connection& connection) {
       if (!response.allows_next_request()) return connection.linger(linger_seconds);
     }
   } catch (const Refusal& refusal) {
-    refuse_and_close(connection, refusal, linger_seconds);
+    refuse_and_close(connection, refusal, reader.is_at_head_request(), linger_seconds);
   }
 }
 

@@ -1,5 +1,6 @@
 #include "server/protocol/negotiation.h"
 
+#include <algorithm>
 #include <charconv>
 #include <span>
 #include <string>
@@ -87,12 +88,28 @@ const Representation* find_named(std::span<const Representation> offers, std::st
   return nullptr;
 }
 
+/// Whether the name is that of a format of any kind of result, here or for SPARQLWrapper. That also sends lists of
+/// media types, and says in its Accept field what it means.
+bool is_known_format(std::string_view name) {
+  constexpr std::string_view other_names[] = {"turtle", "n3", "rdf", "rdf+xml", "json-ld"};
+  if (std::ranges::count(other_names, name) != 0) return true;
+  return std::ranges::any_of(read_accept(name), [](const MediaRange& range) {
+    return range.pattern == "*/*" || find_named(solution_representations, range.pattern) != nullptr ||
+           find_named(graph_representations, range.pattern) != nullptr;
+  });
+}
+
 }  // namespace
 
 const Representation& negotiate(ResultKind kind, std::string_view accept, std::string_view format) {
   std::span<const Representation> offers = solution_representations;
   if (kind == ResultKind::graph) offers = graph_representations;
   if (const Representation* const named = find_named(offers, format)) return *named;
+  if (!is_known_format(format)) {
+    throw http::Refusal(http::Status::bad_request,
+                        "the parameter format must be json, xml, tsv, csv, table, ttl, nt, rdfxml, jsonld, dot or one "
+                        "of their media types");
+  }
 
   const std::vector<MediaRange> ranges = read_accept(accept);
   const Representation* best = nullptr;

@@ -138,7 +138,8 @@ class Server:
         return sock
 
     def begin(self, query, version="1.1", **parameters):
-        return self.send(f"GET {target(query, **parameters)} HTTP/{version}\r\nAccept: {TSV}\r\n\r\n")
+        fields = f"Host: localhost\r\nAccept: {TSV}\r\n"
+        return self.send(f"GET {target(query, **parameters)} HTTP/{version}\r\n{fields}\r\n")
 
     def ranks(self):
         """The /proc folders of the `asterism` processes."""

@@ -4,7 +4,7 @@ import select
 
 from harness import FLOOD, HOARD, PATIENCE, SILENT, Server, ServerCase, read_to_end, target, wait_until
 
-POST = "POST /sparql HTTP/1.1\r\nContent-Type: application/sparql-query\r\n"
+POST = "POST /sparql HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/sparql-query\r\n"
 
 
 def drain(readable):
@@ -36,6 +36,16 @@ class Limits(ServerCase):
         self.assert_refused(post(b" " * 65536 for _ in range(17)), 413, "1048576 bytes")
         self.assert_raw_status(POST + "Expect: 100-continue\r\nContent-Length: 99999999999\r\n\r\n", 413)
         self.assert_raw_status(POST + "Transfer-Encoding: chunked\r\n\r\n1;" + "a" * 1_100_000, 431)
+
+    def test_a_request_has_one_host(self):
+        host = "Host: localhost\r\n"
+        for version, hosts, status in [("1.1", 0, 400), ("1.1", 1, 200), ("1.1", 2, 400), ("1.0", 0, 200),
+                                       ("1.0", 2, 400)]:
+            self.assert_raw_status(f"GET / HTTP/{version}\r\n{host * hosts}Connection: close\r\n\r\n", status)
+
+    def test_an_early_refusal_of_head_has_no_body(self):
+        with self.server.send("HEAD / HTTP/1.1\r\nHost: localhost\r\nContent-Encoding: gzip\r\n\r\n") as sock:
+            self.assertRegex(read_to_end(sock), rb"(?s)^HTTP/1.1 415 .*\r\n\r\n\Z")
 
     def test_what_is_not_http_is_refused(self):
         self.assert_raw_status("\x16\x03\x01", 400)

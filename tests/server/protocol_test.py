@@ -46,6 +46,7 @@ class Protocol(ServerCase):
         self.assertEqual(reply.text, f"n\r\n{NODES - 1}\r\n")
         self.assertEqual(reply.headers["Content-Disposition"], 'attachment; filename="result.csv"')
         self.assertEqual(self.server.query(COUNT, XML, format="ttl").type, XML)
+        self.assert_refused(self.server.query(COUNT, XML, format="jsno"), 400, "format must be")
 
     def test_rdfxml_refuses_a_property_that_it_cannot_name(self):
         for iri in (EX + "123", "http://www.w3.org/1999/02/22-rdf-syntax-ns#li"):
@@ -119,7 +120,8 @@ class Protocol(ServerCase):
 
     def test_pipelined_requests_are_answered_in_order(self):
         requests = [f"GET {self.server.url}{target(f'SELECT ({n} AS ?n) {{}}', 'sparql', format='tsv')} "
-                    f"HTTP/{version}\r\n\r\n\r\n" for n, version in ((11, "1.1"), (22, "1.1"), (33, "1.0"))]
+                    f"HTTP/{version}\r\nHost: localhost\r\n\r\n\r\n"
+                    for n, version in ((11, "1.1"), (22, "1.1"), (33, "1.0"))]
         with self.server.send("".join(requests)) as sock:
             self.assertRegex(read_to_end(sock), rb"(?s)\?n\n11\nHTTP.*\?n\n22\nHTTP.*\?n\n33\n$")
 
