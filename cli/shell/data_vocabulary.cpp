@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 
 namespace asterism::cli {
 namespace {
@@ -54,7 +55,9 @@ std::vector<std::string> by_frequency(const Database& database, const std::strin
   std::vector<std::string> iris;
   iris.reserve(counts.size());
   for (const auto& [iri, count] : counts) iris.push_back(iri);
-  std::ranges::stable_sort(iris, std::greater(), [&](const std::string& iri) { return counts.at(iri); });
+  std::ranges::sort(iris, [&](const std::string& left, const std::string& right) {
+    return std::tie(counts.at(right), left) < std::tie(counts.at(left), right);
+  });
   return iris;
 }
 
