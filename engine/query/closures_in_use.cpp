@@ -56,6 +56,8 @@ void ClosuresInUse::note_text(const std::string& key, std::string_view text, con
   const std::vector<IndexedClosure>& closures = query.compiled->plan.indexed_closures;
   // A query that needs a deep stack may take a writer too long to plan.
   if (closures.empty() || key.size() > longest_closure_query || stack_for(text) == Stack::deep) return;
+  // So may one under entailment, as its planning runs queries on the schema.
+  if (options.entailment != Entailment::none) return;
   ClosureQuery noted{key, std::string(text), options, {}, properties_read_in_whole(query.program)};
   // These belong to the caller, who may be gone when the query is planned again.
   noted.options.stop = nullptr;

@@ -55,6 +55,7 @@ class Additions:
 class AsterismStore(RdflibStore):
     """It is temporary, unless it is given a `store` or is opened at a path."""
     context_aware = True
+    formula_aware = True  # The parser of N3 asks for this. Plain triples need no formula, and `add` refuses one.
 
     def __init__(self, configuration: str | None = None, identifier: Node | None = None, *,
                  store: Store | None = None) -> None:
@@ -97,7 +98,16 @@ class AsterismStore(RdflibStore):
         return int(VALID_STORE)
 
     def close(self, commit_pending_transaction: bool = False) -> None:
-        self.store.close()
+        """Additions that cannot be committed raise their error once, and the store is closed all the same."""
+        additions = self._additions or self._use(Store())
+        try:
+            additions.commit()
+        finally:
+            additions.waiting = []
+            additions.store.close()
+
+    def destroy(self, configuration: str) -> None:
+        raise UsageError("destroy is not supported: close the graph and delete the store's folder")
 
     def commit(self) -> None:
         if self._additions:
@@ -218,8 +228,7 @@ class AsterismStore(RdflibStore):
             # rdflib passes over the bindings of variables that the query lacks.
             prepared = session.prepare(text, arguments)
             names = session.variables(prepared)
-            running = session.run(prepared, {str(name): fields_from(node) for name, node in initBindings.items()
-                                             if str(name) in names})
+            running = session.run(prepared, {name: term for name, term in terms_by_name(initBindings) if name in names})
         else:
             running = session.query(text, arguments, False)
         return result_of(running, Rows(session, running, tuple, make_node))
@@ -231,7 +240,10 @@ class AsterismStore(RdflibStore):
         if "default_graph" in arguments:
             # The engine's templates would change the real default graph, and not this named one.
             raise NotImplementedError
-        arguments["substitutions"] = {str(name): fields_from(node) for name, node in initBindings.items()
+        if arguments.get("use_default_graph_as_union") and "delete" in text.lower() and self.store.named_graphs():
+            # rdflib deletes from every graph of a union, and the engine's templates only from the default graph.
+            raise NotImplementedError
+        arguments["substitutions"] = {name: term for name, term in terms_by_name(initBindings)
                                       if re.search(rf"[?$]{re.escape(name)}(?!\w)", text)}
         with self.store._writing():
             self.store._session.update(text, arguments, loads_files)
@@ -253,6 +265,32 @@ class AsterismStore(RdflibStore):
         return iter(list(self._namespaces.items()))
 
 
+def terms_by_name(bindings: Mapping[str, Node] | None) -> list[tuple[str, Fields]]:
+    """A name may be given with its `?`."""
+    return [(str(rdflib.Variable(name)), fields_from(node)) for name, node in (bindings or {}).items()]
+
+
+class Bindings:
+    """The rows as rdflib's dictionaries. A generator would seem to have ended properly once it had failed."""
+
+    def __init__(self, names: list[rdflib.Variable], rows: Iterable[Any]) -> None:
+        self.names = names
+        self.rows = iter(rows)
+        self.failure: BaseException | None = None
+
+    def __iter__(self) -> "Bindings":
+        return self
+
+    def __next__(self) -> dict[rdflib.Variable, Node]:
+        if self.failure is not None:
+            raise self.failure
+        try:
+            return {name: node for name, node in zip(self.names, next(self.rows)) if node is not None}
+        except BaseException as failure:
+            self.failure = failure
+            raise
+
+
 def result_of(running: _native.Result, rows: Rows[Any]) -> Result:
     if running.kind() == BOOLEAN:
         result = Result("ASK")
@@ -264,5 +302,6 @@ def result_of(running: _native.Result, rows: Rows[Any]) -> Result:
     else:
         result = Result("SELECT")
         result.vars = names = [rdflib.Variable(name) for name in running.columns()]
-        result.bindings = ({name: node for name, node in zip(names, row) if node is not None} for row in rows)
+        # The property `bindings` streams only from a generator.
+        vars(result).update(_bindings=[], _genbindings=Bindings(names, rows))
     return result

@@ -1,6 +1,7 @@
 """RDF terms, triples and quads. All are immutable values, and `str` gives the syntax of N-Quads."""
 import datetime
 import decimal
+import numbers
 import re
 import uuid
 from collections.abc import Iterator
@@ -63,14 +64,14 @@ def spell(value: Value) -> tuple[str, str]:
         return str.__str__(value), "string"
     if isinstance(value, bool):
         return str(value).lower(), "boolean"
-    if isinstance(value, int):
+    if isinstance(value, int | numbers.Integral):  # NumPy's are no ints.
         return str(int(value)), "integer"
     if isinstance(value, float):
         return repr(float(value)).replace("inf", "INF").replace("nan", "NaN"), "double"
     if isinstance(value, decimal.Decimal) and value.is_finite():
         return format(value, "f"), "decimal"
     for kind, name in ((datetime.datetime, "dateTime"), (datetime.date, "date"), (datetime.time, "time")):
-        if isinstance(value, kind):
+        if isinstance(value, kind) and value == value:  # pandas' NaT is a datetime that differs from itself.
             return getattr(value, "isoformat")(), name
     raise TypeError(f"a literal cannot be made of {value!r}")
 

@@ -55,6 +55,30 @@ class Graphs(PackageTest):
             self.assertRaises(asterism.ParseError, graph.query, "SELECT")
         self.assertEqual(len(graph.query(prepareQuery("SELECT * { ?s y:p ?o }", initNs={"y": X}))), 2)
 
+    def test_a_binding_may_be_named_with_its_question_mark(self):
+        graph = Graph(store="Asterism").parse(data="<x:a> <x:p> 1 . <x:b> <x:p> 2 .", format="n3")
+        self.assertEqual([row.s for row in graph.query("SELECT ?s { ?s ?p ?o }", initBindings={"?s": X.b})], [X.b])
+        graph.update("DELETE WHERE { ?s ?p ?o }", initBindings={"?s": X.b})
+        self.assertEqual(list(graph.subjects()), [X.a])
+
+    def test_a_result_that_has_failed_never_looks_complete(self):
+        graph = Graph(store="Asterism").parse(AWARDS)
+        product = " ".join(f"?s{n} ?p{n} ?o{n} ." for n in range(8))
+        result = graph.query(f"SELECT ?s0 {{ {product} }}", timeout=1)
+        for read in (list, len, list):
+            self.assertRaises(asterism.LimitError, read, result)
+
+    def test_a_graph_closes_though_its_additions_fail(self):
+        path = str(self.folder / "store")
+        writer, graph = asterism.Store(path), Graph(store="Asterism")
+        writer.update("INSERT DATA { <x:a> <x:p> 1 }")
+        graph.open(path)
+        graph.add((X.s, X.p, X.o))
+        self.assertRaises(asterism.Error, graph.close)
+        graph.close()
+        self.assertRaises(asterism.UsageError, graph.destroy, path)
+        writer.close()
+
     def test_a_graph_without_a_name_is_the_default_graph_on_disk(self):
         self.script("""
             import rdflib, asterism.rdflib_store
@@ -99,6 +123,14 @@ class Datasets(PackageTest):
         self.assertEqual(len(ours), len(theirs))
         self.assertCountEqual(*([graph.identifier for graph in each.graphs()] for each in (ours, theirs)))
         self.assertEqual([row.o for row in ours.graph(blank).query("SELECT ?o { ?s ?p ?o }")], [X.b])
+
+    def test_a_union_deletes_from_all_its_graphs(self):
+        ours, theirs = Dataset(store="Asterism", default_union=True), Dataset(default_union=True)
+        for dataset in (ours, theirs):
+            dataset.add((X.s, X.p, X.o, X.g))
+            dataset.add((X.s, X.q, X.o, X.g))
+            dataset.update("DELETE WHERE { ?s <x:p> ?o }")
+        self.assertEqual(quads(ours), quads(theirs))
 
     def test_a_query_sees_the_default_graph_the_union_or_one_graph(self):
         def objects(graph, pattern="?s ?p ?o"):

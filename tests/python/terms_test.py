@@ -1,6 +1,7 @@
 """Terms as values."""
 import datetime
 import decimal
+import numbers
 import pickle
 import unittest
 
@@ -30,6 +31,19 @@ class Terms(unittest.TestCase):
                                   (datetime.date(2020, 1, 2), "2020-01-02", "date"),
                                   (datetime.datetime(2020, 1, 2, 3), "2020-01-02T03:00:00", "dateTime")]:
             self.assertEqual(Literal(value), Literal(text, datatype=NamedNode(XSD + name)))
+
+    def test_any_integer_is_one_and_a_missing_time_is_refused(self):
+        @numbers.Integral.register
+        class Wide:
+            def __int__(self):
+                return 7
+
+        class NotATime(datetime.datetime):
+            def __eq__(self, other):
+                return False
+
+        self.assertEqual(Literal(Wide()), Literal(7))
+        self.assertRaises(TypeError, Literal, NotATime(1, 1, 1))
 
     def test_what_no_syntax_could_write_is_refused(self):
         for make in [lambda: NamedNode("relative"), lambda: NamedNode("x:a> <x:b"), lambda: NamedNode("x:a\n"),
