@@ -102,7 +102,7 @@ QueryReport answer_text(const Version& version, std::string_view text, ResultSin
 }
 
 std::shared_ptr<const BoundQuery> plan_ahead(const Version& version, std::string_view text, const QueryOptions& options,
-                                             const Watchdog::Watch& watch) {
+                                             Watchdog::Watch& watch) {
   QueryReport report;
   auto query =
       std::make_shared<const BoundQuery>(parse_and_plan(text, options, planning_for(version, options, watch), report));

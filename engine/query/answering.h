@@ -11,7 +11,7 @@ QueryReport answer_text(const Version& version, std::string_view text, ResultSin
 
 /// Plans the text, so that `answer_text` on that version need not.
 std::shared_ptr<const BoundQuery> plan_ahead(const Version& version, std::string_view text, const QueryOptions& options,
-                                             const Watchdog::Watch& watch);
+                                             Watchdog::Watch& watch);
 
 struct ParsedQuery {
   const Query& query;

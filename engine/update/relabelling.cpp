@@ -73,7 +73,7 @@ void Relabelling::prepare(const ClosureQuery& query) {
     merged_rows += (property == TermId::none ? statistics.totals() : statistics.counts(property)).triples;
   }
   if (!spend(work_to_plan_a_query + merged_rows / merged_rows_per_edge)) return;
-  const Watchdog::Watch watch(version_.engine().watchdog, stop_, query.options.timeout_seconds);
+  Watchdog::Watch watch(version_.engine().watchdog, stop_, query.options.timeout_seconds);
   const std::shared_ptr<const BoundQuery> bound = plan_ahead(version_, query.text, query.options, watch);
   // Workers make their own arrays and code, when the query comes.
   if (version_.engine().master) return;
