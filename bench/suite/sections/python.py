@@ -1,7 +1,7 @@
 """The Python package against pyoxigraph, both in the Python that --pyoxigraph names.
 
 Each of Asterism's runs is the first in a new process, so it includes planning and compiling. pyoxigraph's process
-lasts. The first round tries its store on disk and in memory, and each way to a DataFrame. The others take the fastest.
+lasts. The first round tries each way to a DataFrame in memory, and the best on disk. The others take the fastest.
 """
 import json
 import subprocess
@@ -59,8 +59,7 @@ def race(run: Run, dataset: Dataset, task: Task, peers: dict[str, Program], file
         return float(reply["ms"])
 
     file.write_text(json.dumps(task.queries))
-    ways = ["from rows", "from CSV"] if task.makes_frame else ["iterating"]
-    rivals = [(place, way) for place in peers for way in ways]
+    rivals = [("in memory", way) for way in (["from rows", "from CSV"] if task.makes_frame else ["iterating"])]
     for number in range(min(3 * FEWEST_ROUNDS, run.options.rounds)):
         gains = paired_ratios(pairing.against, pairing.times)
         if number >= FEWEST_ROUNDS and not needs_more_rounds(gains, GOALS[task.group][1]):
@@ -69,6 +68,8 @@ def race(run: Run, dataset: Dataset, task: Task, peers: dict[str, Program], file
             if index:
                 times = {(place, way): time(peers[place], way) for place, way in rivals}
                 if not number:
+                    _, best_way = min(times, key=times.__getitem__)
+                    times["on disk", best_way] = time(peers["on disk"], best_way)
                     pairing.figures = {f"{place}, {way}": ms for (place, way), ms in times.items()}
                 rivals = [min(times, key=times.__getitem__)]
                 pairing.against.append(times[rivals[0]])
