@@ -60,7 +60,7 @@ function edgesIn(rows, columns, prefixes) {
   return rows.filter(row => row[start] && row[end]).map(row => ({
     from: row[start],
     to: row[end],
-    text: (row[inverse] === 'true' ? '^' : '') + abbreviated(row[property] || '', prefixes),
+    text: (/^"?true/.test(row[inverse] || '') ? '^' : '') + abbreviated(row[property] || '', prefixes),
   }));
 }
 

@@ -12,7 +12,8 @@ using reference::several;
 using testing::HasSubstr;
 
 const std::string rdfs_prefixes =
-    "PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#> PREFIX path: <urn:asterism:path:> ";
+    "PREFIX rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#> "
+    "PREFIX path: <urn:asterism:path:> ";
 const std::vector<std::string> schema_properties{"rdf:type", "rdfs:subClassOf", "rdfs:subPropertyOf", "rdfs:domain",
                                                  "rdfs:range"};
 const QueryOptions under_rdfs{.entailment = Entailment::rdfs};
