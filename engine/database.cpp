@@ -34,7 +34,7 @@ struct PreparedQuery::State {
 
 PreparedQuery Database::prepare(std::string_view text, const QueryOptions& options) const try {
   auto prepared = std::make_shared<PreparedQuery::State>(PreparedQuery::State{state_, options, stack_for(text)});
-  run_on(stack_for(text), [&] { prepared->query = parse_with(text, options); });
+  run_on(stack_for(text), [&] { prepared->query = parse_with(text, options, LaterParameters::possible); });
   if (options.on_warning) std::ranges::for_each(prepared->query->warnings, options.on_warning);
   return PreparedQuery(std::move(prepared));
 } catch (const std::bad_alloc&) {

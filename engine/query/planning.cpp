@@ -10,9 +10,9 @@
 
 namespace asterism {
 
-Query parse_with(std::string_view text, const QueryOptions& options) {
+Query parse_with(std::string_view text, const QueryOptions& options, LaterParameters later) {
   Query query = parse_query(text, parse_options(options));
-  add_expression_warnings(query, options.parameters);
+  add_expression_warnings(query, options.parameters, later);
   if (!options.default_graphs.empty() || !options.named_graphs.empty()) {
     query.dataset = Dataset{options.default_graphs, options.named_graphs};
   }

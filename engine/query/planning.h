@@ -3,12 +3,13 @@
 #include "engine/database.h"
 #include "engine/parse_options.h"
 #include "engine/query/plan_cache.h"
+#include "engine/warnings/expression_warnings.h"
 
 // From a query's text to a program that can run.
 namespace asterism {
 
 /// Applies the options' prefixes, base and dataset.
-Query parse_with(std::string_view text, const QueryOptions& options);
+Query parse_with(std::string_view text, const QueryOptions& options, LaterParameters later = LaterParameters::none);
 
 /// The text, with all the options that its plan, its result and its warnings depend on.
 std::string text_key(std::string_view text, const QueryOptions& options);

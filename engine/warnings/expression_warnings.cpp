@@ -37,7 +37,8 @@ void join_binding(Bindings& bindings, Variable variable, const Binding& added) {
 /// Walks a query from its triple patterns outwards, with what is known of each variable.
 class FaultFinder {
  public:
-  FaultFinder(Query& query, const Parameters& parameters) : query_(query), folder_(query.base) {
+  FaultFinder(Query& query, const Parameters& parameters, LaterParameters later)
+      : query_(query), folder_(query.base), later_(later) {
     for (const auto& [name, term] : parameters) {
       const bool is_plain_literal = term.kind == TermKind::literal && term.language.empty();
       parameters_.emplace(name, is_plain_literal ? Term::literal(term.text, term.datatype) : term);
@@ -89,6 +90,20 @@ class FaultFinder {
     for (const algebra::PathTriple& path : form.paths) {
       bind(bindings, path.subject, kind::any);
       bind(bindings, path.object, kind::any);
+    }
+    return bindings;
+  }
+
+  Bindings of_form(const algebra::Values& form) {
+    Bindings bindings;
+    for (size_t column = 0; column < form.variables.size(); ++column) {
+      Binding binding{{.kinds = 0}, true};
+      for (const auto& row : form.rows) {
+        const std::optional<Term>& cell = row[column];
+        binding.is_certain &= cell.has_value();
+        if (cell) binding.possible.kinds |= kind_of(cell->view());
+      }
+      bindings[form.variables[column]] = binding.possible.kinds != 0 ? binding : Binding();
     }
     return bindings;
   }
@@ -169,6 +184,21 @@ class FaultFinder {
   void check_condition(const algebra::Expression& condition, const Bindings& bindings) {
     const Kinds kinds = possible(condition, bindings).kinds;
     if (kinds != 0 && (kinds & kind::truth) == 0) report(condition, "is never true, as it is " + describe(kinds));
+    if (!is_within_exists_ && later_ == LaterParameters::none) check_scope(condition, bindings);
+  }
+
+  /// Finds a mistyped name, or one that is bound only outside the condition's group.
+  void check_scope(const algebra::Expression& expression, const Bindings& bindings) {
+    if (const auto* variable = std::get_if<Variable>(&expression.form)) {
+      if (!bindings.contains(*variable) && !parameters_.contains(variable_name(*variable, query_)))
+        report(expression, "is never bound where a condition reads it");
+    }
+    const auto* call = std::get_if<algebra::Call>(&expression.form);
+    // These are how a query deals with what is unbound.
+    if (call == nullptr || call->function == Function::bound || call->function == Function::coalesce ||
+        call->function == Function::conditional || call->function == Function::logical_or)
+      return;
+    for (const algebra::Expression& argument : call->arguments) check_scope(argument, bindings);
   }
 
   Possible possible(const algebra::Expression& expression, const Bindings& bindings) {
@@ -213,6 +243,7 @@ class FaultFinder {
   Query& query_;
   std::map<std::string, Term> parameters_;
   ConstantFolder folder_;
+  LaterParameters later_;
   bool is_within_exists_ = false;
   size_t faults_ = 0;
 };
@@ -222,8 +253,8 @@ class FaultFinder {
 
 namespace asterism {
 
-void add_expression_warnings(Query& query, const Parameters& parameters) {
-  foresight::FaultFinder(query, parameters).of(query.select);
+void add_expression_warnings(Query& query, const Parameters& parameters, LaterParameters later) {
+  foresight::FaultFinder(query, parameters, later).of(query.select);
 }
 
 }  // namespace asterism

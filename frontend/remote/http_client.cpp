@@ -190,6 +190,16 @@ std::string ReplyHead::media_type() const {
   return ascii::lower_case(trimmed(type.substr(0, type.find(';'))));
 }
 
+std::optional<std::string> ReplyHead::mark_of_partial() const {
+  constexpr long partial_content = 206;
+  if (status == partial_content) return "the reply is partial (HTTP status 206)";
+  // Virtuoso sends what it has found when it meets its limit on rows or on time, and says so only in these fields.
+  if (const std::string_view rows = field("x-sparql-maxrows"); !rows.empty())
+    return fmt::format("the reply is partial, as the endpoint stops at {} rows", rows);
+  if (field("x-sql-state") == "S1TAT") return "the reply is partial, as the endpoint ran out of time";
+  return std::nullopt;
+}
+
 struct HttpClient::Connections {
   const CurlLibrary& curl = CurlLibrary::instance();
   std::unique_ptr<CURLM, decltype(curl.multi_cleanup)> multi{curl.multi_init(), curl.multi_cleanup};
@@ -222,6 +232,8 @@ FetchedDocument fetch_document(HttpClient& client, HttpRequest request, uint64_t
   const std::string name = fmt::format("{} <{}>", request.action, request.iri);
   std::optional<std::string> linked;
   const auto take_head = [&](const ReplyHead& head) {
+    if (const std::optional<std::string> mark = head.mark_of_partial())
+      throw Error(ErrorKind::remote, fmt::format("{} failed: {}", name, *mark));
     document = {head.iri, head.media_type()};
     linked = linked_json_ld(head);
   };

@@ -28,6 +28,8 @@ struct ReplyHead {
   std::string_view field(const std::string& name) const;
   /// In lower case, without its parameters.
   std::string media_type() const;
+  /// If the reply says that it is not whole, a sentence that says why.
+  std::optional<std::string> mark_of_partial() const;
 };
 
 /// What these throw ends the transfer.

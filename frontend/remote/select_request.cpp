@@ -10,16 +10,10 @@ namespace {
 constexpr std::string_view accepted_results =
     "application/sparql-results+json, application/sparql-results+xml;q=0.9, text/tab-separated-values;q=0.5";
 
-/// Virtuoso sends what it has found when it meets its limit on rows or on time, and says so only in these fields.
 void refuse_partial(const ReplyHead& head, const std::string& failed) {
-  constexpr long partial_content = 206;
   constexpr long content_too_large = 413;
   if (head.status == content_too_large) throw TooMuchAsked(failed + "the request is too large for the endpoint");
-  if (head.status == partial_content) throw TooMuchAsked(failed + "the reply is partial (HTTP status 206)");
-  if (const std::string_view rows = head.field("x-sparql-maxrows"); !rows.empty())
-    throw TooMuchAsked(fmt::format("{}the reply is partial, as the endpoint stops at {} rows", failed, rows));
-  if (head.field("x-sql-state") == "S1TAT")
-    throw TooMuchAsked(failed + "the reply is partial, as the endpoint ran out of time");
+  if (const std::optional<std::string> mark = head.mark_of_partial()) throw TooMuchAsked(failed + *mark);
 }
 
 std::unique_ptr<SolutionReader> reader_for(const std::string& type, SolutionBuilder& builder) {

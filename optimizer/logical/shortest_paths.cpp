@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <charconv>
 
 #include "optimizer/logical/building.h"
 #include "optimizer/logical/closure_index.h"
@@ -31,6 +32,19 @@ VariableSet with_graph(Variable variable, const ActiveGraph& graph) {
   return graph.variable ? VariableSet{variable, *graph.variable} : VariableSet{variable};
 }
 
+/// A constant for `path:length` bounds the search as `path:maxLength` does.
+uint64_t longest_wanted(const PathQuestion& question) {
+  uint64_t longest = question.max_length.value_or(UINT64_MAX);
+  for (const auto& [what, node] : question.outputs) {
+    const Term* const term = what == algebra::PathOutput::length ? std::get_if<Term>(&node) : nullptr;
+    if (term == nullptr) continue;
+    uint64_t length = UINT64_MAX;
+    std::from_chars(term->text.data(), term->text.data() + term->text.size(), length);
+    longest = std::min(longest, length);
+  }
+  return longest;
+}
+
 }  // namespace
 
 LogicalRef shortest_path_rows(const PathQuestion& question, const PathPattern& pattern, const RdfsSchema* schema,
@@ -42,7 +56,7 @@ LogicalRef shortest_path_rows(const PathQuestion& question, const PathPattern& p
   std::optional<logical::Edges> edges = schema != nullptr ? entailed_edges(pattern, *schema, vocabulary) : std::nullopt;
   if (!edges && repeat != nullptr && repeat->min <= 1 && !repeat->max) find_index(pairs, *repeat->path, vocabulary);
 
-  logical::ShortestPaths search{pairs, question.all, question.max_length.value_or(UINT64_MAX), {}, std::move(edges)};
+  logical::ShortestPaths search{pairs, question.all, longest_wanted(question), {}, std::move(edges)};
   // An output that is a constant, or a variable that has its value elsewhere, goes through a variable of its own.
   std::vector<std::pair<Slot, Variable>> compared;
   for (const auto& [what, node] : question.outputs) {

@@ -43,6 +43,8 @@ Planned PlanBuilder::shortest_paths(const Planned& input, const Planned& edges, 
   const double searching =
       cost::one_search + (is_pair ? 2 * std::sqrt(reached) : reached) * degree * cost::levelled_edge;
   plan->rows *= (is_pair ? 1 : reached) * (search.has_row_for_each_edge() ? std::log2(2 + reached) : 1);
+  // The paths to far terms can be exponentially many, so a search should know both ends wherever it can.
+  if (search.all && !is_pair) plan->rows *= std::max(16.0, reached);
   plan->cost += cost::local_rows(*input) * searching + cost::local_rows(*plan) * cost::row;
   return plan;
 }

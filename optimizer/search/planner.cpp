@@ -1,9 +1,28 @@
 #include "optimizer/search/planner.h"
 
+#include <unordered_set>
+
 #include "optimizer/plan/cost.h"
 #include "optimizer/search/patterns.h"
 
 namespace asterism {
+namespace {
+
+/// Whether the plan has a SERVICE outside `seed`. Plans share inputs, so each is looked at once.
+bool calls_endpoint(const Plan& plan, const Plan& seed) {
+  std::unordered_set<const Plan*> seen{&plan, &seed};
+  for (std::vector<const Plan*> open{&plan}; !open.empty();) {
+    const Plan* const next = open.back();
+    open.pop_back();
+    if (std::holds_alternative<op::Service>(next->op)) return true;
+    for (const PlanRef& input : next->inputs) {
+      if (seen.insert(input.get()).second) open.push_back(input.get());
+    }
+  }
+  return false;
+}
+
+}  // namespace
 
 bool is_sealed(const Logical& pattern) {
   return std::holds_alternative<logical::Table>(pattern.form) || std::holds_alternative<logical::Unpivot>(pattern.form);
@@ -63,7 +82,11 @@ Planned Planner::branch(const PlanRef& seed, const std::vector<Body>& bodies) {
     return plans;
   };
   Planned forked = builder.fork(seed, branches(PlanBuilder::outer(seed)));
-  if (seed->correlated || (forked && !(builder.distributed() && effort.pays(forked->cost - seed->cost)))) return forked;
+  if (seed->correlated) return forked;
+  // Within a fork, an endpoint cannot be sent the seed's bindings.
+  if (forked && !calls_endpoint(*forked.plan(), *seed) &&
+      !(builder.distributed() && effort.pays(forked->cost - seed->cost)))
+    return forked;
   return cheapest({forked, with_extra_cost(builder.unite(branches(PlanBuilder::share(seed).plan())), seed->cost)});
 }
 

@@ -158,7 +158,13 @@ class ServiceCalls {
     WaitingRow key = rows.front();
     key.words = solution_.data();
     const auto before = [&](const WaitingRow& left, const WaitingRow& right) { return is_before(left, right); };
-    for (const WaitingRow& row : std::ranges::equal_range(rows, key, before)) {
+    const auto asking = std::ranges::equal_range(rows, key, before);
+    if (asking.empty() && !std::exchange(has_met_unsent_term_, true)) {
+      context_.output.warn(fmt::format(
+          "SERVICE <{}> gave a solution that joins none of the rows that were sent; it may spell literals otherwise",
+          endpoint));
+    }
+    for (const WaitingRow& row : asking) {
       context_.stop.check();
       const auto agrees = [&](Value own, Value remote) { return own == remote || own == unbound || remote == unbound; };
       if (!std::equal(row.words, row.words + solution_.size(), solution_.begin(), agrees)) continue;
@@ -187,6 +193,7 @@ class ServiceCalls {
   size_t keys_in_a_request_ = most_keys_in_a_request;
   traversal::Charge reply_memory_;
   uint64_t pending_bytes_ = 0;  ///< The most that one solution has taken so far.
+  bool has_met_unsent_term_ = false;
   std::string blank_scope_;
   std::string scratch_;
   std::vector<Value> solution_;  ///< As a row.

@@ -31,9 +31,8 @@ const EdgeReader::Step& EdgeReader::step_for(PathDfa::Letter letter) {
 
 uint64_t EdgeReader::rows_of(const Step& step, Value graph, Value node) const {
   if (list_ != nullptr) return list_->from(graph, node, step.property, step.direction).size();
-  const Runs& runs = step.layers.runs_for(node);
-  const auto key = runs.directory.find(node);
-  return key ? runs.offsets[*key + 1] - runs.offsets[*key] : 0;
+  const Rows rows = find(step, node);
+  return rows.end - rows.begin;
 }
 
 }  // namespace asterism::paths

@@ -25,24 +25,37 @@ class EdgeReader {
   /// The reference lasts as long as the reader.
   const Step& step_for(PathDfa::Letter letter);
 
-  /// Calls `visit(property, target)` once for each edge, in ascending order. The node is a stored id.
+  /// Where the store has a node's edges. Null for none, and for those of a list.
+  struct Rows {
+    const Runs* runs = nullptr;
+    uint64_t begin = 0;
+    uint64_t end = 0;
+  };
+
+  /// The node is a stored id. Its rows start on their way into the cache.
+  Rows find(const Step& step, Value node) const {
+    if (list_ != nullptr) return {};
+    const Runs& runs = step.layers.runs_for(node);
+    const auto key = runs.directory.find(node);
+    if (!key) return {};
+    const Rows rows{&runs, runs.offsets[*key], runs.offsets[*key + 1]};
+    __builtin_prefetch(runs.columns[0].data + rows.begin * runs.columns[0].bits / 8);
+    return rows;
+  }
+
+  /// Calls `visit(property, target)` once for each edge, in ascending order. `rows` is what `find` gave.
   template <class Visit>
-  void for_each(const Step& step, Value graph, Value node, const Visit& visit) const {
+  void for_each(const Step& step, Value graph, Value node, Rows rows, const Visit& visit) const {
     if (list_ != nullptr) {
       for (const Edge& edge : list_->from(graph, node, step.property, step.direction)) {
         if (step.property != unbound || !is_named(edge.property)) visit(edge.property, edge.to);
       }
-      return;
     }
-    const Runs& runs = step.layers.runs_for(node);
-    const auto key = runs.directory.find(node);
-    if (!key) return;
-    const uint64_t begin = runs.offsets[*key];
-    const uint64_t end = runs.offsets[*key + 1];
-    if (step.property == unbound || tests_graphs_) return for_each_tested(step, runs, graph, {begin, end}, visit);
-    const PackedArray targets = runs.columns[0];
+    if (rows.runs == nullptr) return;
+    if (step.property == unbound || tests_graphs_) return for_each_tested(step, graph, rows, visit);
+    const PackedArray targets = rows.runs->columns[0];
     Value last = unbound;
-    for (uint64_t row = begin; row < end; ++row) {
+    for (uint64_t row = rows.begin; row < rows.end; ++row) {
       // An edge has a row for each of its graphs.
       if (const Value target = targets[row]; std::exchange(last, target) != target) visit(step.property, target);
     }
@@ -52,10 +65,6 @@ class EdgeReader {
   uint64_t rows_of(const Step& step, Value graph, Value node) const;
 
  private:
-  struct RowRange {
-    uint64_t begin, end;
-  };
-
   bool is_named(Value property) const { return std::ranges::binary_search(sorted_properties_, property); }
   bool is_in_scope(Value row_graph, Value graph) const {
     if (scope_.separately) return row_graph == graph;
@@ -63,7 +72,8 @@ class EdgeReader {
   }
 
   template <class Visit>
-  void for_each_tested(const Step& step, const Runs& runs, Value graph, RowRange rows, const Visit& visit) const {
+  void for_each_tested(const Step& step, Value graph, Rows rows, const Visit& visit) const {
+    const Runs& runs = *rows.runs;
     // SPO and OPS have the property before the target and the graph.
     const size_t target_column = step.property == unbound ? 1 : 0;
     std::pair<Value, Value> last;

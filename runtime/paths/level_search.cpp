@@ -71,15 +71,48 @@ void LevelSearch::start_at(Value graph, Value root) {
 
 template <class Arrive>
 void LevelSearch::follow_last_level(const Arrive& arrive) {
-  const uint32_t end = size();
-  for (uint32_t from = level_start(depth()); from < end; ++from) {
+  struct Departure {
+    uint32_t from;
+    const Move* move;
+    Value node;
+    EdgeReader::Rows rows;
+  };
+  // The rows of several vertices are found before any is read, so that their cache misses overlap.
+  std::array<Departure, 32> batch{};
+  size_t count = 0;
+  const auto depart = [&] {
     stop_.check();
+    for (const Departure& next : std::span(batch).first(std::exchange(count, 0))) {
+      edges_.for_each(*next.move->step, graph_, next.node, next.rows,
+                      [&](Value property, Value node) { arrive(Arrival{next.from, *next.move, property, node}); });
+    }
+  };
+  for (uint32_t from = level_start(depth()), end = size(); from < end; ++from) {
     const Vertex vertex = vertices_[from];
     for (const Move& move : moves_[vertex.state]) {
-      edges_.for_each(*move.step, graph_, vertex.node,
-                      [&](Value property, Value node) { arrive(Arrival{from, move, property, node}); });
+      batch[count++] = {from, &move, vertex.node, edges_.find(*move.step, vertex.node)};
+      if (count == batch.size()) depart();
     }
   }
+  depart();
+}
+
+void LevelSearch::add_unseen_vertices() {
+  // Each arrival is written and only a new one is counted, as a branch on that would often be mispredicted.
+  size_t count = 0;
+  const auto add_arrivals = [&] {
+    // Copying and fresh pages cost a small search more than its edges do, so it grows in long strides.
+    constexpr size_t small = size_t{1} << 15;
+    if (const size_t room = vertices_.capacity(); vertices_.size() + count > room && room <= small)
+      vertices_.reserve(8 * std::max(room, arrivals_.size() / 2));
+    vertices_.insert(vertices_.end(), arrivals_.begin(), arrivals_.begin() + std::exchange(count, 0));
+  };
+  follow_last_level([&](const Arrival& arrival) {
+    arrivals_[count] = {arrival.node, none, arrival.move.to, arrival.move.ends};
+    count += seen_.insert(key_of(arrival.node, arrival.move.to)) ? 1 : 0;
+    if (count == arrivals_.size()) add_arrivals();
+  });
+  add_arrivals();
 }
 
 bool LevelSearch::grow() {
@@ -95,10 +128,7 @@ bool LevelSearch::grow() {
       }
     });
   } else if (memory_ == Memory::nothing) {
-    follow_last_level([&](const Arrival& arrival) {
-      if (seen_.insert(key_of(arrival.node, arrival.move.to)))
-        vertices_.push_back({arrival.node, none, arrival.move.to, arrival.move.ends});
-    });
+    add_unseen_vertices();
   } else {
     follow_last_level([&](const Arrival& arrival) {
       if (seen_.insert(key_of(arrival.node, arrival.move.to))) add_vertex(arrival);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include "runtime/paths/edge_reader.h"
@@ -82,6 +83,8 @@ class LevelSearch {
   traversal::Key key_of(Value node, uint64_t state) const { return {0, state * id_limit_ + node}; }
   template <class Arrive>
   void follow_last_level(const Arrive& arrive);
+  /// The whole work of a level, where only distances are wanted.
+  void add_unseen_vertices();
   void add_vertex(const Arrival& arrival);
   void add_further_path(uint32_t vertex, const Arrival& arrival);
   void close_level();
@@ -105,6 +108,7 @@ class LevelSearch {
   bool is_exhausted_ = false;
   std::optional<uint64_t> work_of_growing_;
   traversal::Vector<Vertex> vertices_;
+  std::array<Vertex, 128> arrivals_;  ///< On their way into `vertices_`.
   traversal::Vector<uint32_t> level_starts_;
   traversal::Vector<Link> links_;
   traversal::Vector<uint64_t> counts_;

@@ -27,7 +27,6 @@ ShortestPaths::ShortestPaths(const PathSearchSpec& spec, const Store& store, Sha
 }
 
 void ShortestPaths::start(Value graph, Value subject, Value object) {
-  graph_ = graph;
   level_ = position_ = 0;
   has_path_ = false;
   rows_of_path_ = next_row_of_path_ = 0;
@@ -136,7 +135,7 @@ Value ShortestPaths::integer(uint64_t number) {
 /// A digest of the path itself is the same in every plan, on every thread and on every shard.
 Value ShortestPaths::id_of_path() {
   const auto portable = [&](Value value) { return is_interned(value) ? terms_.portable_hash(value) : value; };
-  std::vector<uint64_t> words{graph_, portable(cursor_.subject())};
+  std::vector<uint64_t> words{portable(cursor_.subject())};
   for (const PathCursor::Step& step : cursor_.steps())
     words.insert(words.end(), {portable(step.property), step.end, step.is_inverse ? 1U : 0U});
   const XXH128_hash_t digest = XXH3_128bits(words.data(), words.size() * sizeof(uint64_t));

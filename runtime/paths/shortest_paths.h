@@ -48,7 +48,6 @@ class ShortestPaths : public PathsView {
   std::array<PathRow, 128> block_;
 
   // How far the rows of the current search have come.
-  Value graph_ = unbound;
   uint64_t level_ = 0;
   uint32_t position_ = 0;  ///< The next vertex, or the next meeting of a pair.
   bool has_path_ = false;  ///< Whether the cursor is on one.

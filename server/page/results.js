@@ -106,7 +106,11 @@ export async function resultsView(query, dataPrefixes, signal) {
   const edges = edgeColumns ? edgesIn(rows, edgeColumns, prefixes) : [];
   if (edges.length !== 0) {
     content.unshift(await drawing(edges, complete, async terms => {
-      const labels = await labelsOf(terms, signal);
+      // The result is worth showing without its labels.
+      const labels = await labelsOf(terms, signal).catch(error => {
+        if (signal.aborted) throw error;
+        return new Map();
+      });
       return terms.map(term => labels.get(term) || abbreviated(term, prefixes));
     }));
   }

@@ -37,6 +37,28 @@ class Joins(unittest.TestCase):
             [sent] = self.remote.queries
             self.assertRegex(sent, rf"VALUES \( \?x \) {{\n(\(<{EX}[abc]>\)\n){{3}}}}")
 
+    def test_each_branch_of_a_union_is_sent_the_bindings(self):
+        branches = "{{ {0} {{ ?x :age ?v }} }} UNION {{ {0} {{ ?x :text ?v }} }}"
+        self.assertEqual(self.rows(f"SELECT ?n ?v {{ ?x :name ?n {branches.format(self.service)} }}"), AGES)
+        self.assertEqual(["VALUES" in sent for sent in self.remote.queries], [True, True])
+        named = f"VALUES ?at {{ <{self.remote.url}/json> }} {branches.format('SERVICE ?at')}"
+        self.assertEqual(self.rows(f"SELECT ?n ?v {{ ?x :name ?n {named} }}"), AGES)
+
+    def test_a_solution_for_a_term_that_was_not_sent_gets_a_warning(self):
+        with Remote({"/": lambda handler: handler.reply(result_of({"n": "ANN"}))}) as other:
+            query = f"SELECT * {{ ?x :name ?n SERVICE <{other.url}/> {{ [] :called ?n }} }}"
+            process = run_query(query, OURS, "--allow-service", other.url)
+        self.assertEqual((rows_of(process), "joins none of the rows" in process.stderr), ([], True))
+
+    def test_a_load_refuses_a_reply_that_is_marked_as_partial(self):
+        def partial(handler):
+            handler.reply("<a:s> <a:p> 1 .", "text/turtle", fields={"X-SPARQL-MaxRows": 1})
+
+        with Remote({"/": partial}) as other, Server("--allow-updates", "--allow-service", other.url, data="") as ours:
+            reply = ours.update(f"LOAD <{other.url}/>")
+            self.assertEqual((reply.status, "partial" in reply.text), (502, True))
+            self.assertEqual(ours.query("SELECT * { ?s ?p ?o }").rows(), [])
+
     def test_it_works_on_shards_and_under_mpiexec(self):
         query = f"SELECT ?n ?age {{ ?x :name ?n {self.service} {{ ?x :age ?age }} }}"
         self.assertEqual(self.rows(query, "--shards", "3", "--partitioner", "hash"), AGES)

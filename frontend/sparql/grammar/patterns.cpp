@@ -114,8 +114,9 @@ class GroupParser {
       state_.source.fail(name.place(), fmt::format("BIND needs a new variable, and {} is already in scope", name.text));
     }
     tokens_.expect(")");
+    Measured<Pattern> before = with_listed_labels(state_, take_joined(), start_, earlier_labels_);
     state_.variables.bring_into_scope(variable);
-    join(make_extend(state_, take_joined(), variable, std::move(value)));
+    join(make_extend(state_, std::move(before), variable, std::move(value)));
   }
 
   /// Only a FILTER does not end a basic graph pattern.

@@ -7,6 +7,8 @@
 #include <unordered_set>
 #include <utility>
 
+#include "frontend/sparql/variables.h"
+
 namespace asterism::sparql {
 namespace {
 
@@ -58,8 +60,8 @@ class LevelTranslator {
     std::vector<Expression> others;
     for (Expression& condition : level_.having.tree) {
       bool reads_alias = false;
-      for_each_operand_variable(
-          condition, [&](Variable variable) { reads_alias |= aliases_.contains(variable) && !in_scope(variable); });
+      for (const Variable variable : mentioned_variables(condition))
+        reads_alias |= aliases_.contains(variable) && !in_scope(variable);
       (reads_alias ? waiting.tree : others).push_back(std::move(condition));
     }
     level_.having.tree = std::move(others);

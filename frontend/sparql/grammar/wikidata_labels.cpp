@@ -49,10 +49,12 @@ class LabelJoin {
   LabelJoin(ParseState& state, const LabelRequest& request, Measured<Pattern>& pattern)
       : state_(state), request_(request), pattern_(pattern), entity_(state.variables.add_hidden("entity")) {}
 
-  void add() {
+  /// `start` is that of the pattern. A value that it gives the variable itself is kept.
+  void add(VariableTable::Mark start) {
     // An unbound subject would match every labelled term. A literal is the subject of no triple.
     bind(entity_, apply(Function::coalesce, {value_of(request_.subject), {Term::literal("")}}));
     std::vector<Expression> choices;
+    if (state_.variables.in_scope(request_.variable, start)) choices.push_back({request_.variable});
     for (const std::string& language : request_.languages)
       choices.push_back(request_.kind == LabelRequest::Kind::aliases ? aliases_in(language) : text_in(language));
     if (request_.kind == LabelRequest::Kind::label) choices.push_back(name_without_a_label());
@@ -110,18 +112,23 @@ class LabelJoin {
   Variable entity_;
 };
 
-/// The variables that a SELECT clause or a template reads, and does not assign.
+/// The variables that a template or the clauses around a WHERE clause read, and do not assign.
 std::set<Variable> wanted_variables(const QueryLevel& level) {
   std::set<Variable> wanted;
   const auto add = [&](const Expression& expression) {
     for (const Variable variable : mentioned_variables(expression)) wanted.insert(variable);
   };
-  for (const Assignment& item : level.projection) add(item.value ? item.value->tree : Expression{item.variable});
+  for (const auto* clause : {&level.projection, &level.keys}) {
+    for (const Assignment& item : *clause) add(item.value ? item.value->tree : Expression{item.variable});
+  }
+  for (const OrderCondition& key : level.order.tree) add(key.expression);
   for (const Aggregate& aggregate : level.aggregates.tree) {
     if (aggregate.argument) add(*aggregate.argument);
   }
-  for (const Assignment& item : level.projection) {
-    if (item.value) wanted.erase(item.variable);
+  for (const auto* clause : {&level.projection, &level.keys}) {
+    for (const Assignment& item : *clause) {
+      if (item.value) wanted.erase(item.variable);
+    }
   }
   return wanted;
 }
@@ -169,7 +176,7 @@ Measured<Pattern> with_listed_labels(ParseState& state, Measured<Pattern> group,
   for (auto request = listed.begin() + static_cast<ptrdiff_t>(earlier_requests); request != listed.end();) {
     const auto* subject = std::get_if<Variable>(&request->subject);
     if (subject != nullptr && state.variables.in_scope(*subject, start)) {
-      LabelJoin(state, *request, group).add();
+      LabelJoin(state, *request, group).add(start);
       request = listed.erase(request);
     } else {
       ++request;
@@ -179,7 +186,7 @@ Measured<Pattern> with_listed_labels(ParseState& state, Measured<Pattern> group,
 }
 
 void add_remaining_labels(ParseState& state, QueryLevel& level) {
-  for (const LabelRequest& request : state.labels->listed) LabelJoin(state, request, level.where).add();
+  for (const LabelRequest& request : state.labels->listed) LabelJoin(state, request, level.where).add(level.start);
   if (!state.labels->automatic_languages) return;
   for (const Variable variable : wanted_variables(level)) {
     if (state.variables.in_scope(variable, level.start)) continue;
@@ -188,7 +195,8 @@ void add_remaining_labels(ParseState& state, QueryLevel& level) {
       if (!name.ends_with(source.suffix)) continue;
       const auto subject = state.variables.find(std::string_view(name).substr(0, name.size() - source.suffix.size()));
       if (!subject) continue;
-      LabelJoin(state, {source.kind, *subject, variable, *state.labels->automatic_languages}, level.where).add();
+      LabelJoin(state, {source.kind, *subject, variable, *state.labels->automatic_languages}, level.where)
+          .add(level.start);
       break;
     }
   }

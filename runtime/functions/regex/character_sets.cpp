@@ -42,6 +42,11 @@ std::vector<Pcre2Category> pcre2_categories() {
 
 }  // namespace
 
+const icu::UnicodeSet& word_set() {
+  static const auto characters = set_of_pattern(u"[[:L:][:M:][:Nd:][:Pc:]]");
+  return characters;
+}
+
 const icu::UnicodeSet* escape_set(char32_t letter) {
   switch (letter) {
     case 's': {

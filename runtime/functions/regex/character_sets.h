@@ -11,6 +11,8 @@ namespace asterism::functions {
 
 /// That of `\s`, `\d`, `\w`, `\i` or `\c`, by its letter; else null.
 const icu::UnicodeSet* escape_set(char32_t letter);
+/// What `\b` takes for a word, as Perl and Java do. XPath's `\w` has symbols such as `<` and `$`, and lacks `_`.
+const icu::UnicodeSet& word_set();
 
 /// That of `\p{name}`: a general category such as `Lu`, or a block such as `IsGreek`.
 std::optional<icu::UnicodeSet> property_set(std::string_view name);

@@ -101,12 +101,12 @@ class RegexWriter {
     callout();
   }
 
-  /// The libraries' own `\b` has other word characters than `\w` has here. This one is a group after the pattern's own,
+  /// The libraries' own `\b` has other word characters. This one is a group after the pattern's own,
   /// which each use calls, as its classes are large.
   void define_word_boundary() {
     const auto look = [&](std::string_view opening) {
       out_ += opening;
-      write_set(*escape_set('w'));
+      write_set(word_set());
       out_ += ')';
     };
     out_ += "(?(DEFINE)(";

@@ -17,7 +17,8 @@ constexpr std::string_view wikidata_sample = R"(
 
 void expect_in_wikidata(std::string_view query, const std::string& rows) {
   for (const uint32_t shards : {1, 3}) {
-    const reference::Answer answer = TestDatabase(wikidata_sample, {shards}).answer(query, {.dialect = Dialect::wikidata});
+    const reference::Answer answer =
+        TestDatabase(wikidata_sample, {shards}).answer(query, {.dialect = Dialect::wikidata});
     EXPECT_EQ(difference(naive_answer("", "SELECT * { VALUES " + rows + " }"), answer), std::nullopt) << query;
   }
 }
@@ -37,11 +38,23 @@ TEST(WikidataDialect, GivesListedLabelsToFiltersAndGroups) {
                      R"((?name ?xLabel) { ("Katze"@de 1) })");
 }
 
+TEST(WikidataDialect, GivesLabelsToBindOrderAndGroupsAndKeepsOneThatIsBound) {
+  const std::string service = "SERVICE wikibase:label { bd:serviceParam wikibase:language 'en' . ";
+  expect_in_wikidata("SELECT ?u { ?x wdt:P2 wd:Q2 " + service + "?x rdfs:label ?l } BIND(UCASE(?l) AS ?u) }",
+                     "?u { 'CAT'@en }");
+  expect_in_wikidata("SELECT ?l { ?x wdt:P31 ?c OPTIONAL { ?x rdfs:label ?l FILTER(LANG(?l) = 'de') } " + service +
+                         "?x rdfs:label ?l } }",
+                     "?l { 'Katze'@de 'Hund'@de 'Q3' }");
+  expect_in_wikidata("SELECT (COUNT(*) AS ?n) { ?x wdt:P31 ?c " + service + "} } GROUP BY ?xLabel", "?n { 1 1 1 }");
+  expect_in_wikidata("SELECT ?y { ?x wdt:P2 ?y " + service + "} } ORDER BY STR(?xLabel) LIMIT 1", "?y { 5 }");
+}
+
 TEST(WikidataDialect, IsNamedByWhatFailsWithoutIt) {
   const TestDatabase data("");
   using testing::HasSubstr;
   EXPECT_THAT(data.failure("ASK { ?x wdt:P31 ?y }").what(), HasSubstr("--dialect wikidata"));
-  EXPECT_THAT(data.failure("ASK { SERVICE <http://wikiba.se/ontology#label> {} }").what(), HasSubstr("--dialect wikidata"));
+  EXPECT_THAT(data.failure("ASK { SERVICE <http://wikiba.se/ontology#label> {} }").what(),
+              HasSubstr("--dialect wikidata"));
   EXPECT_THAT(data.failure("ASK { SERVICE wikibase:around {} }", {.dialect = Dialect::wikidata}).what(),
               HasSubstr("ontology#around> is not supported"));
 }

@@ -89,6 +89,28 @@ TEST(ShortestPaths, AreCountedWithoutBeingListedAndStopAtALimit) {
   }
 }
 
+TEST(ShortestPaths, AreNotListedToEndsThatTheQueryRulesOut) {
+  const std::string service = "SERVICE path:allShortest { :d0 :p+ ?y . [] path:id ?id ";
+  for (const uint32_t shards : {1, 3}) {
+    const TestDatabase data(diamonds(70), {shards});
+    const auto rows = [&](const std::string& pattern) {
+      return data.answer(cat({path_prefix, "SELECT * { ", pattern, " }"}), {.timeout_seconds = 20}).rows.size();
+    };
+    EXPECT_EQ(rows("?y :p :a2 " + service + "}"), 4);
+    EXPECT_EQ(rows("?y :p ?z FILTER STRENDS(STR(?z), '/a2') " + service + "}"), 4);
+    EXPECT_EQ(rows("VALUES ?y { :d2 :d3 } OPTIONAL { " + service + "} }"), 12);
+    EXPECT_EQ(rows(service + "; path:length 2 }"), 2);
+  }
+}
+
+TEST(ShortestPaths, HaveTheSameIdInEachGraph) {
+  const TestDatabase data(":g { :a :p :b } :h { :a :p :b }");
+  const std::string service = "{ SERVICE path:shortest { :a :p+ :b . [] path:id ?id } }";
+  EXPECT_EQ(data.value(cat({path_prefix, "SELECT (COUNT(DISTINCT ?id) AS ?n) { { GRAPH ?g ", service,
+                            " } UNION { GRAPH :g ", service, " } }"})),
+            "1");
+}
+
 TEST(ShortestPaths, HaveTheSameIdsInEveryPlanAndOnAnyNumberOfShards) {
   const std::string service = "SERVICE path:allShortest { ?x :p+ ?y . [] path:id ?id } ";
   const reference::Answer expected =

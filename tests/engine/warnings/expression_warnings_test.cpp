@@ -65,6 +65,7 @@ TEST_F(ExpressionWarnings, FollowAValueThroughVariablesAndAggregates) {
   EXPECT_THAT(of_pattern("?s ?p ?o BIND(LANG(?o) AS ?l) FILTER(?l = 'EN')"), ElementsAre(HasSubstr("lower case")));
   EXPECT_THAT(of_pattern("?s ?p ?o OPTIONAL { ?o :p ?x FILTER(?s < ?x) }"), ElementsAre(HasSubstr("not defined")));
   EXPECT_THAT(of_pattern("SELECT (SUM(STR(?o)) AS ?n) { ?s ?p ?o }"), ElementsAre(HasSubstr("SUM(STR(?o))")));
+  EXPECT_THAT(of_pattern("VALUES ?a { :a UNDEF } ?s ?p ?o FILTER(?a < ?o)"), ElementsAre(HasSubstr("not defined")));
   options.parameters = {{"x", Term::literal("[")}};
   EXPECT_THAT(of_filter("REGEX(?o, ?x)"), ElementsAre(HasSubstr("[ is not closed")));
 }
@@ -80,6 +81,19 @@ TEST_F(ExpressionWarnings, SpareWhatCanHold) {
         "?x :p* ?y FILTER(?x > 1)", "?s :p ?x MINUS { ?x :p 1 } FILTER(?x > 1)",
         "?s :p ?x FILTER EXISTS { OPTIONAL { ?x :p 1 } FILTER(?x > 1) }"})
     EXPECT_THAT(of_pattern(pattern), ElementsAre()) << pattern;
+}
+
+TEST_F(ExpressionWarnings, NameAVariableThatIsOutOfScopeUnlessItMayBecomeAParameter) {
+  for (const std::string pattern : {"?s :p ?o FILTER(?x > 0)", "?s :p ?x { FILTER(?x > 0) }"}) {
+    EXPECT_THAT(of_pattern(pattern), ElementsAre());
+    database.answer("SELECT * { " + pattern + " }", options);
+    EXPECT_THAT(std::exchange(warnings, {}), ElementsAre(HasSubstr("?x is never bound")));
+  }
+  database.answer(
+      "SELECT ?s (COUNT(*) AS ?n) { ?s :p ?o FILTER(!BOUND(?x)) FILTER EXISTS { FILTER(?o != 1) } "
+      "OPTIONAL { ?s :q ?y FILTER(?o != ?y) } } GROUP BY ?s HAVING(?n > 0 && MAX(?o) != 1)",
+      options);
+  EXPECT_THAT(warnings, ElementsAre());
 }
 
 TEST_F(ExpressionWarnings, ComeWithAReusedPlanAndWithAnUpdate) {
