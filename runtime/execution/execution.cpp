@@ -22,7 +22,9 @@ void ExecutionFigures::add(const ExecutionFigures& other) {
   }
   for (size_t i = 0; i < std::min(counters.size(), other.counters.size()); ++i) counters[i] += other.counters[i];
   peak_memory = std::max(peak_memory, other.peak_memory);
-  warnings.insert(warnings.end(), other.warnings.begin(), other.warnings.end());
+  for (const std::string& warning : other.warnings) {
+    if (std::ranges::count(warnings, warning) == 0) warnings.push_back(warning);
+  }
 }
 
 uint64_t ExecutionFigures::bytes_shipped() const {
@@ -110,6 +112,12 @@ ExecutionFigures Execution::figures() const {
   figures.counters.assign(query.counters.begin(), query.counters.end());
   figures.peak_memory = query.budget.peak();
   figures.warnings = query.warnings;
+  if (query.notices.met_unordered_date) {
+    figures.warnings.emplace_back(
+        "a date without a zone was compared with a dateTime outside UTC, which is an error; give the date a zone, as "
+        "in "
+        "\"2020-01-01Z\"^^xsd:date, or cast it with xsd:dateTime");
+  }
   return figures;
 }
 

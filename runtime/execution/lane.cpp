@@ -64,8 +64,8 @@ struct Lane::Binder {
         binding.spec, query.store, ShardId{stage.shard()}, edges, query.terms, query.budget, query.stop)));
   }
   uint64_t operator()(const bind::Call& binding) const {
-    CallSite& site =
-        lane.calls_.emplace_back(binding.function, query.terms, query.environment, query.budget, &query.stop);
+    CallSite& site = lane.calls_.emplace_back(binding.function, query.terms, query.environment, query.budget,
+                                              &query.stop, &query.notices);
     site.take_hints(binding.hints);
     return address_of(&site);
   }

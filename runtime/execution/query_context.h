@@ -37,6 +37,7 @@ struct QueryContext : ExecutionSetup {
   Crew crew;
   size_t open_parts = 0;  ///< Stages and inboxes that have work to do or to come. The crew's mutex guards it.
   std::vector<std::string> warnings;  ///< The crew's mutex guards them.
+  CallNotices notices;
   std::vector<Value> constants;
   std::vector<std::atomic<uint64_t>> counters;
 };

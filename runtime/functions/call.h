@@ -20,6 +20,7 @@ struct Call {
   TermTable& terms;
   const FunctionEnvironment& environment;
   const StopSignal* stop;
+  CallNotices* notices;  ///< May be null.
   const MemoryBudget& budget;
   MemoryLease memory;
   CallResult result{memory};

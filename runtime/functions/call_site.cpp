@@ -10,9 +10,9 @@ namespace asterism {
 
 struct CallSite::State {
   State(Function function, TermTable& terms, const FunctionEnvironment& environment, MemoryBudget& budget,
-        const StopSignal* stop)
+        const StopSignal* stop, CallNotices* notices)
       : builtin(functions::builtin_for(function)),
-        call{function, terms, environment, stop, budget, MemoryLease(budget, "an expression")},
+        call{function, terms, environment, stop, notices, budget, MemoryLease(budget, "an expression")},
         holds_if{functions::satisfies(std::partial_ordering::less, function),
                  functions::satisfies(std::partial_ordering::equivalent, function),
                  functions::satisfies(std::partial_ordering::greater, function)} {}
@@ -64,8 +64,8 @@ struct CallSite::State {
 };
 
 CallSite::CallSite(Function function, TermTable& terms, const FunctionEnvironment& environment, MemoryBudget& budget,
-                   const StopSignal* stop)
-    : state_(std::make_unique<State>(function, terms, environment, budget, stop)) {}
+                   const StopSignal* stop, CallNotices* notices)
+    : state_(std::make_unique<State>(function, terms, environment, budget, stop, notices)) {}
 
 CallSite::~CallSite() = default;
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -21,6 +22,12 @@ struct FunctionEnvironment {
   std::string base;
 };
 
+/// What the calls of one query on one rank have met that its user should hear of.
+struct CallNotices {
+  /// A date without a zone has no order with a dateTime outside UTC, which few who write such a filter expect.
+  std::atomic<bool> met_unordered_date = false;
+};
+
 /// One thread's state for one function call in generated code: the last result, a compiled regular expression.
 ///
 /// It computes every Function for every operand, but for the forms that do not evaluate all their arguments.
@@ -30,7 +37,7 @@ class CallSite {
  public:
   /// Keeps references to its arguments. `stop` ends a long REGEX or REPLACE.
   CallSite(Function function, TermTable& terms, const FunctionEnvironment& environment, MemoryBudget& budget,
-           const StopSignal* stop = nullptr);
+           const StopSignal* stop = nullptr, CallNotices* notices = nullptr);
   ~CallSite();
 
   /// Before the first call.

@@ -119,6 +119,7 @@ Measured<Select> finish_level(ParseState& state, QueryLevel& level) {
   if (state.tokens.accept("HAVING")) having_clause(state, level);
   if (state.tokens.accept("ORDER")) order_clause(state, level);
   state.aggregates = nullptr;
+  add_named_labels(state, level);
   limit_offset_clauses(state, level);
   if (state.tokens.accept("VALUES")) level.values = data_block(state);
   return translate_level(state, std::move(level));

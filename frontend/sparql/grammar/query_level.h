@@ -23,6 +23,7 @@ struct QueryLevel {
   bool distinct = false;
   std::vector<Assignment> projection;
   Measured<algebra::Pattern> where;
+  std::optional<std::vector<std::string>> label_languages;  ///< If the WHERE clause has Wikidata's label service.
   std::vector<Assignment> keys;
   Aggregates aggregates;
   Expressions having;

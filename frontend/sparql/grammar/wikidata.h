@@ -20,7 +20,9 @@ void wikidata_service(ParseState& state, const std::string& iri, const char* pla
 /// `earlier_requests` were pending when it began.
 Measured<algebra::Pattern> with_listed_labels(ParseState& state, Measured<algebra::Pattern> group,
                                               VariableTable::Mark start, size_t earlier_requests);
-/// For the end of a WHERE clause: adds those that its SELECT clause or its template names, as in `?itemLabel`.
+/// For the end of a WHERE clause: adds the listed labels that are left.
 void add_remaining_labels(ParseState& state, QueryLevel& level);
+/// For the end of a query or subquery: adds those that its other clauses or its template name, as in `?itemLabel`.
+void add_named_labels(ParseState& state, QueryLevel& level);
 
 }  // namespace asterism::sparql

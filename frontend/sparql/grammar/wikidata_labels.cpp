@@ -187,7 +187,11 @@ Measured<Pattern> with_listed_labels(ParseState& state, Measured<Pattern> group,
 
 void add_remaining_labels(ParseState& state, QueryLevel& level) {
   for (const LabelRequest& request : state.labels->listed) LabelJoin(state, request, level.where).add(level.start);
-  if (!state.labels->automatic_languages) return;
+  level.label_languages = state.labels->automatic_languages;
+}
+
+void add_named_labels(ParseState& state, QueryLevel& level) {
+  if (!level.label_languages) return;
   for (const Variable variable : wanted_variables(level)) {
     if (state.variables.in_scope(variable, level.start)) continue;
     const std::string name = state.variables.name(variable);
@@ -195,8 +199,7 @@ void add_remaining_labels(ParseState& state, QueryLevel& level) {
       if (!name.ends_with(source.suffix)) continue;
       const auto subject = state.variables.find(std::string_view(name).substr(0, name.size() - source.suffix.size()));
       if (!subject) continue;
-      LabelJoin(state, {source.kind, *subject, variable, *state.labels->automatic_languages}, level.where)
-          .add(level.start);
+      LabelJoin(state, {source.kind, *subject, variable, *level.label_languages}, level.where).add(level.start);
       break;
     }
   }

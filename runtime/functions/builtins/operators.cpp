@@ -65,6 +65,9 @@ Operand equality(Call& call) {
 Operand inequality(Call& call) {
   if (call[0].temporal() != nullptr && call[1].temporal() != nullptr) {
     const auto order = xsd::compare_temporals(*call[0].temporal(), *call[1].temporal());
+    if (!order && call.notices != nullptr && xsd::convert(*call[0].temporal(), xsd::TemporalType::date) &&
+        xsd::convert(*call[1].temporal(), xsd::TemporalType::date))
+      call.notices->met_unordered_date.store(true, std::memory_order_relaxed);
     return order ? boolean_operand(satisfies(*order, call.function)) : expression_error;
   }
   if (call[0].term_class() != call[1].term_class()) return expression_error;

@@ -48,10 +48,10 @@ TEST(NaiveEvaluator, OnlyAConstantEndMatchesItselfOutsideTheGraph) {
   EXPECT_EQ(rows_of("SELECT * { VALUES ?z { :z } FILTER EXISTS { ?z :p* ?x } }"), ":z;");
 }
 
-TEST(NaiveEvaluator, ExistsSubstitutesEverywhereButInSubqueries) {
+TEST(NaiveEvaluator, ExistsSubstitutesEverywhereButInWhatASubqueryHides) {
   EXPECT_EQ(rows_of("SELECT ?x { ?x :n ?n FILTER EXISTS { { FILTER(?n = 2) } } }"), ":b;");
   EXPECT_EQ(rows_of("SELECT ?x { ?x :n ?n FILTER EXISTS { ?x :p ?y MINUS { ?x :n 1 } } }"), ":a;:b;");
-  EXPECT_EQ(rows_of("SELECT ?x { ?x :n ?n FILTER EXISTS { SELECT ?x { ?x :p ?n } ORDER BY ?x LIMIT 1 } }"), ":a;");
+  EXPECT_EQ(rows_of("SELECT ?x { ?x :n ?n FILTER EXISTS { SELECT ?x { ?x :p ?n } ORDER BY ?x LIMIT 1 } }"), ":a;:b;");
 }
 
 TEST(NaiveEvaluator, OnlySomeAggregatesSkipWhatIsUnbound) {

@@ -96,6 +96,20 @@ TEST_F(ExpressionWarnings, NameAVariableThatIsOutOfScopeUnlessItMayBecomeAParame
   EXPECT_THAT(warnings, ElementsAre());
 }
 
+TEST_F(ExpressionWarnings, TellOfADateThatHadNoOrderWithADateTimeOfTheData) {
+  for (const Deployment& deployment : {Deployment{1}, {3, Partitioner::hash, 2}}) {
+    const TestDatabase times(
+        ":a :at '2020-06-01T10:00:00Z'^^xsd:dateTime . :b :at '2020-06-01T10:00:00+02:00'^^xsd:dateTime .", deployment);
+    const auto rows_since = [&](const std::string& date) {
+      return times.answer("SELECT ?s { ?s :at ?t FILTER(?t >= '" + date + "'^^xsd:date) }", options).rows.size();
+    };
+    EXPECT_EQ(rows_since("2020-01-01"), 1);
+    EXPECT_THAT(std::exchange(warnings, {}), ElementsAre(HasSubstr("give the date a zone")));
+    EXPECT_EQ(rows_since("2020-01-01Z"), 2);
+    EXPECT_THAT(warnings, ElementsAre());
+  }
+}
+
 TEST_F(ExpressionWarnings, ComeWithAReusedPlanAndWithAnUpdate) {
   for (const std::string tag : {"en-gb", "en-GB", "en-GB", "en-us"})
     database.answer("SELECT * { ?s :p ?o FILTER(LANG(?o) = '" + tag + "') }", options);

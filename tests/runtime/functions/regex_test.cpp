@@ -98,7 +98,7 @@ TEST(Regex, TakesAssertionsReferencesAndInlineFlags) {
   expect_results(Function::regex, {{{"Pine cone", R"(\bpine\b)", "i"}, yes},
                                    {{"épine", R"(\bpine)"}, no},
                                    {{"a_pine", R"(\bpine)"}, no},
-                                   {{"<b>pine</b>", R"(\bpine\b)"}, yes},
+                                   {{"a <b>pine</b>", R"(\bpine\b)"}, yes},
                                    {{"aB", "a(?i)b"}, yes},
                                    {{"AB", "a(?i)b"}, no},
                                    {{"aB", "((?i)a)b"}, no},
