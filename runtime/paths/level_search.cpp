@@ -97,22 +97,24 @@ void LevelSearch::follow_last_level(const Arrive& arrive) {
   depart();
 }
 
-void LevelSearch::add_unseen_vertices() {
+[[gnu::noinline]] void LevelSearch::add_arrivals(size_t count) {
+  // Copying and fresh pages cost a small search more than its edges do, so it grows in long strides.
+  constexpr size_t small = size_t{1} << 15;
+  if (const size_t room = vertices_.capacity(); vertices_.size() + count > room && room <= small)
+    vertices_.reserve(8 * std::max(room, arrivals_.size() / 2));
+  vertices_.insert(vertices_.end(), arrivals_.begin(), arrivals_.begin() + count);
+}
+
+// As one function, it keeps its count in a register.
+[[gnu::flatten]] void LevelSearch::add_unseen_vertices() {
   // Each arrival is written and only a new one is counted, as a branch on that would often be mispredicted.
   size_t count = 0;
-  const auto add_arrivals = [&] {
-    // Copying and fresh pages cost a small search more than its edges do, so it grows in long strides.
-    constexpr size_t small = size_t{1} << 15;
-    if (const size_t room = vertices_.capacity(); vertices_.size() + count > room && room <= small)
-      vertices_.reserve(8 * std::max(room, arrivals_.size() / 2));
-    vertices_.insert(vertices_.end(), arrivals_.begin(), arrivals_.begin() + std::exchange(count, 0));
-  };
   follow_last_level([&](const Arrival& arrival) {
     arrivals_[count] = {arrival.node, none, arrival.move.to, arrival.move.ends};
     count += seen_.insert(key_of(arrival.node, arrival.move.to)) ? 1 : 0;
-    if (count == arrivals_.size()) add_arrivals();
+    if (count == arrivals_.size()) add_arrivals(std::exchange(count, 0));
   });
-  add_arrivals();
+  add_arrivals(count);
 }
 
 bool LevelSearch::grow() {

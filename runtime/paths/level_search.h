@@ -85,6 +85,7 @@ class LevelSearch {
   void follow_last_level(const Arrive& arrive);
   /// The whole work of a level, where only distances are wanted.
   void add_unseen_vertices();
+  void add_arrivals(size_t count);
   void add_vertex(const Arrival& arrival);
   void add_further_path(uint32_t vertex, const Arrival& arrival);
   void close_level();
