@@ -13,7 +13,8 @@ class W3cEngine : public testing::TestWithParam<std::tuple<uint32_t, JitTier>> {
     // Hashing spreads even a tiny graph over all shards.
     const LoadOptions load{.shards = std::get<0>(GetParam()), .partitioner = Partitioner::hash};
     check_evaluation(suite, [&](const Job& job, ResultSink& sink) {
-      engine.open_files(job.files, load).query(job.query, sink, {.base = job.base, .jit = std::get<1>(GetParam()), .entailment = entailment});
+      engine.open_files(job.files, load)
+          .query(job.query, sink, {.base = job.base, .jit = std::get<1>(GetParam()), .entailment = entailment});
     });
   }
 };

@@ -8,11 +8,11 @@
 #include "frontend/error.h"
 #include "frontend/results/result_writer.h"
 #include "frontend/sparql/parser.h"
+#include "frontend/vocabulary.h"
 #include "tests/conformance/exclusions.h"
 #include "tests/conformance/expected_answer.h"
 #include "tests/conformance/result_files.h"
 #include "tests/support/manifest.h"
-#include "frontend/vocabulary.h"
 
 namespace asterism::conformance {
 namespace {
@@ -28,7 +28,8 @@ std::string name_of(const ManifestEntry& entry) { return entry.manifest.parent_p
 /// A test names one regime, or a list of them.
 bool has_regime(const ManifestEntry& entry, std::string_view regime) {
   const RdfGraph& graph = *entry.graph;
-  std::optional<Term> rest = graph.object(entry.action, "http://www.w3.org/ns/sparql-service-description#entailmentRegime");
+  std::optional<Term> rest =
+      graph.object(entry.action, "http://www.w3.org/ns/sparql-service-description#entailmentRegime");
   for (; rest; rest = graph.object(*rest, vocabulary::rdf_rest)) {
     if (rest == Term::iri(regime) || graph.object(*rest, vocabulary::rdf_first) == Term::iri(regime)) return true;
   }

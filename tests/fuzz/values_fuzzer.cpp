@@ -12,8 +12,10 @@ namespace asterism::fuzzing {
 namespace {
 
 Term take_literal(std::string_view& input) {
-  constexpr std::array datatypes{"integer", "decimal", "float",        "double",          "dateTime", "date",
-                                 "boolean", "byte",    "unsignedLong", "negativeInteger", "string", "dateTimeStamp", "time", "gYear", "gMonthDay", "duration", "dayTimeDuration", "yearMonthDuration"};
+  constexpr std::array datatypes{
+      "integer", "decimal", "float",        "double",          "dateTime",        "date",
+      "boolean", "byte",    "unsignedLong", "negativeInteger", "string",          "dateTimeStamp",
+      "time",    "gYear",   "gMonthDay",    "duration",        "dayTimeDuration", "yearMonthDuration"};
   const std::string_view line = take_until(input, '\n');
   if (line.empty()) return Term::literal("");
   const char* const datatype = datatypes[static_cast<unsigned char>(line[0]) % datatypes.size()];

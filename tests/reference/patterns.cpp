@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "tests/reference/evaluation.h"
 #include "frontend/rdf/ntriples_writer.h"
 #include "frontend/sparql/path_service.h"
+#include "tests/reference/evaluation.h"
 #include "tests/reference/expressions/literals.h"
 #include "tests/reference/expressions/numeric.h"
 
@@ -123,7 +123,8 @@ class PatternEvaluator {
   Solutions operator()(const algebra::Service& /*service*/) const { throw OutOfReach("another endpoint"); }
 
   Solutions operator()(const algebra::ShortestPaths& service) const {
-    const bool lists_edges = std::ranges::any_of(service.outputs, path_service::describes_an_edge, &algebra::ShortestPaths::Output::what);
+    const bool lists_edges =
+        std::ranges::any_of(service.outputs, path_service::describes_an_edge, &algebra::ShortestPaths::Output::what);
     Solutions result;
     for (const WalkedPath& path : shortest_paths(service, context_)) {
       for (size_t index = 0; index < (lists_edges ? std::max<size_t>(1, path.edges.size()) : 1); ++index) {

@@ -4,7 +4,9 @@
 namespace asterism::reference {
 namespace {
 
-Term in_rdfs(std::string_view name) { return Term::iri(std::string("http://www.w3.org/2000/01/rdf-schema#").append(name)); }
+Term in_rdfs(std::string_view name) {
+  return Term::iri(std::string("http://www.w3.org/2000/01/rdf-schema#").append(name));
+}
 
 struct Rules {
   const TripleSet& asserted;
@@ -15,7 +17,8 @@ struct Rules {
   const Term range = in_rdfs("range");
 
   static void add(TripleSet& triples, const Term& subject, const Term& property, const Term& object) {
-    if (subject.kind != TermKind::literal && property.kind == TermKind::iri) triples.insert({subject, property, object});
+    if (subject.kind != TermKind::literal && property.kind == TermKind::iri)
+      triples.insert({subject, property, object});
   }
 
   void add_reflexive(TripleSet& next, const std::array<Term, 3>& triple) const {
@@ -39,9 +42,11 @@ struct Rules {
       for (const auto& other : known) {
         const auto& [subject, property, object] = other;
         if (rule == subproperty && property == from) add(next, subject, to, object);
-        if ((rule == subproperty || rule == subclass) && property == rule && object == from) add(next, subject, rule, to);
+        if ((rule == subproperty || rule == subclass) && property == rule && object == from)
+          add(next, subject, rule, to);
         if (rule == subclass && property == type && object == from) add(next, subject, type, to);
-        if ((rule == domain || rule == range) && asserted.contains(other) && known.contains({property, subproperty, from}))
+        if ((rule == domain || rule == range) && asserted.contains(other) &&
+            known.contains({property, subproperty, from}))
           add(next, rule == domain ? subject : object, type, to);
       }
     }

@@ -9,7 +9,8 @@ using reference::cat;
 std::string random_path(reference::Dice& dice, const std::vector<std::string>& properties, unsigned depth) {
   const auto part = [&] { return random_path(dice, properties, depth - 1); };
   switch (depth == 0 ? dice.below(2) * 9 : dice.below(10)) {
-    case 0: return dice.percent(25) ? cat({"!(", dice.one_of({"", "^"}), dice.pick(properties), ")"}) : dice.pick(properties);
+    case 0:
+      return dice.percent(25) ? cat({"!(", dice.one_of({"", "^"}), dice.pick(properties), ")"}) : dice.pick(properties);
     case 1: return cat({"^(", part(), ")"});
     case 2: return cat({"(", part(), "/", part(), ")"});
     case 3:
@@ -28,7 +29,9 @@ std::string in_random_surroundings(reference::Dice& dice, const std::string& pat
     case 1: return cat({beside, " FILTER ", dice.one_of({"", "NOT "}), "EXISTS { ", pattern, " }"});
     case 2: return cat({beside, " MINUS { ", pattern, " }"});
     case 3: return cat({beside, " { SELECT ", dice.one_of({"", "DISTINCT "}), "?x ?y { ", pattern, " } }"});
-    case 4: return cat({"GRAPH ", dice.one_of({"?g", "?g", ":g1"}), " { ", dice.percent(50) ? beside : "", " ", pattern, " }"});
+    case 4:
+      return cat(
+          {"GRAPH ", dice.one_of({"?g", "?g", ":g1"}), " { ", dice.percent(50) ? beside : "", " ", pattern, " }"});
     case 5: return cat({"VALUES (?x ?y) { (:n0 :n1) (:n0 :n2) (:n1 UNDEF) (UNDEF :n3) (:none :none) } ", pattern});
     case 6: return cat({beside, " FILTER EXISTS { { SELECT ?x ?y { ", pattern, " } } }"});
     case 7:

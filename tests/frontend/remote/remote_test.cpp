@@ -29,7 +29,8 @@ TEST(AllowedIris, BeginWithAPrefixThatTheyCannotLeadElsewhere) {
       {"*", "http://a.test/a b", false},
       {"", "http://a.test/", false},
   };
-  for (const auto& [prefix, iri, expected] : cases) EXPECT_EQ(is_allowed(iri, {prefix}), expected) << prefix << " " << iri;
+  for (const auto& [prefix, iri, expected] : cases)
+    EXPECT_EQ(is_allowed(iri, {prefix}), expected) << prefix << " " << iri;
   EXPECT_FALSE(is_allowed("http://a.test/", {}));
 }
 
