@@ -47,5 +47,5 @@ set_target_properties(asterism_shared PROPERTIES
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Asterism)
 install(TARGETS asterism_shared EXPORT Asterism)
 install(EXPORT Asterism NAMESPACE Asterism:: FILE AsterismConfig.cmake DESTINATION ${package_folder})
-write_basic_package_version_file(AsterismConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(AsterismConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/AsterismConfigVersion.cmake DESTINATION ${package_folder})

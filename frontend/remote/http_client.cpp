@@ -136,7 +136,8 @@ class Transfer {
   }
 
   bool take_field(std::string_view line) {
-    if ((header_bytes_ += line.size()) > most_header_bytes) fail("the reply's header is too long");
+    header_bytes_ += line.size();
+    if (header_bytes_ > most_header_bytes) fail("the reply's header is too long");
     const size_t colon = line.find(':');
     if (line.starts_with("HTTP/")) head_.fields.clear();
     if (colon == std::string_view::npos) return true;

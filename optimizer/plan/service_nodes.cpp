@@ -51,7 +51,7 @@ Planned PlanBuilder::shortest_paths(const Planned& input, const Planned& edges, 
 
 Planned PlanBuilder::service(const Planned& input, const logical::Service& call) const {
   constexpr double keys_in_a_request = 500;
-  const Planned gathered = at_first_shard(input);
+  Planned gathered = at_first_shard(input);
   if (!gathered) return gathered;
   if (gathered->correlated) return NoPlan::breaks_the_loop;
   Properties remote;

@@ -57,7 +57,8 @@ void LevelSearch::start_at(Value graph, Value root) {
   root_ = root;
   is_exhausted_ = !is_stored(root);
   const bool is_forward = direction_ == Direction::forward;
-  for (uint16_t state = 0; state < (is_forward ? 1 : moves_.size()); ++state) {
+  const auto root_states = static_cast<uint16_t>(is_forward ? 1 : moves_.size());
+  for (uint16_t state = 0; state < root_states; ++state) {
     const bool accepts = spec_.automaton.accepting[state] != 0;
     if (!is_forward && !accepts) continue;
     vertices_.push_back({root, none, state, state == 0 && accepts});

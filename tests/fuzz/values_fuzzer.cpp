@@ -46,7 +46,9 @@ void check_arithmetic(const xsd::Number& left, const xsd::Number& right) {
   for (const auto operation : {xsd::negate, xsd::round_down, xsd::round_up, xsd::round_to_nearest}) {
     check_canonical(operation(left));
   }
-  for (const auto operation : {xsd::add, xsd::subtract, xsd::multiply}) check_canonical(operation(left, right));
+  check_canonical(xsd::add(left, right));
+  check_canonical(xsd::subtract(left, right));
+  check_canonical(xsd::multiply(left, right));
   check_canonical(xsd::divide(left, right));
   check_canonical(xsd::convert(left, right.type));
   if (!left.is_exact() || !right.is_exact()) return;
