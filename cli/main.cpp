@@ -38,6 +38,10 @@ Syntax program_syntax(EngineOptions& engine, bool& quiet) {
               [&](const std::string& text) { engine.threads = parse_count(text, 1, most_threads); }});
   syntax.add({"--memory-limit", "SIZE", "Memory for each process, as in 512M or 8G",
               [&](const std::string& text) { engine.memory_limit = parse_size(text); }});
+  syntax.add({"--spill-dir", "DIR", "Where queries spill. Default: a temporary folder on a disk",
+              [&](const std::string& text) { engine.spill_folder = parse_path(text); }});
+  syntax.add({"--spill-limit", "SIZE", "Disk for each process, or 0 for none. Default: half of what is free",
+              [&](const std::string& text) { engine.spill_limit = text == "0" ? 0 : parse_size(text); }});
   syntax.add_flag("--quiet", "Show no progress, summary or warning", quiet);
   return syntax;
 }

@@ -36,6 +36,7 @@ struct QueryReport {
   uint64_t rounds = 0;  ///< Of messages among the shards.
   /// Under `mpiexec`: the master, and then each worker with a shard.
   std::vector<RankReport> ranks;
+  uint64_t bytes_spilled = 0;  ///< The disk that it took, on all ranks together.
 };
 
 /// What a request has changed, on balance. A triple that was there already does not count as inserted.

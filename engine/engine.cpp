@@ -3,6 +3,7 @@
 #include "engine/database_state.h"
 #include "engine/job/worker.h"
 #include "engine/update/loading.h"
+#include "index/files/file.h"
 #include "index/inspection/inspect.h"
 
 namespace asterism {
@@ -15,7 +16,10 @@ EngineOptions checked(const EngineOptions& options) {
 
 }  // namespace
 
-Engine::Engine(const EngineOptions& options) : state_(std::make_shared<State>(checked(options), nullptr)) {}
+Engine::Engine(const EngineOptions& options) : state_(std::make_shared<State>(checked(options), nullptr)) {
+  // A mistyped folder should not show only when the first large query has run for a while.
+  if (options.spill_folder && options.spill_limit != 0U) storage::File::create_nameless(*options.spill_folder);
+}
 
 std::optional<Engine> Engine::join_job(const EngineOptions& options) {
   checked(options);

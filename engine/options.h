@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <functional>
 #include <optional>
 #include <string>
@@ -24,11 +25,17 @@ using AllowedServices = std::vector<std::string>;
 struct EngineOptions {
   /// For each rank. By default the cores that the process may use, shared among the workers of one host.
   std::optional<unsigned> threads;
-  /// The bytes that all queries of a rank may hold together, and past which a load spills to disk. By default a share
-  /// of the machine's or the cgroup's memory.
+  /// The bytes that all queries of a rank may hold together, and past which they and a load spill to disk. By default a
+  /// share of the machine's or the cgroup's memory.
   std::optional<uint64_t> memory_limit;
   /// Checks every generated module with LLVM's verifier.
   bool verify_code = false;
+  /// Where queries spill. By default the first of TMPDIR, /tmp and /var/tmp that is on a disk.
+  std::optional<std::filesystem::path> spill_folder;
+  /// The disk that all queries of a rank may hold together. By default half of what is free. 0 turns spilling off.
+  std::optional<uint64_t> spill_limit;
+  /// For tests: whatever can spill does so, however much memory is free.
+  bool force_spilling = false;
 };
 
 struct LoadOptions {

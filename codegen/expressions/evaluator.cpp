@@ -56,7 +56,8 @@ Reg Evaluator::truth(const Expr& expression) {
 
 OperandRegs Evaluator::once_for_each_term(const Expr& expression, const std::function<OperandRegs()>& compute) {
   const std::optional<MemoKey> key = is_within_memo_ ? std::nullopt : memo_key_of(expression);
-  if (!key) return compute();
+  // A memo knows terms by their Values.
+  if (!key || pipeline_.operand_cells.has(key->variable)) return compute();
   is_within_memo_ = true;
   const OperandRegs result = recall_or_compute(pipeline_, *key, compute_operand(Expr{key->variable}), compute);
   is_within_memo_ = false;
@@ -67,8 +68,8 @@ OperandRegs Evaluator::compute_operand(const Expr& expression) {
   return std::visit(
       Overloaded{
           [&](Variable variable) {
-            OperandRegs result = OperandRegs::of_value(row_.or_unbound(variable));
-            result.is_id = !known_.computed.has(variable);
+            OperandRegs result = operand_in(pipeline_, row_, variable);
+            result.is_id = result.is_value() && !known_.computed.has(variable);
             result.is_certain = known_.certain.has(variable);
             return result;
           },
@@ -107,7 +108,7 @@ void Evaluator::require(const Expr& condition, const Label& otherwise) {
 Reg Evaluator::compute_truth(const Expr& expression) {
   if (const auto* form = std::get_if<expr::IsNode>(&expression.form)) {
     const Expr term = to_expression(form->term);
-    return widen(is_node(pipeline_, operand(term).bits, form->graph));
+    return widen(is_node(pipeline_, materialize(pipeline_, operand(term)), form->graph));
   }
   const auto* call = std::get_if<expr::Call>(&expression.form);
   if (const std::optional<Reg> tested = call != nullptr ? test(*call) : std::nullopt) return *tested;
@@ -253,7 +254,8 @@ OperandRegs Evaluator::coalesce(std::span<const Expr> arguments) {
 OperandRegs Evaluator::tuple(const VariableSet& variables) {
   const std::vector<Variable> list = variables.list();
   const Reg values = pipeline_.emit().scratch(list.size() + 1, "tuple");
-  for (size_t i = 0; i < list.size(); ++i) values.store_at(i * sizeof(Value), row_.or_unbound(list[i]));
+  for (size_t i = 0; i < list.size(); ++i)
+    values.store_at(i * sizeof(Value), materialize(pipeline_, operand_in(pipeline_, row_, list[i])));
   return OperandRegs::of_value(pipeline_.emit().call(entry::tuple, {pipeline_.terms(), values, list.size()}));
 }
 

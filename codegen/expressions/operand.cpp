@@ -46,6 +46,26 @@ Reg call_test(PipelineBuilder& pipeline, Function function, const std::vector<Op
   return select(result.has_kind(OperandKind::boolean), result.bits, truth_error);
 }
 
+OperandRegs operand_in(PipelineBuilder& pipeline, const Row& row, Variable variable) {
+  const Reg cell = row.or_unbound(variable);
+  OperandRegs result = OperandRegs::of_value(cell);
+  if (!pipeline.operand_cells.has(variable)) return result;
+  for (const OperandCells::Place& place : pipeline.operand_cells.places_of(variable)) {
+    const Reg is_here = equal(cell, place.mark);
+    result.kind = select(is_here, place.operand.word_at(offsetof(Operand, kind)), result.kind);
+    result.bits = select(is_here, place.operand.word_at(offsetof(Operand, bits)), result.bits);
+  }
+  return result;
+}
+
+Reg operand_cell(PipelineBuilder& pipeline, Variable variable, const OperandRegs& operand) {
+  if (operand.is_value()) return operand.bits;
+  const OperandCells::Place place = pipeline.operand_cells.add(pipeline.emit(), variable);
+  place.operand.store_at(offsetof(Operand, kind), operand.kind);
+  place.operand.store_at(offsetof(Operand, bits), operand.bits);
+  return pipeline.word(place.mark);
+}
+
 Reg materialize(PipelineBuilder& pipeline, const OperandRegs& operand) {
   if (operand.is_value()) return operand.bits;
   Emitter& emit = pipeline.emit();

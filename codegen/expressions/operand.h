@@ -54,6 +54,11 @@ OperandRegs call_function(PipelineBuilder& pipeline, bind::Call site, const std:
 /// The truth of a function that gives a boolean.
 Reg call_test(PipelineBuilder& pipeline, Function function, const std::vector<OperandRegs>& arguments);
 
+/// What the row has for the variable, which may be an operand cell.
+OperandRegs operand_in(PipelineBuilder& pipeline, const Row& row, Variable variable);
+/// A cell for a passing variable. It lasts as long as the operand does.
+Reg operand_cell(PipelineBuilder& pipeline, Variable variable, const OperandRegs& operand);
+
 /// Unbound for an error.
 Reg materialize(PipelineBuilder& pipeline, const OperandRegs& operand);
 

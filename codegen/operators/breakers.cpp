@@ -75,7 +75,8 @@ void translate(const op::Sort& sort, const Step& step) {
 void translate(const op::Slice& slice, const Step& step) {
   step.program().result.program.may_end_early |= slice.limit && slice.within.empty();
   const Inlet inlet(step, step.input(), collect::Slice{slice.offset, slice.limit.value_or(UINT64_MAX)});
-  const Layout layout = inlet.feed_rows({step.demand.variables | slice.within});
+  const Layout layout =
+      inlet.feed_rows(Demand{.variables = step.demand.variables, .passing = step.demand.passing}.plus(slice.within));
   for (const Variable variable : slice.within.list())
     std::get<collect::Slice>(inlet.channel().collection).group_words.push_back(layout.word_of(variable));
   read_channel(step, layout);

@@ -42,7 +42,7 @@ class Inlet {
     std::optional<Slot> value;  ///< Without one it is 0, for the channel to fill in.
   };
   /// Writes each row's demanded variables, its weight, and then the extras.
-  Layout feed_rows(const Demand& demand, const std::vector<ExtraWord>& extras = {}) const;
+  Layout feed_rows(Demand demand, const std::vector<ExtraWord>& extras = {}) const;
 
   /// Notes which of the words from `first` on may hold computed terms.
   void mark_computed(const std::vector<Variable>& variables, uint32_t first) const;

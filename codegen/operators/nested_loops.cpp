@@ -11,26 +11,29 @@ namespace {
 /// Adds what a side input can ask of the row that it runs for.
 void add_needs(const Plan& plan, Demand& demand) {
   const auto add_expression = [&](const Expr& expression) { demand = demand_for(expression, demand); };
-  std::visit(
-      Overloaded{
-          [&](const op::MergeJoin& join) { demand.variables |= join.pattern->variables(); },
-          [&](const op::Intersect& intersect) {
-            for (const op::Intersect::Arm& arm : intersect.arms) demand.variables |= arm.pattern->variables();
-          },
-          [&](const op::HashJoin& join) {
-            demand.variables |= probed_variables(join) | plan.inputs[1]->variables;
-            if (join.condition) add_expression(*join.condition);
-          },
-          [&](const op::Reach& reach) { demand.variables |= reach.closure->variables() | VariableSet{reach.source}; },
-          [&](const op::Shortest& shortest) { demand.variables |= shortest.search->pairs->variables(); },
-          [&](const op::Filter& filter) { add_expression(filter.condition); },
-          [&](const op::Extend& extend) {
-            add_expression(extend.expression);
-            demand.variables.add(extend.variable);
-          },
-          [](const auto&) {},
-      },
-      plan.op);
+  const auto add_values = [&](const VariableSet& variables) { demand = demand.plus(variables); };
+  std::visit(Overloaded{
+                 [&](const op::MergeJoin& join) { add_values(join.pattern->variables()); },
+                 [&](const op::Intersect& intersect) {
+                   for (const op::Intersect::Arm& arm : intersect.arms) add_values(arm.pattern->variables());
+                 },
+                 [&](const op::HashJoin& join) {
+                   add_values(probed_variables(join) | plan.inputs[1]->variables);
+                   if (join.condition) add_expression(*join.condition);
+                 },
+                 [&](const op::Reach& reach) { add_values(reach.closure->variables() | VariableSet{reach.source}); },
+                 [&](const op::Shortest& shortest) { add_values(shortest.search->pairs->variables()); },
+                 [&](const op::Filter& filter) {
+                   add_expression(filter.condition);
+                   if (filter.by_id) add_values({*filter.by_id});
+                 },
+                 [&](const op::Extend& extend) {
+                   add_expression(extend.expression);
+                   add_values({extend.variable});
+                 },
+                 [](const auto&) {},
+             },
+             plan.op);
   for (const PlanRef& input : plan.inputs) {
     if (input->correlated) add_needs(*input, demand);
   }

@@ -6,7 +6,8 @@
 namespace asterism::codegen {
 
 void translate(const op::Filter& filter, const Step& step) {
-  step.produce_input(demand_for(filter.condition, step.demand), [&](const Row& row) {
+  const Demand demand = demand_for(filter.condition, step.demand);
+  step.produce_input(filter.by_id ? demand.plus({*filter.by_id}) : demand, [&](const Row& row) {
     const Label rejected(step.pipeline.emit(), "filter.end");
     const auto evaluate = [&] { Evaluator(step.pipeline, row, step.input()).require(filter.condition, rejected); };
     if (filter.by_id) {
@@ -41,7 +42,9 @@ void translate(const op::Extend& extend, const Step& step) {
   if (!must_agree && !step.demand.variables.has(extend.variable)) return step.produce_input(step.demand, step.consumer);
   step.produce_input(demand_for(extend.expression, step.demand).plus({extend.variable}), [&](const Row& row) {
     const Label disagrees(step.pipeline.emit(), "extend.end");
-    Reg value = materialize(step.pipeline, Evaluator(step.pipeline, row, step.input()).operand(extend.expression));
+    const OperandRegs result = Evaluator(step.pipeline, row, step.input()).operand(extend.expression);
+    const bool passes = !must_agree && step.demand.passing.has(extend.variable);
+    Reg value = passes ? operand_cell(step.pipeline, extend.variable, result) : materialize(step.pipeline, result);
     if (must_agree) value = merge_values(row[extend.variable], value, disagrees);
     step.consumer(row.with(extend.variable, value.named(step.program().name_of(extend.variable))));
     disagrees.fall_in();

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "codegen/ir/label.h"
+#include "codegen/pipeline/operand_cells.h"
 #include "codegen/pipeline/program_builder.h"
 #include "codegen/pipeline/row.h"
 
@@ -57,6 +58,7 @@ class PipelineBuilder {
 
   /// The row that an Outer stands for, while the side input of Apply or Fork is generated.
   std::optional<Row> outer;
+  OperandCells operand_cells;
 
   /// The current row of a VertexScan.
   struct ScannedVertex {

@@ -24,6 +24,7 @@ struct Layout {
   bool weighted = false;
   std::vector<Extra> extras;
   uint32_t width = 1;
+  VariableSet passing;  ///< See Channel::passing.
 
   uint32_t word_of(Variable variable) const { return std::ranges::find(variables, variable) - variables.begin(); }
   uint32_t weight_word() const { return variables.size(); }

@@ -39,8 +39,11 @@ enum class Multiplicity : uint8_t {
 struct Demand {
   VariableSet variables;
   Multiplicity multiplicity = Multiplicity::each;
+  /// The variables that only expressions and the result read. They need no Value, so their terms need not be kept.
+  VariableSet passing;
 
-  Demand plus(const VariableSet& more) const { return {variables | more, multiplicity}; }
+  /// With the Values of more variables.
+  Demand plus(const VariableSet& more) const { return {variables | more, multiplicity, passing - more}; }
   bool counts_suffice() const { return multiplicity != Multiplicity::each; }
 };
 

@@ -12,6 +12,13 @@ Reg put_row(Reg cursor, const std::vector<Reg>& words) {
   return cursor.advanced(std::max<size_t>(1, words.size()), sizeof(Value));
 }
 
+void write_to_slot(PipelineBuilder& pipeline, Reg slot, const std::vector<Reg>& words) {
+  const Reg next = put_row(slot.pointer_at(offsetof(OutputSlot, cursor)), words);
+  slot.store_at(offsetof(OutputSlot, cursor), next);
+  rarely(equal(next, slot.pointer_at(offsetof(OutputSlot, limit))), "output.batch_full",
+         [&] { pipeline.emit().call(entry::flush, {slot}); });
+}
+
 Local slot_field(Reg slot, size_t offset, std::string_view name) {
   return slot.emitter().hoisted([&] { return Local(slot.pointer_at(offset), name); });
 }
@@ -51,11 +58,11 @@ void RowWriter::write(const std::vector<Reg>& words) const {
 
 void write_to_owner(PipelineBuilder& pipeline, const std::vector<Reg>& words, Reg key, bool key_is_stored) {
   const Reg shard = shard_of(pipeline, key, key_is_stored).named("shard");
-  const Reg slot = pipeline.bind_pointer(bind::Output{}, "output").advanced(shard, sizeof(OutputSlot));
-  const Reg next = put_row(slot.pointer_at(offsetof(OutputSlot, cursor)), words);
-  slot.store_at(offsetof(OutputSlot, cursor), next);
-  rarely(equal(next, slot.pointer_at(offsetof(OutputSlot, limit))), "output.batch_full",
-         [&] { pipeline.emit().call(entry::flush, {slot}); });
+  write_to_slot(pipeline, pipeline.bind_pointer(bind::Output{}, "output").advanced(shard, sizeof(OutputSlot)), words);
+}
+
+void write_with_passing_terms(PipelineBuilder& pipeline, const std::vector<Reg>& words) {
+  write_to_slot(pipeline, pipeline.bind_pointer(bind::Output{}, "output"), words);
 }
 
 }  // namespace asterism::codegen

@@ -22,6 +22,9 @@ class RowWriter {
   Local limit_;
 };
 
+/// As RowWriter, but it reads the slot's limit for each row, as `entry::pass_on` may have lowered it.
+void write_with_passing_terms(PipelineBuilder& pipeline, const std::vector<Reg>& words);
+
 /// Appends a row for the shard that owns the key.
 void write_to_owner(PipelineBuilder& pipeline, const std::vector<Reg>& words, Reg key, bool key_is_stored);
 

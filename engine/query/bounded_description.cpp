@@ -78,6 +78,7 @@ QueryReport describe_with_blank_nodes(const Version& version, const ParsedQuery&
     report.rounds += run.rounds;
     report.bytes_shipped += run.bytes_shipped;
     report.peak_memory = std::max(report.peak_memory, run.peak_memory);
+    report.bytes_spilled = std::max(report.bytes_spilled, run.bytes_spilled);
   }
   sink.end();
   return report;

@@ -14,6 +14,7 @@ class DiscardingSink final : public ResultSink {
   void begin(const ResultHeader& /*header*/) override {}
   void add(const RowBlock& /*block*/) override {}
   void end() override {}
+  bool keeps_cells() const override { return false; }
 };
 
 void add_shipping(Shipping& sum, const ExecutionFigures::Channel& channel) {
@@ -46,7 +47,8 @@ Explanation analyzed(const BoundQuery& query, const QueryFigures& all, const Que
                                                                   {"optimize", report.optimize},
                                                                   {"generate", report.generate},
                                                                   {"compile", report.compile},
-                                                                  {"run", report.run}}});
+                                                                  {"run", report.run}},
+                                                       .bytes_spilled = report.bytes_spilled});
   for (size_t i = 0; i < figures.pipelines.size(); ++i) {
     run.pipelines.push_back(
         {query.program.pipelines[i].description, figures.pipelines[i].seconds, figures.pipelines[i].optimized});

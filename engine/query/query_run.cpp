@@ -136,6 +136,7 @@ QueryFigures run_query(const Version& version, const BoundQuery& query, const Qu
   report.run += std::max(0.0, stopwatch.lap() - report.compile);
   report.rows = counting.rows();
   report.peak_memory = figures.total.peak_memory;
+  report.bytes_spilled = figures.total.bytes_spilled;
   report.bytes_shipped = figures.total.bytes_shipped();
   for (const ExecutionFigures::Channel& channel : figures.total.channels) report.rounds += channel.rounds;
   return figures;

@@ -22,6 +22,7 @@ class DotWriter : public ResultSink {
   void begin(const ResultHeader& header) override;
   void add(const RowBlock& block) override;
   void end() override;
+  bool keeps_cells() const override { return false; }
 
  private:
   struct Edge {

@@ -62,6 +62,9 @@ class ResultSink {
   virtual void add(const RowBlock& block) = 0;
   /// Called only if the result is complete.
   virtual void end() = 0;
+  /// Asked after `begin`. A sink that resolves a block's cells only during its `add`, and with that block's resolver,
+  /// should say no: a term that the query computes only for the result is then freed once it has been added.
+  virtual bool keeps_cells() const { return true; }
 };
 
 }  // namespace asterism

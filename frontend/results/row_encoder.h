@@ -49,6 +49,7 @@ class ForwardingSink : public EncodedRowSink {
  public:
   void add(const RowBlock& block) override { target().add(block); }
   void end() override { target().end(); }
+  bool keeps_cells() const override { return target().keeps_cells(); }
 
   std::optional<RowEncoding> encoding() const override {
     const auto* encoded = dynamic_cast<const EncodedRowSink*>(&target());

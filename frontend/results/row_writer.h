@@ -61,6 +61,7 @@ class RowWriter final : public EncodedRowSink, public RowEncoder {
   }
 
   void end() override { output_.finish(Dialect::tail); }
+  bool keeps_cells() const override { return false; }
 
  private:
   /// Small enough to be still in the core's cache when it is written.

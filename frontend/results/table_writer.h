@@ -23,6 +23,7 @@ class TableWriter : public ResultSink {
   void begin(const ResultHeader& header) override;
   void add(const RowBlock& block) override;
   void end() override;
+  bool keeps_cells() const override { return false; }
 
  private:
   std::string cell_text(TermView term) const;

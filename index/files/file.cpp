@@ -11,6 +11,7 @@
 
 #include <fmt/core.h>
 #include <xxhash.h>
+#include <cstdlib>
 
 namespace asterism::storage {
 namespace {
@@ -46,6 +47,18 @@ std::optional<File> File::try_open(const std::filesystem::path& path, int flags)
 }
 
 File File::create(const std::filesystem::path& path) { return open(path, O_RDWR | O_CREAT | O_EXCL); }
+
+File File::create_nameless(const std::filesystem::path& folder) {
+  int descriptor = ::open(folder.c_str(), O_TMPFILE | O_RDWR | O_EXCL | O_CLOEXEC, 0600);
+  // On file systems such as NFS, a file must have a name for a moment.
+  if (descriptor < 0 && errno == EOPNOTSUPP) {
+    std::string name = folder / "asterism-XXXXXX";
+    descriptor = mkostemp(name.data(), O_CLOEXEC);
+    if (descriptor >= 0) unlink(name.c_str());
+  }
+  if (descriptor < 0) throw_file_error("create a file in", folder);
+  return {descriptor, folder};
+}
 
 File& File::operator=(File&& other) noexcept {
   std::swap(descriptor_, other.descriptor_);

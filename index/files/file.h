@@ -23,6 +23,8 @@ class File {
   /// Absent if there is no such file or, with O_DIRECTORY, no such folder.
   static std::optional<File> try_open(const std::filesystem::path& path, int flags);
   static File create(const std::filesystem::path& path);
+  /// A file on the folder's disk that is gone once it is closed. Errors call it by the folder's path.
+  static File create_nameless(const std::filesystem::path& folder);
 
   File(File&& other) noexcept : descriptor_(std::exchange(other.descriptor_, -1)), path_(std::move(other.path_)) {}
   File& operator=(File&& other) noexcept;

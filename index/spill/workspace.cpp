@@ -4,9 +4,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <random>
-
-#include <fmt/core.h>
 
 namespace asterism::storage {
 namespace {
@@ -40,12 +37,7 @@ Extent Workspace::spill(std::string_view bytes) {
   Extent extent{0, bytes.size()};
   {
     const std::lock_guard lock(scratch_mutex_);
-    if (!scratch_) {
-      // Several ranks may share the folder.
-      std::random_device random;
-      scratch_ = File::create(folder_ / fmt::format("scratch-{:x}-{:x}", random(), random()));
-      if (unlink(scratch_->path().c_str()) != 0) throw_file_error("delete", scratch_->path());
-    }
+    if (!scratch_) scratch_ = File::create_nameless(folder_);
     extent.offset = scratch_end_;
     scratch_end_ += in_whole_pages(bytes.size());
   }

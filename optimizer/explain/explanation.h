@@ -43,6 +43,7 @@ struct RunFigures {
   uint64_t rows = 0;
   Shipping shipping;
   std::vector<std::pair<std::string, double>> timing;  ///< Seconds, by phase.
+  uint64_t bytes_spilled = 0;
 };
 
 struct ExplainedNode {

@@ -62,7 +62,8 @@ std::string summary_text(const Explanation& explanation) {
                        number == 0 ? "master" : fmt::format("worker {}", number), rank.rows, rank.working_seconds * 1e3,
                        rank.polling_seconds * 1e3, rank.bytes_sent, rank.bytes_received);
   }
-  out += fmt::format("{} row{}, {}\n", run.rows, run.rows == 1 ? "" : "s", shipping_text(run.shipping));
+  out += fmt::format("{} row{}, {}{}\n", run.rows, run.rows == 1 ? "" : "s", shipping_text(run.shipping),
+                     run.bytes_spilled != 0 ? fmt::format(", {} bytes spilled", run.bytes_spilled) : "");
   for (const auto& [phase, seconds] : run.timing) {
     out += fmt::format("{} {:.3f} ms{}", phase, seconds * 1e3, &phase == &run.timing.back().first ? "\n" : ", ");
   }
@@ -113,7 +114,8 @@ void append_json(std::string& out, const RunFigures& run) {
                        &rank - run.ranks.data(), rank.rows, rank.working_seconds, rank.polling_seconds, rank.bytes_sent,
                        rank.bytes_received);
   });
-  out += fmt::format(R"(],"rows":{}{},"timing":{{)", run.rows, json_members(run.shipping));
+  out += fmt::format(R"(],"rows":{}{},"bytes_spilled":{},"timing":{{)", run.rows, json_members(run.shipping),
+                     run.bytes_spilled);
   append_list(out, run.timing,
               [&](const auto& phase) { out += fmt::format(R"("{}":{:.9f})", phase.first, phase.second); });
   out += '}';

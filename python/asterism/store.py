@@ -17,31 +17,38 @@ from .results import QueryResult, wrap
 from .terms import Term, Value, Variable
 
 
+def _engine_options(threads: int | None, memory_limit: int | None, spill_dir: FilePath | None,
+                    spill_limit: int | None) -> _native.EngineOptions:
+    spill_folder = None if spill_dir is None else path_bytes(os.path.abspath(spill_dir))
+    return _native.EngineOptions(threads, memory_limit, spill_folder, spill_limit)
+
+
 class Store(Changing):
     """Opens the store in a folder, or creates it. Without a path it is temporary, and leaves nothing on disk.
 
-    Any number of threads may use it at once. Stores share one engine with all cores, unless `threads` or a
-    `memory_limit` in bytes gives this one its own.
+    Any number of threads may use it at once. Stores share one engine with all cores, unless one of the keywords gives
+    this one its own. The limits are in bytes, and a `spill_limit` of 0 keeps queries off the disk.
     """
 
-    def __init__(self, path: FilePath | None = None, *, threads: int | None = None,
-                 memory_limit: int | None = None) -> None:
-        self._open(path, False, threads, memory_limit)
+    def __init__(self, path: FilePath | None = None, *, threads: int | None = None, memory_limit: int | None = None,
+                 spill_dir: FilePath | None = None, spill_limit: int | None = None) -> None:
+        self._open(path, False, _engine_options(threads, memory_limit, spill_dir, spill_limit))
 
     @classmethod
-    def read_only(cls, path: FilePath, *, threads: int | None = None, memory_limit: int | None = None) -> Self:
+    def read_only(cls, path: FilePath, *, threads: int | None = None, memory_limit: int | None = None,
+                  spill_dir: FilePath | None = None, spill_limit: int | None = None) -> Self:
         """Opens a store that exists, and refuses to change it."""
         store = cls.__new__(cls)
-        store._open(path, True, threads, memory_limit)
+        store._open(path, True, _engine_options(threads, memory_limit, spill_dir, spill_limit))
         return store
 
-    def _open(self, path: FilePath | None, is_read_only: bool, threads: int | None, memory_limit: int | None) -> None:
+    def _open(self, path: FilePath | None, is_read_only: bool, engine: _native.EngineOptions) -> None:
         self._folder = None if path is None else os.path.abspath(path)
         self._is_read_only = is_read_only
         self._turn = threading.Lock()
         self._writer: int | None = None
         self._session = _native.Session(None if self._folder is None else path_bytes(self._folder), not is_read_only,
-                                        threads, memory_limit)
+                                        engine)
 
     def _start(self, text: str, arguments: dict[str, Any]) -> _native.Result:
         return self._session.query(text, arguments, False)

@@ -119,10 +119,15 @@ py::tuple load_sources(Session& session, const std::vector<std::string>& paths, 
 void bind_session(py::module_& module) {
   // NOLINTNEXTLINE(bugprone-unused-raii): making it registers the class.
   py::class_<OpenStore::Prepared, Session::Prepared>(module, "Prepared", py::module_local());
+  py::class_<EngineOptions>(module, "EngineOptions", py::module_local())
+      .def(py::init([](std::optional<unsigned> threads, std::optional<uint64_t> memory_limit,
+                       const std::optional<std::string>& spill_folder, std::optional<uint64_t> spill_limit) {
+        return EngineOptions{
+            .threads = threads, .memory_limit = memory_limit, .spill_folder = spill_folder, .spill_limit = spill_limit};
+      }));
   py::class_<Session, std::shared_ptr<Session>>(module, "Session", py::module_local())
-      .def(py::init([](const std::optional<std::string>& folder, bool creates, std::optional<unsigned> threads,
-                       std::optional<uint64_t> memory_limit) {
-        return make_held<Session>(Session::Opening{folder, creates, {threads, memory_limit}},
+      .def(py::init([](const std::optional<std::string>& folder, bool creates, const EngineOptions& engine) {
+        return make_held<Session>(Session::Opening{folder, creates, engine},
                                   [](const std::string& warning) { error_function("warn")(message_text(warning)); });
       }))
       .def("check", &Session::check)

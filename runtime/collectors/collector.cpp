@@ -21,6 +21,7 @@ class KeptRows final : public Collector {
 
   void add(Batch batch) override {
     batch.credit.reset();
+    batch.words.put_aside(batch.rows * width());
     context().output.emit(std::move(batch));
   }
 };
@@ -44,6 +45,11 @@ class GatheredEdges final : public Gathering {
 
 }  // namespace
 
+uint32_t most_unread_batches(const MemoryLease& memory, const Store& store) {
+  const uint64_t share = memory.budget().limit() / 32 / store.shard_count();
+  return std::clamp<uint64_t>(share / (batch_words * sizeof(Value)), 2, UINT32_MAX);
+}
+
 ParallelLoop CollectorContext::parallel_loop() const {
   return [this](size_t count, const std::function<void(size_t)>& body) {
     workforce.pool.for_each(count, workforce.threads, [&](size_t index) {
@@ -54,6 +60,10 @@ ParallelLoop CollectorContext::parallel_loop() const {
 }
 
 void Collector::add_groups(std::unique_ptr<GroupTable> /*groups*/) {  // NOLINT(performance-unnecessary-value-param)
+  throw Error(ErrorKind::internal, "groups arrived at " + context_.channel.name);
+}
+
+void Collector::spill_groups(const GroupTable& /*groups*/) {
   throw Error(ErrorKind::internal, "groups arrived at " + context_.channel.name);
 }
 

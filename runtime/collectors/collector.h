@@ -21,6 +21,8 @@ class CollectorOutput {
  public:
   virtual ~CollectorOutput() = default;
   virtual void emit(Batch batch) = 0;
+  /// Waits while the readers are far behind, and returns whether they want more rows. Not inside a parallel loop.
+  virtual bool await_readers() = 0;
   /// Nothing more will be emitted, and the view is ready. Rows that still arrive may be dropped.
   virtual void complete() = 0;
   /// Sends each shard's collector of this channel its message.
@@ -30,6 +32,9 @@ class CollectorOutput {
   /// The query's caller hears of it when the query has run.
   virtual void warn(std::string warning) = 0;
 };
+
+/// The batches that one collector may be ahead of its readers.
+uint32_t most_unread_batches(const MemoryLease& memory, const Store& store);
 
 /// All of it outlives the collector.
 struct CollectorContext {
@@ -44,6 +49,8 @@ struct CollectorContext {
 
   /// On the rank's threads, until the query stops.
   ParallelLoop parallel_loop() const;
+  /// How many batches a collector makes between two waits for its readers.
+  size_t batches_at_once() const { return std::min<size_t>(128, most_unread_batches(memory, store)); }
 };
 
 /// Takes one channel's rows on one shard. Only `finish` is called by one thread alone, and never beside `add`.
@@ -57,6 +64,8 @@ class Collector {
   virtual bool read(const Batch& /*batch*/) { return false; }
   /// One thread's partial groups.
   virtual void add_groups(std::unique_ptr<GroupTable> groups);
+  /// One thread's partial groups, for which it has no room.
+  virtual void spill_groups(const GroupTable& groups);
   /// Partial groups from another shard, or a round's message.
   virtual void add_message(uint32_t shard, std::string message);
   /// Rows of the result that a worker has encoded.

@@ -1,36 +1,26 @@
 #pragma once
 
-#include <array>
-#include <mutex>
-
-#include "runtime/collectors/collector.h"
+#include "runtime/collectors/row_set.h"
 
 namespace asterism {
 
-/// Passes on each row the first time that it comes, in the order of its batch.
+/// Passes on each row the first time that it comes, in the order of its batch. Those that had to wait on disk follow
+/// at the end.
 class DistinctRows final : public Collector {
  public:
-  using Collector::Collector;
+  explicit DistinctRows(const CollectorContext& context) : Collector(context), seen_(this->context(), 0) {}
 
-  void add(Batch batch) override;
+  void add(Batch batch) override { pass_new(seen_, std::move(batch)); }
+  void finish() override;
 
  private:
-  /// The rows with one value of the hash's top bits, in a table with linear probing. A free slot is all zeros.
-  struct alignas(64) Part {
-    std::mutex mutex;
-    Buffer slots;
-    unsigned slot_bits = 0;
-    size_t count = 0;
-    bool has_zero_row = false;
-  };
-  static constexpr unsigned part_bits = 6;
+  void pass_new(RowSet& seen, Batch batch) const;
+  /// Passes on the rows that the set has held back.
+  void sort_out(RowSet& seen) const;
+  /// On all threads, for as long as the readers want more.
+  void for_each_batch(std::vector<SpillBlock> blocks, const std::function<void(Batch)>& visit) const;
 
-  static size_t home(const Part& part, uint64_t hash) { return (hash << part_bits) >> (64 - part.slot_bits); }
-  /// Whether the row is new.
-  bool insert(Part& part, const Value* row, uint64_t hash) const;
-  void grow(Part& part) const;
-
-  std::array<Part, size_t{1} << part_bits> parts_;
+  RowSet seen_;
 };
 
 }  // namespace asterism

@@ -1,19 +1,31 @@
 #pragma once
 
 #include <mutex>
+#include <span>
 #include <vector>
 
 #include "runtime/collectors/collector.h"
 
 namespace asterism {
 
-/// A collector that needs all its rows before it can do anything.
+template <class Visit>
+void for_each_row_of(std::span<const Batch> batches, const CollectorContext& context, Visit visit) {
+  const size_t width = context.channel.width;
+  for (const Batch& batch : batches) {
+    context.stop.check();
+    Value* const end = batch.words.data() + batch.rows * width;
+    for (Value* row = batch.words.data(); row != end; row += width) visit(row);
+  }
+}
+
+/// A collector that needs all its rows before it can do anything. Where memory is short, they wait on disk.
 class Gathering : public Collector {
  public:
   using Collector::Collector;
 
   void add(Batch batch) override {
     batch.credit.reset();
+    batch.words.put_aside(batch.rows * width());
     const std::lock_guard lock(mutex_);
     row_count_ += batch.rows;
     batches_.push_back(std::move(batch));
@@ -28,12 +40,7 @@ class Gathering : public Collector {
 
   template <class Visit>
   void for_each_row(Visit visit) const {
-    const size_t words = width();
-    for (const Batch& batch : batches_) {
-      context().stop.check();
-      Value* const end = batch.words.data() + batch.rows * words;
-      for (Value* row = batch.words.data(); row != end; row += words) visit(row);
-    }
+    for_each_row_of(batches_, context(), visit);
   }
 
  private:

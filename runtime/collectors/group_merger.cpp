@@ -16,14 +16,21 @@ constexpr size_t groups_per_part = 4096;
 
 GroupTable& GroupMerger::first_table() {
   if (tables_.empty()) {
-    tables_.push_back(std::make_unique<GroupTable>(spec_, context().terms, context().memory, context().stop));
+    const GroupTable::Overflow overflow{std::bind_front(&GroupMerger::spill_groups, this)};
+    tables_.push_back(std::make_unique<GroupTable>(spec_, context().terms, context().memory, context().stop, overflow));
   }
   return *tables_.front();
 }
 
 void GroupMerger::add_groups(std::unique_ptr<GroupTable> groups) {
+  if (groups->should_spill(0)) return spill_groups(*groups);
   const std::lock_guard lock(mutex_);
   tables_.push_back(std::move(groups));
+}
+
+void GroupMerger::spill_groups(const GroupTable& groups) {
+  std::call_once(spilling_, [&] { spilled_ = std::make_unique<SpilledGroups>(context(), spec_); });
+  spilled_->add(groups);
 }
 
 void GroupMerger::add_message(uint32_t /*shard*/, std::string message) {
@@ -71,6 +78,11 @@ void GroupMerger::emit_groups(const GroupTable& table, size_t begin, size_t end,
   });
 }
 
+void GroupMerger::finish_from_disk() {
+  context().parallel_loop()(tables_.size(), [&](size_t index) { spilled_->add(*std::exchange(tables_[index], {})); });
+  spilled_->merge([&](GroupTable& table) { emit_groups(table, 0, table.size(), table.accumulators()); });
+}
+
 void GroupMerger::finish_alone() {
   Accumulators& accumulators = first_table().accumulators();
   if (tables_.size() > 1) merge_part(0, 0, accumulators);
@@ -91,11 +103,14 @@ void GroupMerger::finish_in_parallel(size_t groups) {
   for (const auto& table : tables_) {
     for (size_t begin = 0; begin < table->size(); begin += groups_per_part) stretches.emplace_back(table.get(), begin);
   }
-  workforce.pool.for_each(stretches.size(), workforce.threads, [&](size_t index) {
-    const auto [table, begin] = stretches[index];
-    Accumulators accumulators = make_accumulators(spec_, context().terms, context().memory);
-    emit_groups(*table, begin, std::min(begin + groups_per_part, table->size()), accumulators);
-  });
+  const size_t at_once = std::max<size_t>(workforce.threads, context().batches_at_once());
+  for (size_t first = 0; first < stretches.size() && context().output.await_readers(); first += at_once) {
+    workforce.pool.for_each(std::min(at_once, stretches.size() - first), workforce.threads, [&](size_t index) {
+      const auto [table, begin] = stretches[first + index];
+      Accumulators accumulators = make_accumulators(spec_, context().terms, context().memory);
+      emit_groups(*table, begin, std::min(begin + groups_per_part, table->size()), accumulators);
+    });
+  }
 }
 
 void GroupMerger::finish() {
@@ -103,7 +118,13 @@ void GroupMerger::finish() {
   if (spec_.keys == 0 && context().shard != 0) return context().output.complete();
   size_t groups = 0;
   for (const auto& table : tables_) groups += table->size();
-  groups > 2 * groups_per_part ? finish_in_parallel(groups) : finish_alone();
+  if (spilled_) {
+    finish_from_disk();
+  } else if (groups > 2 * groups_per_part) {
+    finish_in_parallel(groups);
+  } else {
+    finish_alone();
+  }
   tables_.clear();
   context().output.complete();
 }

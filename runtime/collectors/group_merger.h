@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "runtime/collectors/collector.h"
-#include "runtime/collectors/group_table.h"
+#include "runtime/collectors/spilled_groups.h"
 
 namespace asterism {
 
@@ -15,6 +15,7 @@ class GroupMerger final : public Collector {
   GroupMerger(const CollectorContext& context, const collect::Groups& spec) : Collector(context), spec_(spec) {}
 
   void add_groups(std::unique_ptr<GroupTable> groups) override;
+  void spill_groups(const GroupTable& groups) override;
   void add_message(uint32_t shard, std::string message) override;
   void finish() override;
 
@@ -25,12 +26,15 @@ class GroupMerger final : public Collector {
   void merge_part(size_t part, unsigned bits, Accumulators& accumulators) const;
   /// Those of a table's entries from `begin` to before `end` that are not retired.
   void emit_groups(const GroupTable& table, size_t begin, size_t end, Accumulators& accumulators) const;
+  void finish_from_disk();
   void finish_alone();
   void finish_in_parallel(size_t groups);
 
   const collect::Groups& spec_;
   std::mutex mutex_;
   std::vector<std::unique_ptr<GroupTable>> tables_;
+  std::once_flag spilling_;
+  std::unique_ptr<SpilledGroups> spilled_;
 };
 
 }  // namespace asterism

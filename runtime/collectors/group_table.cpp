@@ -4,6 +4,7 @@
 #include <bit>
 #include <memory>
 
+#include "runtime/collectors/partitions.h"
 #include "runtime/rows/batch.h"
 
 namespace asterism {
@@ -14,6 +15,8 @@ namespace {
 constexpr size_t most_groups = size_t{1} << 30;
 /// Up to so many slots stay in a core's cache, where more free ones are cheaper than longer searches.
 constexpr size_t cached_slots = size_t{1} << 15;
+/// The states of aggregates, and other operators, may have used up the memory although the table has not grown.
+constexpr size_t groups_between_checks = 256;
 
 /// The high half of a slot, which is never 0.
 uint64_t tag_of(uint64_t hash) { return (hash >> 32 | 1) << 32; }
@@ -26,23 +29,55 @@ Accumulators make_accumulators(const collect::Groups& spec, TermTable& terms, Me
   return accumulators;
 }
 
-GroupTable::GroupTable(const collect::Groups& spec, TermTable& terms, MemoryLease& memory, const StopSignal& stop)
+GroupTable::GroupTable(const collect::Groups& spec, TermTable& terms, MemoryLease& memory, const StopSignal& stop,
+                       Overflow overflow)
     : spec_(spec),
       terms_(terms),
       memory_(memory),
       stop_(stop),
       stride_(1 + spec.keys + spec.aggregates.size() * sizeof(AggregateState) / sizeof(uint64_t)),
-      accumulators_(make_accumulators(spec, terms, memory)),
-      entry_words_(Buffer::zeros((spec.keys == 0 ? 1 : 16) * stride_, memory)) {
-  entries = entry_words_.data();
-  resize_slots(spec.keys == 0 ? 4 : 64);
+      overflow_(std::move(overflow)) {
+  start_over(false);
   if (spec.keys == 0) entry_for(0, nullptr);
 }
 
-void GroupTable::place(uint64_t slot) {
-  size_t position = slot >> shift;
+void GroupTable::start_over(bool keeps_memory) {
+  count_ = 0;
+  accumulators_.clear();
+  accumulators_ = make_accumulators(spec_, terms_, state_memory_.emplace(memory_.budget(), memory_.holder()));
+  if (keeps_memory) {
+    std::fill_n(slots, slot_count(), 0);
+    return;
+  }
+  entry_words_ = Buffer::zeros((spec_.keys == 0 ? 1 : 16) * stride_, memory_);
+  entries = entry_words_.data();
+  slot_words_ = {};
+  resize_slots(spec_.keys == 0 ? 4 : 64);
+}
+
+bool GroupTable::should_spill(uint64_t wanted_bytes) const {
+  const uint64_t bytes = count_ * (stride_ + slots_per_group()) * sizeof(uint64_t) + state_memory_->held();
+  return spec_.keys != 0 && count_ != 0 && memory_.should_spill({bytes, wanted_bytes, overflow_.level});
+}
+
+size_t GroupTable::slots_per_group() const { return slot_count() < cached_slots ? 4 : 2; }
+
+void GroupTable::make_room() {
+  const bool lacks_entry = (count_ + 1) * stride_ > entry_words_.size();
+  const bool lacks_slot = (count_ + 1) * slots_per_group() > slot_count();
+  const size_t words =
+      (lacks_entry ? 2 * entry_words_.size() : 0) + (lacks_slot ? slot_count() * slots_per_group() : 0);
+  if (should_spill(words * sizeof(uint64_t))) {
+    overflow_.take_groups(*this);
+    return start_over(!memory_.is_short_of(0, FillMark::working));
+  }
+  if (lacks_entry) grow_entries();
+  if (lacks_slot) resize_slots(slot_count() * slots_per_group());
+}
+
+size_t GroupTable::free_slot_from(size_t position) const {
   while (slots[position] != 0) position = (position + 1) & mask;
-  slots[position] = slot;
+  return position;
 }
 
 void GroupTable::resize_slots(size_t count) {
@@ -59,7 +94,8 @@ void GroupTable::resize_slots(size_t count) {
       old[end] = old[position];
       end += old[position] != 0 ? 1 : 0;
     }
-    for (size_t position = first; position < end; ++position) place(old[position]);
+    for (size_t position = first; position < end; ++position)
+      slots[free_slot_from(old[position] >> shift)] = old[position];
   }
 }
 
@@ -79,14 +115,16 @@ uint64_t* GroupTable::entry_for(uint64_t hash, const Value* keys) {
   for (; slots[position] != 0; position = (position + 1) & mask) {
     if (tag_of(slots[position]) == tag && has_keys(entry_of(slots[position]), keys)) return entry_of(slots[position]);
   }
-  if ((count_ + 1) * stride_ > entry_words_.size()) grow_entries();
+  const bool is_full = (count_ + 1) * stride_ > entry_words_.size() || (count_ + 1) * slots_per_group() > slot_count();
+  if (is_full || count_ % groups_between_checks == groups_between_checks - 1) {
+    make_room();
+    position = free_slot_from(hash >> shift);
+  }
   uint64_t* const added = entry(count_);
   added[0] = 1;
   for (size_t i = 0; i < spec_.keys; ++i) keys_of(added)[i] = keys[i];
   std::uninitialized_default_construct_n(states_of(added), spec_.aggregates.size());
   slots[position] = tag | count_++;
-  const size_t spread = slot_count() < cached_slots ? 4 : 2;
-  if (count_ * spread > slot_count()) resize_slots(slot_count() * spread);
   return added;
 }
 
@@ -112,15 +150,33 @@ void GroupTable::encode(uint64_t* entry, std::string& out) const {
   for (size_t i = 0; i < accumulators_.size(); ++i) accumulators_[i].encode(states_of(entry)[i], out);
 }
 
+AggregateState* GroupTable::states_to_absorb_into(const Value* keys) {
+  // Groups may come in the order of the hash of generated code, and would pile up in a growing table with that hash.
+  return states_of(entry_for(hash_at_level(1, keys, spec_.keys), keys));
+}
+
 void GroupTable::absorb_encoded(std::string_view bytes) {
   std::vector<Value> keys(spec_.keys);
   for (ByteReader in(bytes); !in.at_end();) {
     in.read<char>();
     for (Value& key : keys) key = terms_.read_encoded(in);
-    // Another hash than the sender's, as the groups come in the order of that one.
-    const uint64_t first = hash_words(keys.data(), keys.size());
-    AggregateState* const states = states_of(entry_for(hash_words(&first, 1, first), keys.data()));
+    AggregateState* const states = states_to_absorb_into(keys.data());
     for (size_t i = 0; i < accumulators_.size(); ++i) accumulators_[i].merge_encoded(states[i], in);
+  }
+}
+
+void GroupTable::save(uint64_t* entry, std::string& out) const {
+  out.append(storage::bytes_of(std::span(keys_of(entry), spec_.keys)));
+  const AggregateState* state = states_of(entry);
+  for (const Accumulator& accumulator : accumulators_) accumulator.save(*state++, out);
+}
+
+void GroupTable::absorb_saved(std::string_view bytes) {
+  std::vector<Value> keys(spec_.keys);
+  for (ByteReader in(bytes); !in.at_end();) {
+    for (Value& key : keys) key = in.read<Value>();
+    AggregateState* state = states_to_absorb_into(keys.data());
+    for (Accumulator& accumulator : accumulators_) accumulator.merge_saved(*state++, in);
   }
 }
 

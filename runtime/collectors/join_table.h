@@ -1,6 +1,7 @@
 #pragma once
 
 #include "runtime/collectors/gathering.h"
+#include "runtime/collectors/table_arrays.h"
 #include "runtime/program/code_views.h"
 
 namespace asterism {
@@ -15,17 +16,10 @@ class JoinTable final : public Gathering {
   const void* view() const override { return &view_; }
 
  private:
-  void choose_keys();
-  /// Calls `visit` with each row and the place of its key in the bitmap. Each thread takes the keys of its own words.
-  template <class Visit>
-  void for_each_key(Visit visit);
-  uint64_t number_keys();
-  void place_rows(uint64_t keys);
+  TableKeyRange choose_keys() const;
 
   collect::Table spec_;
-  Buffer ranks_;
-  Buffer offsets_;
-  Buffer rows_;
+  TableArrays arrays_;
   JoinTableView view_;
 };
 

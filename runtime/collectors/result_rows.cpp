@@ -12,6 +12,12 @@ constexpr std::chrono::milliseconds longest_joining(20);
 bool ResultRows::read(const Batch& batch) {
   const unsigned threads = context().workforce.threads;
   const size_t most_rows = batch_rows(width());
+  if (batch.passing) {
+    // Its terms are gone after this call, so it cannot wait in a block.
+    if (block_.rows != 0) pass_block();
+    sink_.add({batch.words.data(), batch.rows, width(), &batch.resolver(context().terms)});
+    return true;
+  }
   if (context().channel.ordered && threads > 1 && block_.words.size() == 0 && batch.rows >= most_rows) {
     block_.words = Buffer(batches_per_thread * std::min(threads, 16U) * most_rows * width(), context().memory);
   }

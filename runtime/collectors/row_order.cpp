@@ -15,6 +15,15 @@ const uint64_t* words_at(uint64_t address) { return std::bit_cast<const uint64_t
 
 }  // namespace
 
+bool row_precedes(const Value* left, const Value* right, std::span<const collect::SortColumn> columns,
+                  const TermTable& terms) {
+  for (const collect::SortColumn& column : columns) {
+    if (!terms.differ_in_value(left[column.word], right[column.word])) continue;
+    return (terms.compare(left[column.word], right[column.word]) < 0) != column.descending;
+  }
+  return false;
+}
+
 template <class Visit>
 void RowOrder::for_each_batch(Visit visit) const {
   const size_t batches = starts_.size() - 1;
@@ -164,6 +173,31 @@ void RowOrder::sort(size_t begin, size_t end, size_t first_column) {
       entries[begin][1] = words_at(entries[begin][1])[columns_.size()];
     }
   }
+}
+
+size_t RowOrder::rows_up_to(const Value* bound) const {
+  const std::span<const Entry> entries(entries_.as<Entry>(), size());
+  const auto is_up_to = [&](const Entry& entry) {
+    return !row_precedes(bound, words_at(entry[1]), columns_, context_.terms);
+  };
+  return std::ranges::partition_point(entries, is_up_to) - entries.begin();
+}
+
+bool RowOrder::emit(size_t count) const {
+  const size_t width = context_.channel.width;
+  const size_t rows = batch_rows(width);
+  const size_t at_once = context_.batches_at_once();
+  for (size_t first = 0; first < count; first += at_once * rows) {
+    if (!context_.output.await_readers()) return false;
+    std::vector<Batch> sorted(std::min(at_once, (count - first + rows - 1) / rows));
+    in_parallel_(sorted.size(), [&](size_t index) {
+      const size_t size = std::min(rows, count - first - index * rows);
+      sorted[index] = {Buffer(size * width, context_.memory), size};
+      copy_rows(first + index * rows, sorted[index]);
+    });
+    for (Batch& batch : sorted) context_.output.emit(std::move(batch));
+  }
+  return true;
 }
 
 void RowOrder::copy_rows(size_t first, Batch& batch) const {

@@ -7,6 +7,10 @@
 
 namespace asterism {
 
+/// Whether ORDER BY puts the one row before the other.
+bool row_precedes(const Value* left, const Value* right, std::span<const collect::SortColumn> columns,
+                  const TermTable& terms);
+
 /// The order of ORDER BY over some rows. Each key becomes a number, and as many of those as fit share one word of a
 /// radix sort.
 class RowOrder {
@@ -15,8 +19,16 @@ class RowOrder {
   RowOrder(std::span<const Batch> batches, std::span<const collect::SortColumn> columns,
            const CollectorContext& context);
 
+  /// The most that it holds for each row, beside the row itself: a record, and two or three pairs of words.
+  static size_t bytes_per_row(size_t columns) { return (columns + 1 + 6) * sizeof(uint64_t); }
+
+  size_t size() const { return starts_.back(); }
+  /// How many rows do not come after that one.
+  size_t rows_up_to(const Value* bound) const;
   /// Copies the rows from that place of the order on.
   void copy_rows(size_t first, Batch& batch) const;
+  /// Emits the first `count` rows at the pace of the readers. Returns whether those want more.
+  bool emit(size_t count) const;
 
  private:
   /// Packed ranks, and the address of the row once it has its place. Before that, of its record.

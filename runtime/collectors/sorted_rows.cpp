@@ -1,17 +1,6 @@
 #include "runtime/collectors/sorted_rows.h"
 
-#include "runtime/collectors/row_order.h"
-
 namespace asterism {
-
-bool SortedRows::precedes(const Value* a, const Value* b) const {
-  const TermTable& terms = context().terms;
-  for (const collect::SortColumn& column : spec_.columns) {
-    if (!terms.differ_in_value(a[column.word], b[column.word])) continue;
-    return (terms.compare(a[column.word], b[column.word]) < 0) != column.descending;
-  }
-  return false;
-}
 
 SortedRows::IdSpan SortedRows::ids_behind(const Value* row) const {
   const collect::SortColumn& column = spec_.columns.front();
@@ -36,14 +25,18 @@ bool SortedRows::completes_the_limit(const Batch& batch) {
 }
 
 void SortedRows::add(Batch batch) {
-  if (!spec_.limit) return Gathering::add(std::move(batch));
+  if (!spec_.limit) {
+    batch.credit.reset();
+    const std::lock_guard lock(mutex_);
+    return keep(std::move(batch));
+  }
   const bool is_complete = spec_.presorted && completes_the_limit(batch);
   keep_candidates(std::move(batch));
   if (is_complete) finish();
 }
 
 void SortedRows::keep_candidates(Batch batch) {
-  std::unique_lock lock(pruning_);
+  std::unique_lock lock(mutex_);
   const std::vector<Value> bound = last_kept_;
   lock.unlock();
   const IdSpan losers = bound.empty() ? IdSpan{} : ids_behind(bound.data());
@@ -52,7 +45,7 @@ void SortedRows::keep_candidates(Batch batch) {
   for (size_t row = 0; row < batch.rows && *spec_.limit != 0; ++row) {
     const Value* values = &batch.words[row * width()];
     if (values[first_word] - losers.begin < losers.size) continue;
-    if (!bound.empty() && !precedes(values, bound.data())) continue;
+    if (!bound.empty() && !row_precedes(values, bound.data(), spec_.columns, context().terms)) continue;
     for (size_t i = 0; i < width(); ++i) batch.words[kept * width() + i] = values[i];
     ++kept;
   }
@@ -60,8 +53,23 @@ void SortedRows::keep_candidates(Batch batch) {
   Batch survivors{Buffer(kept * width(), context().memory), kept};
   std::copy_n(batch.words.data(), kept * width(), survivors.words.data());
   lock.lock();
-  Gathering::add(std::move(survivors));
-  if (row_count() > 256 && row_count() / 3 > *spec_.limit) keep_best();
+  keep(std::move(survivors));
+  if (row_count_ > 256 && row_count_ / 3 > *spec_.limit) keep_best();
+}
+
+std::vector<Batch> SortedRows::take_batches() {
+  row_count_ = 0;
+  return std::exchange(batches_, {});
+}
+
+void SortedRows::keep(Batch batch) {
+  row_count_ += batch.rows;
+  batches_.push_back(std::move(batch));
+  const uint64_t to_sort = row_count_ * RowOrder::bytes_per_row(spec_.columns.size());
+  if (!context().memory.should_spill({row_count_ * width() * sizeof(Value) + to_sort, to_sort})) return;
+  // The other senders wait for the mutex meanwhile, and so leave their cores and the memory to this sort.
+  const std::vector<Batch> batches = take_batches();
+  runs_.add(RowOrder(batches, spec_.columns, context()));
 }
 
 void SortedRows::keep_best() {
@@ -69,24 +77,21 @@ void SortedRows::keep_best() {
   Batch best{Buffer(*spec_.limit * width(), context().memory), *spec_.limit};
   RowOrder(batches, spec_.columns, context()).copy_rows(0, best);
   last_kept_.assign(best.words.data() + best.words.size() - width(), best.words.data() + best.words.size());
-  Gathering::add(std::move(best));
+  row_count_ = best.rows;
+  batches_.push_back(std::move(best));
 }
 
 void SortedRows::finish() {
-  constexpr size_t batches_at_once = 128;
-  const size_t count = std::min<uint64_t>(row_count(), spec_.limit.value_or(UINT64_MAX));
-  const size_t rows = batch_rows(width());
-  const std::vector<Batch> batches = take_batches();
-  const RowOrder order(batches, spec_.columns, context());
-  for (size_t first = 0; first < count; first += batches_at_once * rows) {
-    std::vector<Batch> sorted(std::min(batches_at_once, (count - first + rows - 1) / rows));
-    context().parallel_loop()(sorted.size(), [&](size_t index) {
-      const size_t size = std::min(rows, count - first - index * rows);
-      sorted[index] = {Buffer(size * width(), context().memory), size};
-      order.copy_rows(first + index * rows, sorted[index]);
-    });
-    for (Batch& batch : sorted) context().output.emit(std::move(batch));
+  {
+    const std::vector<Batch> batches = take_batches();
+    const RowOrder order(batches, spec_.columns, context());
+    if (runs_.empty()) {
+      order.emit(std::min<uint64_t>(order.size(), spec_.limit.value_or(UINT64_MAX)));
+    } else {
+      runs_.add(order);
+    }
   }
+  if (!runs_.empty()) runs_.emit();
   context().output.complete();
 }
 

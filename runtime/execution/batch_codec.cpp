@@ -1,5 +1,6 @@
 #include "runtime/execution/batch_codec.h"
 
+#include <algorithm>
 #include <cstring>
 #include <span>
 
@@ -23,7 +24,7 @@ template <class Visit>
 void for_each_interned(const Batch& batch, const Channel& channel, Visit visit) {
   for (const uint32_t word : channel.computed) {
     for (size_t row = 0; row < batch.rows; ++row) {
-      if (Value& value = batch.words[row * channel.width + word]; is_interned(value)) visit(value);
+      if (Value& value = batch.words[row * channel.width + word]; is_interned(value)) visit(value, word);
     }
   }
 }
@@ -51,7 +52,10 @@ std::string encode_batch(const Batch& batch, const Channel& channel, const TermT
     }
   }
   append_bytes(bytes, batch.sets);
-  for_each_interned(batch, channel, [&](Value value) { terms.encode(value, bytes); });
+  for_each_interned(batch, channel, [&](Value value, uint32_t /*word*/) {
+    std::string unused;
+    append_bytes(bytes, Term::copy_of(batch.resolver(terms).resolve(value, unused)));
+  });
   return bytes;
 }
 
@@ -70,7 +74,12 @@ Batch decode_batch(std::string_view bytes, const Channel& channel, TermTable& te
       batch.words[i] = narrow;
     }
   }
-  for_each_interned(batch, channel, [&](Value& value) { value = terms.read_encoded(rest); });
+  if (!channel.passing.empty()) batch.passing = std::make_unique<PassingTerms>(terms, memory);
+  for_each_interned(batch, channel, [&](Value& value, uint32_t word) {
+    const Term term = rest.read<Term>();
+    const bool passes = std::ranges::find(channel.passing, word) != channel.passing.end();
+    value = passes ? batch.passing->add(term.view()) : terms.intern(term.view());
+  });
   return batch;
 }
 

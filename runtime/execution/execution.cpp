@@ -9,6 +9,13 @@
 #include "runtime/execution/stage.h"
 
 namespace asterism {
+namespace {
+
+constexpr std::string_view unordered_date_warning =
+    "a date without a zone was compared with a dateTime outside UTC, which is an error; give the date a zone, "
+    "as in \"2020-01-01Z\"^^xsd:date, or cast it with xsd:dateTime";
+
+}  // namespace
 
 void ExecutionFigures::add(const ExecutionFigures& other) {
   for (size_t i = 0; i < std::min(pipelines.size(), other.pipelines.size()); ++i) {
@@ -22,6 +29,7 @@ void ExecutionFigures::add(const ExecutionFigures& other) {
   }
   for (size_t i = 0; i < std::min(counters.size(), other.counters.size()); ++i) counters[i] += other.counters[i];
   peak_memory = std::max(peak_memory, other.peak_memory);
+  bytes_spilled += other.bytes_spilled;
   for (const std::string& warning : other.warnings) {
     if (std::ranges::count(warnings, warning) == 0) warnings.push_back(warning);
   }
@@ -76,7 +84,7 @@ Execution::Execution(ExecutionSetup setup) : state_(std::make_unique<State>(std:
   query.crew.on_end = [&state] {
     state.query.stop.raise();
     for (Stage& stage : state.stages) stage.halt();
-    for (Shuffle& shuffle : state.shuffles) shuffle.window().lift();
+    for (Shuffle& shuffle : state.shuffles) shuffle.lift_windows();
   };
   for (Shuffle& shuffle : state.shuffles) shuffle.open();
 }
@@ -111,13 +119,9 @@ ExecutionFigures Execution::figures() const {
   for (const Shuffle& shuffle : state_->shuffles) figures.channels.push_back(shuffle.figures());
   figures.counters.assign(query.counters.begin(), query.counters.end());
   figures.peak_memory = query.budget.peak();
+  figures.bytes_spilled = query.budget.spilled();
   figures.warnings = query.warnings;
-  if (query.notices.met_unordered_date) {
-    figures.warnings.emplace_back(
-        "a date without a zone was compared with a dateTime outside UTC, which is an error; give the date a zone, as "
-        "in "
-        "\"2020-01-01Z\"^^xsd:date, or cast it with xsd:dateTime");
-  }
+  if (query.notices.met_unordered_date) figures.warnings.emplace_back(unordered_date_warning);
   return figures;
 }
 

@@ -46,6 +46,7 @@ struct ExecutionFigures {
   std::vector<Channel> channels;
   std::vector<uint64_t> counters;
   uint64_t peak_memory = 0;
+  uint64_t bytes_spilled = 0;
   std::vector<std::string> warnings;
 
   /// Takes in another rank's.

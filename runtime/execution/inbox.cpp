@@ -4,6 +4,31 @@
 #include "runtime/execution/stage.h"
 
 namespace asterism {
+namespace {
+
+/// An inbox's window has only the one place of this rank.
+constexpr uint32_t own_readers = 0;
+
+class UnreadTicket final : public Credit {
+ public:
+  explicit UnreadTicket(Window& unread) : unread_(unread) { unread.enter(own_readers); }
+  UnreadTicket(const UnreadTicket&) = delete;
+  UnreadTicket& operator=(const UnreadTicket&) = delete;
+  ~UnreadTicket() override { unread_.release(own_readers); }
+
+ private:
+  Window& unread_;
+};
+
+}  // namespace
+
+Inbox::Inbox(QueryContext& query, Shuffle& shuffle, uint32_t shard, uint64_t priority, uint32_t senders)
+    : TaskSource(priority),
+      query_(query),
+      shuffle_(shuffle),
+      shard_(shard),
+      unread_(query.crew, 1, most_unread_batches(shuffle.memory(), query.store)),
+      ends_missing_(senders) {}
 
 bool Inbox::searches() const { return std::holds_alternative<collect::Search>(shuffle_.channel().collection); }
 
@@ -61,10 +86,17 @@ void Inbox::run_task(std::unique_lock<std::mutex>& lock) {
 }
 
 void Inbox::emit(Batch batch) {
+  if (!batch.credit) batch.credit = std::make_unique<UnreadTicket>(unread_);
   const auto shared = std::make_shared<const Batch>(std::move(batch));
   const std::lock_guard lock(query_.crew.mutex());
   for (Stage* reader : readers_) reader->add_input(shared);
   query_.crew.recruit();
+}
+
+bool Inbox::await_readers() {
+  unread_.await_room(own_readers);
+  query_.stop.check();
+  return !closed_;
 }
 
 void Inbox::complete() {

@@ -7,6 +7,7 @@
 
 #include "runtime/collectors/collector.h"
 #include "runtime/execution/query_context.h"
+#include "runtime/scheduling/window.h"
 
 namespace asterism {
 
@@ -16,8 +17,7 @@ class Stage;
 /// One channel's receiving end on one shard. It runs the collector, and hands its results to the stages that read them.
 class Inbox final : public TaskSource, public CollectorOutput {
  public:
-  Inbox(QueryContext& query, Shuffle& shuffle, uint32_t shard, uint64_t priority, uint32_t senders)
-      : TaskSource(priority), query_(query), shuffle_(shuffle), shard_(shard), ends_missing_(senders) {}
+  Inbox(QueryContext& query, Shuffle& shuffle, uint32_t shard, uint64_t priority, uint32_t senders);
 
   /// A reader takes its batches; a stage that is none waits for its view.
   void add_user(Stage& stage, bool reads);
@@ -29,6 +29,8 @@ class Inbox final : public TaskSource, public CollectorOutput {
   /// Has a thread of the crew do so.
   void post(std::function<void(Collector&)> action);
   const void* view() const { return collector_->view(); }
+  /// The batches that the collector has made and its readers have yet to use up.
+  Window& unread() { return unread_; }
 
   // These need the crew's mutex.
   void note_end();
@@ -39,6 +41,7 @@ class Inbox final : public TaskSource, public CollectorOutput {
 
  private:
   void emit(Batch batch) override;
+  bool await_readers() override;
   void complete() override;
   void send_round(std::vector<std::string> messages) override;
   void wait_aside(const std::function<void()>& wait) override;
@@ -49,6 +52,7 @@ class Inbox final : public TaskSource, public CollectorOutput {
   QueryContext& query_;
   Shuffle& shuffle_;
   const uint32_t shard_;
+  Window unread_;
   std::unique_ptr<Collector> collector_;
   std::vector<Stage*> readers_;
   std::vector<Stage*> viewers_;

@@ -89,7 +89,8 @@ Lane::Lane(Stage& stage) : stage_(stage) {
   QueryContext& query = stage.query();
   Shuffle& output = stage.output();
   if (const auto* groups = std::get_if<collect::Groups>(&output.channel().collection)) {
-    groups_ = std::make_unique<GroupTable>(*groups, query.terms, output.memory(), query.stop);
+    const GroupTable::Overflow overflow{std::bind_front(&Shuffle::shed_groups, &output, stage.shard())};
+    groups_ = std::make_unique<GroupTable>(*groups, query.terms, output.memory(), query.stop, overflow);
   } else {
     rows_.emplace(query, output, stage.shard());
   }
@@ -108,6 +109,7 @@ uint64_t Lane::enter(PipelineFunction function, const Batch* input, uint64_t beg
 Lane::Outcome Lane::run(PipelineFunction function, const Batch* input, uint64_t begin, uint64_t end) {
   using Seconds = std::chrono::duration<double>;
   flushing_ = {};
+  input_ = input;
   // A sink may run a query of its own.
   Lane* const outer = std::exchange(running, this);
   const Clock::time_point start = Clock::now();

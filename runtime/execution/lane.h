@@ -37,6 +37,9 @@ class Lane {
   /// The lane whose code this thread is running.
   static Lane& current() { return *running; }
   void flush(OutputSlot& slot);
+  uint64_t pass_on(Operand operand) { return rows_->pass_on(operand); }
+  /// The batch that the code is reading.
+  const Batch& input() const { return *input_; }
 
   /// Does work for the code. Exceptions cannot pass through generated frames, which own nothing, so after a failure
   /// or a halt this jumps over them.
@@ -60,6 +63,7 @@ class Lane {
 
   Stage& stage_;
   std::vector<uint64_t> frame_;
+  const Batch* input_ = nullptr;
   std::optional<RowOutput> rows_;
   std::unique_ptr<GroupTable> groups_;
   std::list<Runs> runs_;

@@ -14,6 +14,7 @@ struct QueryContext : ExecutionSetup {
         terms(store.dictionary(), budget),
         crew(workforce, program.expects_long_run),
         counters(program.counters) {
+    if (sink == nullptr || !sink->keeps_cells()) terms.let_terms_pass();
     constants.reserve(program.constants.size());
     for (const auto& constant : program.constants) {
       const auto* id = std::get_if<TermId>(&constant);

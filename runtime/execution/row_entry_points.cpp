@@ -11,6 +11,21 @@ void flush(OutputSlot* slot) {
   served([&] { Lane::current().flush(*slot); });
 }
 
+uint64_t pass_on(uint64_t kind, uint64_t bits) {
+  return served([&] { return Lane::current().pass_on({static_cast<OperandKind>(kind), bits}); });
+}
+
+void read_passing(uint64_t cell, Operand* operand, void* room) {
+  *operand = served([&]() -> Operand {
+    if (!PassingTerms::is_passing(cell)) return {OperandKind::value, cell};
+    const TermView term = Lane::current().input().passing->term(cell);
+    size_t bytes = passing_room;
+    void* const place = std::align(alignof(TemporaryTerm), sizeof(TemporaryTerm), room, bytes);
+    // It has no number, and so nothing that a destructor would free.
+    return (new (place) TemporaryTerm{.term_class = classify(term), .term = term})->operand();
+  });
+}
+
 uint64_t shard_of(const TermTable* terms, Value value, uint64_t shards) { return owner_of(value, *terms, shards); }
 
 uint64_t large_count(const TermTable* terms, Value count) {
@@ -46,6 +61,8 @@ void find_band(const SortedTableView* table, BandProbe* probe) {
 std::vector<Symbol> row_symbols() {
   return {
       symbol("asterism.flush", &flush),
+      symbol("asterism.pass_on", &pass_on),
+      symbol("asterism.read_passing", &read_passing),
       symbol("asterism.shard_of", &shard_of),
       symbol("asterism.large_count", &large_count),
       symbol("asterism.changed_runs", &changed_runs),

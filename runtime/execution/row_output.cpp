@@ -13,7 +13,8 @@ bool wants_first_rows(const Collection& collection) {
 }  // namespace
 
 RowOutput::RowOutput(QueryContext& query, Shuffle& shuffle, uint32_t shard)
-    : shuffle_(shuffle),
+    : terms_(query.terms),
+      shuffle_(shuffle),
       shard_(shard),
       width_(shuffle.channel().width),
       hurried_(query.program.may_end_early && wants_first_rows(shuffle.channel().collection)),
@@ -37,7 +38,7 @@ void RowOutput::refill(size_t slot, size_t rows) {
 void RowOutput::send(size_t slot) {
   const size_t rows = (slots_[slot].cursor - buffers_[slot].data()) / width_;
   if (rows == 0) return;
-  Batch batch{std::move(buffers_[slot]), rows};
+  Batch batch{.words = std::move(buffers_[slot]), .rows = rows, .passing = std::move(passing_)};
   slots_[slot] = {};
   if (repeats_) repeats_->apply(batch);
   if (batch.rows == 0 || shuffle_.lend(shard_, batch)) {
@@ -53,6 +54,15 @@ void RowOutput::flush(OutputSlot& slot) {
   if (rows == 0) return;
   send(index);
   refill(index, rows * (hurried_ ? 2 : 4));
+}
+
+uint64_t RowOutput::pass_on(Operand operand) {
+  if (operand.kind == OperandKind::value) return operand.bits;
+  if (!passing_) passing_ = std::make_unique<PassingTerms>(terms_, shuffle_.memory());
+  const uint64_t cell = passing_->add(operand);
+  // The code flushes when it reaches the limit, so this row will be the batch's last.
+  if (passing_->is_full()) slots_.front().limit = slots_.front().cursor + width_;
+  return cell;
 }
 
 void RowOutput::pause() {

@@ -18,6 +18,8 @@ class RowOutput {
   OutputSlot* slots() { return slots_.data(); }
   /// Sends the slot's rows and gives it room for more.
   void flush(OutputSlot& slot);
+  /// The cell for a term of the row that is about to be written. Only where the route gives one slot.
+  uint64_t pass_on(Operand operand);
   /// After each morsel.
   void pause();
   void finish();
@@ -26,12 +28,14 @@ class RowOutput {
   void send(size_t slot);
   void refill(size_t slot, size_t rows);
 
+  TermTable& terms_;
   Shuffle& shuffle_;
   const uint32_t shard_;
   const size_t width_;
   const bool hurried_;
   std::vector<OutputSlot> slots_;
   std::vector<Buffer> buffers_;
+  std::unique_ptr<PassingTerms> passing_;
   std::optional<ReachRouter> router_;
   std::optional<RepeatFilter> repeats_;
 };

@@ -60,6 +60,13 @@ void Shuffle::open() {
   }
 }
 
+void Shuffle::lift_windows() {
+  window_.lift();
+  for (const auto& inbox : inboxes_) {
+    if (inbox) inbox->unread().lift();
+  }
+}
+
 uint64_t* Shuffle::seen_bits(uint32_t shard) {
   const std::lock_guard lock(seen_mutex_);
   Buffer& bits = seen_[shard];
@@ -131,10 +138,11 @@ void Shuffle::send_text(uint32_t from, const Batch& batch) {
     mail(0, {Kind::text, index_, from, query_.placement.master(), std::exchange(uncounted, 0)},
          std::exchange(message, {}));
   };
-  query_.encoder->encode({batch.words.data(), batch.rows, channel_.width, &query_.terms}, [&](std::string_view piece) {
-    if (message.empty()) (message = spare_message(piece.size())).clear();
-    if (message.append(piece).size() >= least_message) pass_on();
-  });
+  query_.encoder->encode({batch.words.data(), batch.rows, channel_.width, &batch.resolver(query_.terms)},
+                         [&](std::string_view piece) {
+                           if (message.empty()) (message = spare_message(piece.size())).clear();
+                           if (message.append(piece).size() >= least_message) pass_on();
+                         });
   if (!message.empty()) pass_on();
 }
 
@@ -151,15 +159,25 @@ void Shuffle::send_message(Kind kind, uint32_t from, uint32_t to, std::string me
 }
 
 void Shuffle::route_groups(uint32_t from, std::unique_ptr<GroupTable> groups) {
-  if (is_local()) return inboxes_[from]->use([&](Collector& collector) { collector.add_groups(std::move(groups)); });
+  if (!is_local()) return send_groups(from, *groups);
+  inboxes_[from]->use([&](Collector& collector) { collector.add_groups(std::move(groups)); });
+}
+
+void Shuffle::shed_groups(uint32_t from, const GroupTable& groups) {
+  if (!is_local()) return send_groups(from, groups);
+  inboxes_[from]->use([&](Collector& collector) { collector.spill_groups(groups); });
+}
+
+void Shuffle::send_groups(uint32_t from, const GroupTable& groups) {
   const auto* by_owner = std::get_if<route::Owner>(&channel_.route);
   const uint32_t shards = query_.placement.shards;
   std::vector<std::string> messages(shards);
-  for (size_t slot = 0; slot < groups->slot_count(); ++slot) {
-    uint64_t* const entry = groups->entry_at(slot);
+  for (size_t slot = 0; slot < groups.slot_count(); ++slot) {
+    uint64_t* const entry = groups.entry_at(slot);
     if (entry == nullptr) continue;
-    const uint32_t to = by_owner != nullptr ? owner_of(entry[1 + by_owner->key], query_.terms, shards) : 0;
-    groups->encode(entry, messages[to]);
+    const uint32_t to =
+        by_owner != nullptr ? owner_of(GroupTable::keys_of(entry)[by_owner->key], query_.terms, shards) : 0;
+    groups.encode(entry, messages[to]);
     if (messages[to].size() >= batch_words * 8) send_message(Kind::groups, from, to, std::exchange(messages[to], {}));
   }
   for (uint32_t to = 0; to < shards; ++to) {

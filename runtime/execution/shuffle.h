@@ -25,6 +25,8 @@ class Shuffle {
   Inbox* inbox(uint32_t shard) { return inboxes_[shard].get(); }
   void add_sender(uint32_t shard, Stage& stage);
   void open();
+  /// From now on nobody waits for the channel's readers.
+  void lift_windows();
   /// A bit for each id, which all senders on that shard share.
   uint64_t* seen_bits(uint32_t shard);
 
@@ -33,6 +35,8 @@ class Shuffle {
   /// Returns whether it has used up the rows: as the result's, in the master's collector or as text for it.
   bool lend(uint32_t from, const Batch& batch);
   void route_groups(uint32_t from, std::unique_ptr<GroupTable> groups);
+  /// For groups that a thread has no room for. They go to their shards now, or else to disk.
+  void shed_groups(uint32_t from, const GroupTable& groups);
   void send_round(uint32_t from, std::vector<std::string> messages);
   void count_searched(uint64_t terms) { searched_terms_ += terms; }
   /// Takes a message from another rank's shuffle to the right one among these.
@@ -63,6 +67,7 @@ class Shuffle {
   void count_shipped(uint32_t from, uint32_t to, uint64_t bytes);
   void send(uint32_t from, uint32_t to, Batch batch);
   void send_text(uint32_t from, const Batch& batch);
+  void send_groups(uint32_t from, const GroupTable& groups);
   void send_message(Kind kind, uint32_t from, uint32_t to, std::string message);
   void mail(uint32_t rank, Envelope envelope, std::string message);
   void receive(uint32_t rank, Envelope envelope, std::string message);

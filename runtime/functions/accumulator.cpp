@@ -1,5 +1,6 @@
 #include "runtime/functions/accumulator.h"
 
+#include <array>
 #include <utility>
 
 #include "runtime/functions/aggregates/aggregator.h"
@@ -38,6 +39,22 @@ void Accumulator::add(AggregateState& state, Operand operand, uint64_t times) {
 void Accumulator::merge(AggregateState& into, AggregateState& from) { aggregator_->merge(into, from); }
 void Accumulator::encode(const AggregateState& state, std::string& out) const { aggregator_->encode(state, out); }
 void Accumulator::merge_encoded(AggregateState& into, ByteReader& in) { aggregator_->merge_encoded(into, in); }
+
+void Accumulator::save(const AggregateState& state, std::string& out) const {
+  const bool has_rest = state.rest != nullptr;
+  out.push_back(has_rest ? 1 : 0);
+  if (has_rest) return encode(state, out);
+  const std::array words{state.count, state.small};
+  out.append(reinterpret_cast<const char*>(words.data()), sizeof words);
+}
+
+void Accumulator::merge_saved(AggregateState& into, ByteReader& in) {
+  const bool has_rest = in.read<bool>();
+  if (has_rest) return merge_encoded(into, in);
+  AggregateState saved{.count = in.read<uint64_t>(), .small = in.read<uint64_t>()};
+  merge(into, saved);
+}
+
 Value Accumulator::finish(const AggregateState& state) { return aggregator_->finish(state); }
 
 }  // namespace asterism

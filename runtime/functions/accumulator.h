@@ -45,6 +45,9 @@ class Accumulator {
   /// For a partial state that goes to another rank.
   void encode(const AggregateState& state, std::string& out) const;
   void merge_encoded(AggregateState& into, ByteReader& in);
+  /// For a partial state that goes to disk, and outlasts its Accumulator.
+  void save(const AggregateState& state, std::string& out) const;
+  void merge_saved(AggregateState& into, ByteReader& in);
   /// Unbound for an error.
   Value finish(const AggregateState& state);
 

@@ -117,6 +117,7 @@ struct Channel {
   Route route;
   Collection collection;
   bool ordered = false;
+  std::vector<uint32_t> passing;  ///< Of the computed words, those that may be cells of their batch's PassingTerms.
 };
 
 /// Constant rows that a pipeline reads. They start on the owner of their first word, or on the first shard.

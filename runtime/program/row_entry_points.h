@@ -7,6 +7,7 @@
 #include "runtime/program/code_views.h"
 #include "runtime/program/entry_symbol.h"
 #include "runtime/program/join_views.h"
+#include "runtime/values/temporary.h"
 #include "runtime/values/term_table.h"
 
 // What generated code calls to route and join rows. An entry point that fails, or finds its pipeline halted, does not
@@ -14,6 +15,12 @@
 namespace asterism::entry {
 
 void flush(OutputSlot* slot);
+/// The cell for an operand in the row that is written next. It may lower the slot's limit.
+uint64_t pass_on(uint64_t kind, uint64_t bits);
+/// Makes an operand of a word of the input that may be a passing cell. A temporary is put in `room`.
+void read_passing(uint64_t cell, Operand* operand, void* room);
+/// The bytes of that room, which need not be aligned.
+inline constexpr size_t passing_room = sizeof(TemporaryTerm) + alignof(TemporaryTerm);
 /// The shard for a value that is no stored id.
 uint64_t shard_of(const TermTable* terms, Value value, uint64_t shards);
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "runtime/buffers/buffer.h"
+#include "runtime/values/passing_terms.h"
 
 namespace asterism {
 
@@ -28,6 +29,11 @@ struct Batch {
   /// plus 1.
   std::vector<uint32_t> sets;
   std::unique_ptr<Credit> credit;
+  std::unique_ptr<PassingTerms> passing;  ///< Those in the words that Channel::passing lists, if there are any.
+
+  const TermResolver& resolver(const TermTable& terms) const {
+    return passing ? static_cast<const TermResolver&>(*passing) : terms;
+  }
 };
 
 }  // namespace asterism

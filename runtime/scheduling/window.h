@@ -14,21 +14,21 @@ class Window {
  public:
   Window(Crew& crew, uint32_t ranks, uint32_t size) : crew_(crew), size_(size), in_flight_(ranks) {}
 
-  /// Waits until there is room.
+  /// Waits until there is room, and takes it.
   void acquire(uint32_t rank) {
     std::unique_lock lock(mutex_);
-    if (in_flight_[rank] >= size_ && !lifted_) {
-      ++waiting_;
-      lock.unlock();
-      crew_.wait_aside([&] {
-        std::unique_lock inner(mutex_);
-        // Waiting for half the window saves switching threads for each batch.
-        room_.wait(inner, [&] { return lifted_ || in_flight_[rank] <= size_ / 2; });
-      });
-      lock.lock();
-      --waiting_;
-    }
+    await_room(rank, lock);
     ++in_flight_[rank];
+  }
+
+  // The same in two steps, for a sender that can wait only now and then.
+  void enter(uint32_t rank) {
+    const std::lock_guard lock(mutex_);
+    ++in_flight_[rank];
+  }
+  void await_room(uint32_t rank) {
+    std::unique_lock lock(mutex_);
+    await_room(rank, lock);
   }
 
   void release(uint32_t rank) {
@@ -46,6 +46,19 @@ class Window {
   bool is_congested() const { return waiting_ != 0; }
 
  private:
+  void await_room(uint32_t rank, std::unique_lock<std::mutex>& lock) {
+    if (in_flight_[rank] < size_ || lifted_) return;
+    ++waiting_;
+    lock.unlock();
+    crew_.wait_aside([&] {
+      std::unique_lock inner(mutex_);
+      // Waiting for half the window saves switching threads for each batch.
+      room_.wait(inner, [&] { return lifted_ || in_flight_[rank] <= size_ / 2; });
+    });
+    lock.lock();
+    --waiting_;
+  }
+
   Crew& crew_;
   const uint32_t size_;
   std::mutex mutex_;

@@ -65,7 +65,7 @@ auto relate_terms(const TermTable& terms, Value left, Value right, Relation rela
 
 struct TermTable::Computed {
   Computed(const Dictionary& dictionary, MemoryBudget& budget)
-      : memory(budget, "Extend or Aggregate, which keep the terms that they compute"),
+      : memory(budget, "Extend or Aggregate, which keep the terms that they compute", FillMark::lasting),
         terms(dictionary, memory),
         integers(dictionary, memory) {}
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <compare>
 #include <memory>
 #include <optional>
@@ -28,6 +29,12 @@ class TermTable final : public TermResolver {
   /// Unbound for an error.
   Value materialize(Operand operand);
 
+  /// Allows PassingTerms, which a query does unless its sink keeps cells. Before any thread uses the table.
+  void let_terms_pass() { lets_terms_pass_ = true; }
+  bool lets_terms_pass() const { return lets_terms_pass_; }
+  /// A number that no other PassingTerms of this table has.
+  uint64_t next_passing_series() { return passing_series_++; }
+
   TermView resolve(Value value, std::string& scratch) const override;
   /// As classify and small_number for the term, which they never decode. The value is bound.
   TermClass term_class(Value value) const;
@@ -55,6 +62,8 @@ class TermTable final : public TermResolver {
   const Dictionary& dictionary_;
   const DictionaryView& view_;
   std::unique_ptr<Computed> computed_;
+  bool lets_terms_pass_ = false;
+  std::atomic<uint64_t> passing_series_{0};
 };
 
 }  // namespace asterism

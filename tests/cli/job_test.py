@@ -85,7 +85,7 @@ class Job(CommandTest):
     def test_the_next_query_works_after_a_workers_error_a_timeout_and_a_limit(self):
         script = f"{HOARDING}; {REACH}; {SILENT}; {REACH}; {ENDLESS} LIMIT 3; {COUNT};"
         out, err = self.asterism("shell", self.chain("--shards", 2), "--memory-limit", "32M", "--timeout", 2,
-                                 text=script, launcher=job(3), status=3)
+                                 "--spill-limit", 0, text=script, launcher=job(3), status=3)
         self.assertRegex(err, "^asterism: .*memory.*\nasterism: .*time limit.*\n$")
         self.assertRegex(out, r"^(\?n\n500500\n){2}\?a\t.*\n(<x:.*\n){3}\?n\n1000\n$")
 

@@ -117,7 +117,7 @@ class Limits(CommandTest):
 
     def test_a_memory_limit_has_status_3_and_names_the_operator(self):
         self.refused(3, "(?is)(?=.*memory)(?=.*(sort|order))",
-                     "query", self.chain(), "-q", HOARDING, "--memory-limit", "32M")
+                     "query", self.chain(), "-q", HOARDING, "--memory-limit", "32M", "--spill-limit", 0)
 
     def test_a_query_without_end_is_a_size_limit(self):
         self.refused(3, "longer than 64", "query", AWARDS, "-f", "/dev/zero")

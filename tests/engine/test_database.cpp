@@ -28,11 +28,12 @@ Engine start_engine(const Deployment& deployment, std::vector<std::jthread>& wor
 }
 
 std::string describe(const Deployment& deployment, const QueryOptions& options) {
-  return fmt::format("{} shards by {}, replication {}, {} workers, {} ids, tier {}, join {}, reach {}, search {}",
+  return fmt::format("{} shards by {}, replication {}, {} workers, {} ids, tier {}, join {}, reach {}, search {}{}",
                      deployment.shards, deployment.partitioner == Partitioner::hash ? "hash" : "METIS",
                      deployment.replication, deployment.workers, deployment.wide_ids ? "wide" : "narrow",
                      static_cast<int>(options.jit), static_cast<int>(options.plan.join),
-                     static_cast<int>(options.plan.reach), static_cast<int>(options.plan.search));
+                     static_cast<int>(options.plan.reach), static_cast<int>(options.plan.search),
+                     deployment.engine.force_spilling ? ", spilling forced" : "");
 }
 
 TestDatabase::TestDatabase(std::string_view trig, const Deployment& deployment) {

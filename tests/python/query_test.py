@@ -1,6 +1,7 @@
 """Queries, their results and their plans."""
 import html.parser
 import json
+import tempfile
 import xml.etree.ElementTree
 
 import asterism
@@ -84,9 +85,15 @@ class Queries(PackageTest):
 
     def test_a_result_that_broke_off_never_looks_complete(self):
         for result in (self.store.query(SILENT, timeout=0.5),
-                       chain_store(memory_limit=32 << 20).query(ENDLESS + "ORDER BY DESC(?h) ?a")):
+                       chain_store(memory_limit=32 << 20, spill_limit=0).query(ENDLESS + "ORDER BY DESC(?h) ?a")):
             self.assertRaises(asterism.LimitError, list, result)
             self.assertRaises(asterism.LimitError, list, result)
+
+    def test_a_query_spills_where_it_is_told_and_up_to_its_limit(self):
+        with tempfile.TemporaryDirectory() as folder:
+            store = chain_store(memory_limit=8 << 20, spill_dir=folder, spill_limit=16 << 20)
+            self.assertRaisesRegex(asterism.LimitError, "spill limit", list, store.query(ENDLESS + "ORDER BY ?h"))
+        self.assertRaisesRegex(OSError, folder, chain_store, spill_dir=folder)
 
 
 class Parsed(html.parser.HTMLParser):

@@ -32,6 +32,7 @@ class AnswerSink : public ResultSink {
   void begin(const ResultHeader& header) override;
   void add(const RowBlock& block) override;
   void end() override { complete_ = true; }
+  bool keeps_cells() const override { return false; }
 
   /// Throws unless the result has ended.
   const Answer& answer() const;

@@ -13,7 +13,7 @@ def drain(readable):
 
 
 class Limits(ServerCase):
-    arguments = ("--max-body", "1M", "--memory-limit", "64M")
+    arguments = ("--max-body", "1M", "--memory-limit", "64M", "--spill-limit", "0")
 
     def tearDown(self):
         self.assert_still_answers()

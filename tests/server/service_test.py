@@ -173,7 +173,8 @@ class Failures(unittest.TestCase):
         for workers in (0, 1):
             self.assertIn("time limit", self.run_on("/mute", "--timeout", "0.5", form=silent, workers=workers).stderr)
         for path in ("/rows", "/term"):
-            self.assertIn("memory limit", self.run_on(path, "--memory-limit", "8M", form=silent).stderr)
+            refused = self.run_on(path, "--memory-limit", "8M", "--spill-limit", "0", form=silent)
+            self.assertIn("memory limit", refused.stderr)
         limited = self.run_on("/rows", "--threads", "1", form="SELECT ?x {{ SERVICE <{}> {{ ?x ?x ?x }} }} LIMIT 2")
         self.assertEqual(rows_of(limited), [["1"], ["1"]])
 

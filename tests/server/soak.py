@@ -141,7 +141,7 @@ def main():
     parser.add_argument("amount", type=int, help="seconds of `mixed`, or the number of `shapes`")
     parser.add_argument("--workers", type=int, default=0, help="run under mpiexec with that many workers")
     options = parser.parse_args()
-    with Server("--memory-limit", MEMORY_LIMIT, workers=options.workers) as server:
+    with Server("--memory-limit", MEMORY_LIMIT, "--spill-limit", "0", workers=options.workers) as server:
         try:
             {"mixed": mixed, "shapes": shapes}[options.mode](server, options.amount)
         except BaseException:

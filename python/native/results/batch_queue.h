@@ -33,6 +33,7 @@ class BatchQueue final : private ResultSink {
   void begin(const ResultHeader& header) override;
   void add(const RowBlock& block) override;
   void end() override;
+  bool keeps_cells() const override { return false; }
 
   /// Needs the mutex. Queues the rows of the builders that no thread is using.
   void take_partial_batches();

@@ -6,8 +6,9 @@ namespace asterism::python {
 
 Session::Session(const Opening& opening, Warn warn) : warn_(warn) {
   perform([&](const StopSignal& /*stop*/) {
-    const bool has_own_engine = opening.engine.threads || opening.engine.memory_limit;
-    store_ = std::make_shared<OpenStore>(has_own_engine ? Engine(opening.engine) : shared_engine(), opening.folder,
+    const EngineOptions& own = opening.engine;
+    const bool has_own_engine = own.threads || own.memory_limit || own.spill_folder || own.spill_limit;
+    store_ = std::make_shared<OpenStore>(has_own_engine ? Engine(own) : shared_engine(), opening.folder,
                                          opening.creates, OpenOptions{.on_notice = warning_taker()});
   });
 }

@@ -24,6 +24,7 @@ Deployment deployment_for(uint64_t seed) {
           .partitioner = seed % 3 == 0 ? Partitioner::metis : Partitioner::hash,
           .workers = seed % 7 < 2 ? 2U : 0U,
           .wide_ids = seed % 11 == 0,
+          .engine = {.threads = 3, .verify_code = true, .force_spilling = seed % 17 % 4 == 1},
           .replication = replications.at(seed % 13 % 4)};
 }
 

@@ -28,26 +28,38 @@ reference::Answer expected_answer(const TextCase& text_case) {
 
 class TextCases : public testing::TestWithParam<std::string> {};
 
+void check_cases(const CaseFile& file, const Deployment& deployment, std::initializer_list<JitTier> tiers) {
+  ASSERT_FALSE(file.cases.empty());
+  const TestDatabase database(with_repeats_written_out(file.data), deployment);
+  for (const TextCase& text_case : file.cases) {
+    const reference::Answer expected = expected_answer(text_case);
+    for (const JitTier tier : tiers) {
+      for (const PlanOptions& plan : forced_plans()) {
+        const QueryOptions options{.jit = tier, .plan = plan};
+        ASSERT_EQ(difference(expected, database.answer(text_case.query, options)), std::nullopt)
+            << text_case.rule << "\n"
+            << describe(deployment, options) << "\n"
+            << database.explain(text_case.query, {}, options);
+      }
+    }
+  }
+}
+
 TEST_P(TextCases, HoldUnderEveryPlanTierAndSharding) {
   const CaseFile file = read_cases(case_folder() / (GetParam() + ".case"));
-  ASSERT_FALSE(file.cases.empty());
   for (const Deployment& deployment : {Deployment{1},
                                        {.shards = 2, .partitioner = Partitioner::metis, .replication = 1},
                                        {3, Partitioner::hash, 2},
                                        {.shards = 5, .replication = 2}}) {
-    const TestDatabase database(with_repeats_written_out(file.data), deployment);
-    for (const TextCase& text_case : file.cases) {
-      const reference::Answer expected = expected_answer(text_case);
-      for (const JitTier tier : {JitTier::fast, JitTier::optimized}) {
-        for (const PlanOptions& plan : forced_plans()) {
-          const QueryOptions options{.jit = tier, .plan = plan};
-          ASSERT_EQ(difference(expected, database.answer(text_case.query, options)), std::nullopt)
-              << text_case.rule << "\n"
-              << describe(deployment, options) << "\n"
-              << database.explain(text_case.query, {}, options);
-        }
-      }
-    }
+    ASSERT_NO_FATAL_FAILURE(check_cases(file, deployment, {JitTier::fast, JitTier::optimized}));
+  }
+}
+
+TEST_P(TextCases, HoldWithSpillingForced) {
+  const CaseFile file = read_cases(case_folder() / (GetParam() + ".case"));
+  for (Deployment deployment : {Deployment{1}, {3, Partitioner::hash, 2}}) {
+    deployment.engine.force_spilling = true;
+    ASSERT_NO_FATAL_FAILURE(check_cases(file, deployment, {JitTier::fast}));
   }
 }
 

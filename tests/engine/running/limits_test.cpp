@@ -35,6 +35,7 @@ class Running : public testing::TestWithParam<uint32_t> {
   static Deployment deployment(std::optional<uint64_t> memory_limit = std::nullopt) {
     Deployment chosen{.shards = 1 + GetParam(), .workers = GetParam()};
     chosen.engine.memory_limit = memory_limit;
+    chosen.engine.spill_limit = 0;
     return chosen;
   }
   static void expect_usable(const TestDatabase& database) {

@@ -25,6 +25,7 @@ TEST_P(Selective, BindingsReachIntoClosuresAndJoins) {
   for (size_t i = 0; i <= chain_edges; ++i) data += fmt::format(":n{0} :id {0} ; :name 'n{0}' .\n", i);
   Deployment deployment{.shards = GetParam()};
   deployment.engine.memory_limit = 128 << 20;
+  deployment.engine.spill_limit = 0;
   const TestDatabase database(data, deployment);
   const std::vector<std::pair<std::string, size_t>> patterns{
       {"{ BIND(IRI('http://example.org/n19990') AS ?a) ?a :p+ ?b }", 10},
