@@ -12,7 +12,7 @@ from .report.page import write_report
 from .report.results import Results
 from .run import Run
 from .sections import (closures, entailment, growth, hubs, in_process, jsonld, loading, peers, python, scaling,
-                       sharding, shortest, stores, streams, uncached, updates, warm_sets)
+                       sharding, shortest, spill, stores, streams, uncached, updates, warm_sets)
 
 SECTIONS: dict[str, Callable[[Run], None]] = {
     "load": loading.measure_load,
@@ -44,6 +44,7 @@ SECTIONS: dict[str, Callable[[Run], None]] = {
     "python": python.measure_python,
     "shortest": shortest.measure_shortest,
     "entailment": entailment.measure_entailment,
+    "spill": spill.measure_spill,
     "prepare": peers.prepare,
 }
 

@@ -36,11 +36,12 @@ SECTIONS = {
     "python": "the Python package, against pyoxigraph",
     "shortest": "shortest paths, against Kuzu and a hand-written search",
     "entailment": "the members of classes under RDFS, against materialized data",
+    "spill": "a sort, a grouping, a DISTINCT and a join in a tenth of the memory that they need",
     "prepare": "only writes the data and loads the peers",
 }
 GAIN_SECTIONS = ("built-in", "bsbm", "paths", "streams", "hubs", "growth", "stores", "closures")
 # These have rivals of their own, and a part of the report each.
-FEATURE_SECTIONS = ("jsonld", "updates", "shortest", "entailment", "python")
+FEATURE_SECTIONS = ("jsonld", "updates", "shortest", "entailment", "python", "spill")
 OPTIONAL = ("network", "scale", "paper", "real", "prepare", *FEATURE_SECTIONS, *GAIN_SECTIONS)
 PEER_SECTIONS = ("duckdb", "virtuoso", "endpoints")
 GROUPS: dict[str, list[str]] = {

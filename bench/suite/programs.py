@@ -67,6 +67,15 @@ class Program:
         status = Path(f"/proc/{self.process.pid}/status").read_text()
         return int(status.partition("VmHWM:")[2].split()[0]) * 1024
 
+    def unbacked_resident(self) -> int:
+        """The bytes that it has resident now, mapped files aside. One that has ended has none."""
+        try:
+            status = Path(f"/proc/{self.process.pid}/status").read_text()
+        except (FileNotFoundError, ProcessLookupError):
+            return 0
+        return 1024 * sum(int(line.split()[1]) for line in status.splitlines()
+                          if line.startswith(("RssAnon:", "RssShmem:")))
+
     def is_busy(self) -> bool:
         for thread in Path(f"/proc/{self.process.pid}/task").iterdir():
             with suppress(FileNotFoundError, ProcessLookupError):

@@ -52,6 +52,15 @@ class Suite(unittest.TestCase):
         self.assertEqual([len(pairing["times"]) for pairing in report["pairings"]], [1])
         self.assertIn("Loading JSON-LD", self.markdown)
 
+    def test_a_query_under_a_limit_is_held_against_itself_without_one(self):
+        report = self.bench("--sections", "spill")
+        self.assertEqual({pairing["name"]: pairing["rows"] for pairing in report["pairings"]},
+                         {"sort": 180_000, "group": 180_300, "distinct": 270_300, "join": 360_000})
+        # So small a run needs less than the least limit, and must not pass for a measurement of spilling.
+        need = next(target for target in report["targets"] if "memory needed" in target["measure"])
+        self.assertEqual(need["verdict"], "missed")
+        self.assertGreater(need["value"], 0)
+
     def test_scale_out_has_each_ranks_time_and_a_model(self):
         report = self.bench("--sections", "workers", "--only", "L3", "--shared", self.work)
         measured = " ".join(target["measure"] for target in report["targets"] if target["value"] is not None)

@@ -13,6 +13,7 @@ from .plots import plots
 from .python_tables import python_summary, python_targets
 from .results import Results
 from .scaling_tables import scaling_details, scaling_summary, scaling_targets
+from .spill_tables import spill_summary, spill_targets
 from .targets import targets
 from .update_tables import update_details, update_summary, update_targets
 
@@ -70,7 +71,8 @@ def write_report(results: Results) -> str:
     python = python_summary(results.run)
     paths, entailment = shortest_summary(results.run), entailment_summary(results.run)
     parts = [setting.describe(results), *gain_parts(results.run), lasting, scaling, scaling_details(results.run),
-             updates, update_details(results.run), jsonld_summary(results.run), python, paths, entailment]
+             updates, update_details(results.run), jsonld_summary(results.run), python, paths, entailment,
+             spill_summary(results.run)]
     text = "\n\n".join(filter(None, parts)) + "\n"
     folder = results.run.options.work / "report"
     for old in folder.glob("plots/*.svg"):
@@ -81,7 +83,8 @@ def write_report(results: Results) -> str:
                  "verdict": target.verdict, "cases": target.values()}
                 for target in (*gain_targets(results.run), *targets(results), *scaling_targets(results.run),
                                *update_targets(results.run), *jsonld_targets(results.run), *python_targets(results.run),
-                               *shortest_targets(results.run), *entailment_targets(results.run))]
+                               *shortest_targets(results.run), *entailment_targets(results.run),
+                               *spill_targets(results.run))]
     faults = {record.title: fault for record in results.used.values() if (fault := results.fault(record))}
     write_records(folder / "report.json", results.used.values(), machine=setting.machine(),
                   versions=setting.versions(results), targets=verdicts, faults=faults,
