@@ -1,10 +1,10 @@
 """Runs the chosen sections and writes the report."""
 import signal
 import sys
-import time
 from collections.abc import Callable
 
 from .engines.baseline import prepare_baseline
+from .journal import open_journal, run_sections
 from .options import parse_options
 from .programs import Failure
 from .records import OURS, Record, latest, read_records, write_records
@@ -64,15 +64,19 @@ def main() -> int:
     except Failure as failure:
         print(f"scripts/bench: cannot prepare the baseline: {failure}", file=sys.stderr)
         return 2
+    try:
+        if run.options.write_docs:
+            python.check_peer(run)
+        journal = open_journal(run)
+    except Failure as failure:
+        print(f"scripts/bench: {failure}", file=sys.stderr)
+        return 2
     history = run.options.work / "latest.json"
     try:
-        for name in run.options.sections:
-            start = time.monotonic()
-            SECTIONS[name](run)
-            print(f"The section {name} took {time.monotonic() - start:.0f} s.", file=sys.stderr)
+        run_sections(run, SECTIONS, journal)
     finally:
         write_records(history, latest(read_records(history), run.records))
-    if not (run.datasets or run.pairings or run.series):
+    if not (run.datasets or run.pairings or run.series or run.failed_sections):
         print("scripts/bench: there is no query to run", file=sys.stderr)
         return 2
     results = Results(run, latest(reused(run, read_records(history)), run.records))

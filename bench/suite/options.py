@@ -44,11 +44,15 @@ GAIN_SECTIONS = ("built-in", "bsbm", "paths", "streams", "hubs", "growth", "stor
 FEATURE_SECTIONS = ("jsonld", "updates", "shortest", "entailment", "python", "spill")
 OPTIONAL = ("network", "scale", "paper", "real", "prepare", *FEATURE_SECTIONS, *GAIN_SECTIONS)
 PEER_SECTIONS = ("duckdb", "virtuoso", "endpoints")
+# The manual's figures come from one run of all of these.
+MANUAL_SECTIONS = ("load", "queries", "http", "duckdb", "virtuoso", "tiers", "threads", "loops", "uncached", "workers",
+                   "network", "shipping", "streams", "updates", "python", "shortest", "entailment", "spill")
 GROUPS: dict[str, list[str]] = {
     "default": [name for name in SECTIONS if name not in OPTIONAL],
     "asterism": [name for name in SECTIONS if name not in OPTIONAL + PEER_SECTIONS],
     "peers": list(PEER_SECTIONS),
     "gains": list(GAIN_SECTIONS),
+    "manual": list(MANUAL_SECTIONS),
     "none": [],
 }
 
@@ -75,6 +79,7 @@ class Options:
     keep_stores: bool
     work: Path
     build: Path
+    resume: bool
     write_docs: bool
 
 
@@ -122,7 +127,8 @@ def parse_options(arguments: list[str] | None = None) -> Options:
         epilog=f"sections (* only when named):{listing}\n\ngroups of sections: {', '.join(GROUPS)}")
     add = parser.add_argument
     add("--sections", type=section_list, metavar="A,B",
-        help="what to measure (default: `default`; with --baseline, `gains`; with --stream, `streams`)")
+        help="what to measure (default: `default`; with --baseline, `gains`; with --stream, `streams`; "
+             "with --write-docs, `manual`)")
     add("--baseline", metavar="COMMIT", help="build that commit and race it; or the folder of another build")
     add("--only", type=pattern, default=".*", metavar="REGEX",
         help="the whole names of queries or workloads, as in 'L[35]|wordnet'")
@@ -148,11 +154,12 @@ def parse_options(arguments: list[str] | None = None) -> Options:
     add("--rounds", type=positive, default=30, metavar="N",
         help="the most rounds of a race; a verdict needs at least 5")
     add("--time-limit", type=positive, default=10, metavar="SECONDS", help="for each run of a peer's query")
-    add("--keep-stores", action="store_true", help="use stores that an older build loaded")
+    add("--keep-stores", action="store_true", help="use stores that an older build loaded, if they open")
     add("--work", type=folder, default=ROOT / "build" / "bench-work", metavar="FOLDER",
         help="for data, databases and results (default: build/bench-work)")
     add("--build", type=folder, default=ROOT / "build", metavar="FOLDER", help="where the programs are")
-    add("--write-docs", action="store_true", help="put the figures and plots into the manual")
+    add("--resume", action="store_true", help="go on with the last run, and skip the sections that it has finished")
+    add("--write-docs", action="store_true", help="replace all figures of docs/benchmarks.md and the README")
     options = Options(**vars(parser.parse_args(arguments)))
     for file, queries in options.workload:
         if not Path(file).is_file() or not Path(queries).is_dir():
@@ -161,5 +168,11 @@ def parse_options(arguments: list[str] | None = None) -> Options:
         if not Path(file).is_file() or not Path(queries).is_file():
             parser.error(f"--stream needs two files, and got {file} and {queries}")
     if options.sections is None:
-        options.sections = section_list("streams" if options.stream else "gains" if options.baseline else "default")
+        options.sections = section_list("manual" if options.write_docs else "streams" if options.stream
+                                        else "gains" if options.baseline else "default")
+    if options.write_docs:
+        if missing := [name for name in MANUAL_SECTIONS if name not in options.sections]:
+            parser.error(f"--write-docs replaces all figures, and so needs these sections too: {','.join(missing)}")
+        if options.reuse != "none" or options.workload or options.stream or not options.pyoxigraph:
+            parser.error("--write-docs needs --pyoxigraph, and does not go with --reuse, --workload or --stream")
     return options

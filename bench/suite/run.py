@@ -29,6 +29,7 @@ class Run:
         self.series: list[Series] = []
         self.shard_shares: dict[str, float] = {}  # The largest of several shards over the only one, by workload.
         self.skipped: list[str] = []
+        self.failed_sections: dict[str, str] = {}  # With the cause.
         self.baseline: Baseline | None = None
         self.asterism = Asterism(options.build, options.work, options.threads,
                                  max(options.time_limit, ASTERISM_SECONDS), options.keep_stores)

@@ -1,11 +1,14 @@
 """Verdicts on answers and targets, from made-up records."""
+import io
+import shutil
 import tempfile
 import unittest
+from contextlib import redirect_stderr
 from pathlib import Path
 
-from suite.options import parse_options
+from suite.options import ROOT, parse_options
 from suite.records import ASTERISM, DUCKDB, LOOP, OVER_HTTP, VIRTUOSO, Record
-from suite.report import page
+from suite.report import manual, summaries
 from suite.report.results import Results
 from suite.report.targets import targets
 from suite.run import Run
@@ -80,14 +83,32 @@ class Report(unittest.TestCase):
         self.add("L1", DUCKDB, 1).version = "older"
         self.assertIsNone(self.results().get(*self.suite.queries("L1")[0], DUCKDB, "count"))
 
-    def test_refreshing_the_manual_replaces_only_its_figures(self):
-        with tempfile.TemporaryDirectory() as folder:
-            copy = Path(folder) / "page.md"
-            original = page.MANUAL_PAGE.read_text()
-            copy.write_text(original)
-            page.refresh(copy, "older\n", {})
-            page.refresh(copy, "new \\1\n", {"counts": "<svg/>"})
-            before, _, after = copy.read_text().partition("new \\1\n")
-            self.assertTrue(original.startswith(before) and original.endswith(after))
-            self.assertTrue(before.endswith("<!-- figures -->\n") and after.startswith("<!-- end of figures -->"))
-            self.assertEqual((copy.parent / "plots" / "counts.svg").read_text(), "<svg/>")
+    def test_a_mean_in_the_manual_covers_all_queries_or_is_left_out(self):
+        self.add_counts("L1", duckdb=4, virtuoso=100)
+        self.add("L2", ASTERISM, 16)
+        self.assertEqual(summaries.query_table(self.results()).splitlines()[::2],
+                         ["| Data | Warm |", "| LUBM | 4.00 |"])
+
+    def test_writing_the_manual_replaces_every_figure_and_nothing_else(self):
+        root = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        (root / "docs").mkdir()
+        names = ("README.md", "docs/benchmarks.md")
+        for name in names:
+            shutil.copy(ROOT / name, root / name)
+            manual.refresh(root / name, "older \\1")
+        manual.write_plots(root / "docs", {"tsv": "<svg/>"})
+        self.add_counts("L1", duckdb=4, virtuoso=100)
+        self.add_counts("L2", duckdb=100, virtuoso=32)
+        manual.write_manual(root, self.results(), targets(self.results()), {"counts": "<svg/>"})
+        for name in names:
+            text = (root / name).read_text()
+            self.assertEqual(manual.FIGURES.sub("", text), manual.FIGURES.sub("", (ROOT / name).read_text()))
+            self.assertNotIn("older", text)
+            self.assertIn("| LUBM | 1.00 | 20.0 |", text)
+        self.assertEqual([plot.name for plot in root.glob("docs/plots/*")], ["counts.svg"])
+
+    def test_the_manual_is_not_written_from_a_part_of_a_run_or_from_several(self):
+        for options in (["--sections", "queries"], ["--reuse", "peers"]):
+            with self.subTest(options), self.assertRaises(SystemExit), redirect_stderr(io.StringIO()):
+                parse_options(["--write-docs", "--pyoxigraph", "python", *options])
+        self.assertIn("spill", parse_options(["--write-docs", "--pyoxigraph", "python"]).sections)

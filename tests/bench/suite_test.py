@@ -61,6 +61,32 @@ class Suite(unittest.TestCase):
         self.assertEqual(need["verdict"], "missed")
         self.assertGreater(need["value"], 0)
 
+    def test_a_kept_store_that_does_not_open_is_loaded_again(self):
+        dataset = datasets.generated("chain", 10, BUILD, self.work)
+        store = Asterism(BUILD, self.work, 1, 60, True).store(dataset)
+        mark, manifest = store.with_suffix(".mark"), (store / "manifest").read_bytes()
+        mark.write_text("an older build")
+        Asterism(BUILD, self.work, 1, 60, True).store(dataset)
+        self.assertEqual(mark.read_text(), "an older build")
+        (store / "manifest").write_bytes(manifest[:-1])
+        Asterism(BUILD, self.work, 1, 60, True).store(dataset)
+        self.assertEqual((store / "manifest").read_bytes(), manifest)
+
+    def test_a_failed_section_loses_no_other_and_a_resumed_run_repeats_only_it(self):
+        stream = self.work / "stream.txt"
+        (self.work / "mine.nt").write_text("<urn:a> <urn:p> <urn:b> .\n")
+        stream.write_bytes(b"not UTF-8: \xff")
+        options = ["--sections", "queries,streams,spill", "--only", "L6|streams|sort", "--stream",
+                   self.work / "mine.nt", stream]
+        failed = self.bench(*options, status=1)
+        self.assertIn("These sections failed: streams.", self.markdown)
+        stream.write_text("SELECT * { ?s ?p ?o }")
+        resumed = self.bench(*options, "--resume")
+        self.assertEqual(resumed["records"], failed["records"])
+        self.assertEqual((resumed["pairings"][-1], failed["pairings"][-1]["name"]), (failed["pairings"][-1], "sort"))
+        self.assertEqual(len(resumed["pairings"][0]["times"]), 1)
+        self.bench(*options, "--resume", "--runs", "2", status=2)
+
     def test_scale_out_has_each_ranks_time_and_a_model(self):
         report = self.bench("--sections", "workers", "--only", "L3", "--shared", self.work)
         measured = " ".join(target["measure"] for target in report["targets"] if target["value"] is not None)

@@ -7,11 +7,11 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..data.datasets import Dataset
-from ..programs import Command, Program, free_ports, started
+from ..programs import Command, Failure, Program, free_ports, started
 from ..records import Sample
 from .endpoint import Endpoint
 
@@ -72,6 +72,7 @@ class Asterism:
     seconds: float
     keep_stores: bool
     memory_limit: str | None = None
+    opened: set[Path] = field(default_factory=set)  # The stores of older builds that have been found to open.
 
     def options(self) -> list[object]:
         limit = ["--memory-limit", self.memory_limit] if self.memory_limit else []
@@ -107,11 +108,26 @@ class Asterism:
             triples = session.program.ask("triples", self.seconds)["triples"]
         return Sample(ms, triples, figures={"store_bytes": size, "resident": resident})
 
-    def store(self, dataset: Dataset, shards: int = 1, partitioner: str = "metis") -> Path:
-        """Loads it, unless this build of the program has done so."""
-        store = self.store_path(dataset, shards, partitioner)
+    def is_usable(self, store: Path) -> bool:
+        """Whether this build has loaded it, or it is to be kept and this build can open it."""
         mark = store.with_name(f"{store.name}.mark")
-        if not (store.exists() and mark.exists() and (self.keep_stores or mark.read_text() == self.program_mark())):
+        if not (store.exists() and mark.exists()):
+            return False
+        if mark.read_text() == self.program_mark() or store in self.opened:
+            return True
+        if not self.keep_stores:
+            return False
+        try:
+            with self.session(store) as session:
+                session.program.ask("triples", self.seconds)
+        except Failure:
+            return False
+        self.opened.add(store)
+        return True
+
+    def store(self, dataset: Dataset, shards: int = 1, partitioner: str = "metis") -> Path:
+        store = self.store_path(dataset, shards, partitioner)
+        if not self.is_usable(store):
             self.load(dataset, store, "--shards", shards, "--partitioner", partitioner,
                       piped=bool(dataset.generator) and not dataset.path.exists())
         return store

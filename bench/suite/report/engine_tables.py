@@ -1,4 +1,5 @@
 """Tables of Asterism on its own: tiers, threads, loops, loads and shards."""
+from ..data.datasets import Dataset
 from ..records import ASTERISM, LOOP, OVER_HTTP, PARTITIONERS, PIPED, SERD, TIERS, UNCACHED, counted, sharded
 from ..sections import in_process, loading, sharding, uncached
 from .markdown import ABSENT, folded, mebibytes, number, part, table, whole
@@ -76,11 +77,11 @@ def shipping_part(results: Results, plot: str) -> str:
                 table(("Shards", "Partitioner", *(query.name for query in dataset.queries), "All", "Balance"), rows, 2))
 
 
-def load_part(results: Results) -> str:
+def load_table(results: Results, datasets: list[Dataset]) -> str:
     run = results.run
     sizes = (run.options.universities, run.options.universities * loading.SCALE_FACTOR, run.options.paper_universities)
     rows = []
-    for dataset, variant in [*((each, "") for each in run.datasets), *((run.lubm(size), PIPED) for size in sizes)]:
+    for dataset, variant in [*((each, "") for each in datasets), *((run.lubm(size), PIPED) for size in sizes)]:
         load = results.get(dataset, None, ASTERISM, "load", variant)
         if load and load.rows and load.first:
             parse = results.time(results.get(dataset, None, SERD, "load", variant), first=True)
@@ -88,8 +89,12 @@ def load_part(results: Results) -> str:
             rows.append((f"{dataset.name} {variant}".strip(), whole(load.rows), number(load.first / 1000),
                          number(parse and parse / 1000), mebibytes(load.first_figures["resident"]), mebibytes(size),
                          number(size / load.rows)))
-    return part("Loads", "", table(("Data", "Triples", "Load, s", "serd's parsing, s", "Peak memory, MiB",
-                                    "Store, MiB", "Bytes a triple"), rows))
+    return table(("Data", "Triples", "Load, s", "serd's parsing, s", "Peak memory, MiB", "Store, MiB",
+                  "Bytes a triple"), rows)
+
+
+def load_part(results: Results) -> str:
+    return part("Loads", "", load_table(results, results.run.datasets))
 
 
 def scale_part(results: Results) -> str:

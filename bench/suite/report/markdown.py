@@ -1,6 +1,7 @@
 """Numbers and tables as Markdown."""
 import math
 import re
+import textwrap
 from collections.abc import Iterable, Sequence
 
 ABSENT = "–"
@@ -25,6 +26,11 @@ def whole(value: float | None) -> str:
 def plain(text: str) -> str:
     """Keeps another program's words from becoming markup."""
     return re.sub(r"([\\`*_<\[])", r"\\\1", text)
+
+
+def filled(text: str, indent: str = "") -> str:
+    """In lines as wide as the manual's."""
+    return textwrap.fill(text, 120, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False)
 
 
 def table(head: Sequence[str], rows: Iterable[Sequence[str]], left: int = 1, prune: bool = True) -> str:

@@ -1,29 +1,21 @@
-"""The report as Markdown, JSON and SVG, and its copy in the manual."""
-import re
+"""The report as Markdown, JSON and SVG."""
 from dataclasses import asdict
-from pathlib import Path
 
 from ..options import ROOT
 from ..records import write_records
 from . import engine_tables, peer_tables, setting
 from .gain_tables import gain_parts, gain_targets
 from .jsonld_tables import jsonld_summary, jsonld_targets
+from .manual import write_manual
 from .path_tables import entailment_summary, entailment_targets, shortest_summary, shortest_targets
-from .plots import plots
+from .plots import plots, write_plots
 from .python_tables import python_summary, python_targets
 from .results import Results
 from .scaling_tables import scaling_details, scaling_summary, scaling_targets
 from .spill_tables import spill_summary, spill_targets
 from .targets import targets
 from .update_tables import update_details, update_summary, update_targets
-
-MANUAL_PAGE = ROOT / "docs" / "benchmarks.md"
-CLUSTER_PAGE = ROOT / "docs" / "cluster.md"
-UPDATES_PAGE = ROOT / "docs" / "updates.md"
-PYTHON_PAGE = ROOT / "docs" / "python.md"
-PATHS_PAGE = ROOT / "docs" / "paths.md"
-ENTAILMENT_PAGE = ROOT / "docs" / "entailment.md"
-FIGURES = re.compile(r"(?<=<!-- figures -->\n).*(?=<!-- end of figures -->)", re.DOTALL)
+from .verdicts import Target
 
 
 def figures(results: Results, drawn: dict[str, str]) -> str:
@@ -47,55 +39,33 @@ def figures(results: Results, drawn: dict[str, str]) -> str:
     return "\n\n".join(filter(None, parts)) if results.used else ""
 
 
-def write_plots(folder: Path, drawn: dict[str, str]) -> None:
-    (folder / "plots").mkdir(parents=True, exist_ok=True)
-    for name, plot in drawn.items():
-        (folder / "plots" / f"{name}.svg").write_text(plot, encoding="utf-8")
-
-
-def refresh(page: Path, text: str, drawn: dict[str, str]) -> None:
-    """Replaces what stands between the page's two marks."""
-    new, count = FIGURES.subn(lambda _: text, page.read_text("utf-8"))
-    if count != 1:
-        raise SystemExit(f"scripts/bench: {page} lacks the marks around its figures")
-    page.write_text(new, encoding="utf-8")
-    write_plots(page.parent, drawn)
+def own_targets(results: Results) -> list[Target]:
+    """Without those against another version, which the manual does not describe."""
+    run = results.run
+    return [*targets(results), *scaling_targets(run), *spill_targets(run), *update_targets(run), *jsonld_targets(run),
+            *python_targets(run), *shortest_targets(run), *entailment_targets(run)]
 
 
 def write_report(results: Results) -> str:
     """Returns the Markdown."""
-    drawn = plots(results)
+    run, drawn = results.run, plots(results)
+    # The setting names the runs whose records the tables have asked for, so the tables come first.
     lasting = figures(results, drawn)
-    scaling = scaling_summary(results.run)
-    updates = update_summary(results.run)
-    python = python_summary(results.run)
-    paths, entailment = shortest_summary(results.run), entailment_summary(results.run)
-    parts = [setting.describe(results), *gain_parts(results.run), lasting, scaling, scaling_details(results.run),
-             updates, update_details(results.run), jsonld_summary(results.run), python, paths, entailment,
-             spill_summary(results.run)]
+    parts = [setting.describe(results), *gain_parts(run), lasting, scaling_summary(run), scaling_details(run),
+             spill_summary(run), update_summary(run), update_details(run), jsonld_summary(run), python_summary(run),
+             shortest_summary(run), entailment_summary(run)]
     text = "\n\n".join(filter(None, parts)) + "\n"
-    folder = results.run.options.work / "report"
-    for old in folder.glob("plots/*.svg"):
-        old.unlink()
+    folder = run.options.work / "report"
     write_plots(folder, drawn)
     (folder / "report.md").write_text(f"# Benchmark\n\n{text}", encoding="utf-8")
     verdicts = [{"measure": target.measure, "bound": target.bound, "at_least": target.at_least, "value": target.value,
                  "verdict": target.verdict, "cases": target.values()}
-                for target in (*gain_targets(results.run), *targets(results), *scaling_targets(results.run),
-                               *update_targets(results.run), *jsonld_targets(results.run), *python_targets(results.run),
-                               *shortest_targets(results.run), *entailment_targets(results.run),
-                               *spill_targets(results.run))]
+                for target in (*gain_targets(run), *own_targets(results))]
     faults = {record.title: fault for record in results.used.values() if (fault := results.fault(record))}
     write_records(folder / "report.json", results.used.values(), machine=setting.machine(),
                   versions=setting.versions(results), targets=verdicts, faults=faults,
-                  pairings=[asdict(pairing) for pairing in results.run.pairings],
-                  series=[asdict(series) for series in results.run.series])
-    # The manual describes this version alone, so the races against another stay out of it.
-    if results.run.options.write_docs and lasting:
-        refresh(MANUAL_PAGE, f"{setting.describe(results)}\n\n{lasting}\n",
-                {name: plot for name, plot in drawn.items() if name != "scaling"})
-    for page, summary in ((CLUSTER_PAGE, scaling), (UPDATES_PAGE, updates), (PYTHON_PAGE, python),
-                          (PATHS_PAGE, paths), (ENTAILMENT_PAGE, entailment)):
-        if results.run.options.write_docs and summary:
-            refresh(page, f"Measured on {results.run.began[:10]}, on {setting.machine()}.\n\n{summary}\n", {})
+                  pairings=[asdict(pairing) for pairing in run.pairings],
+                  series=[asdict(series) for series in run.series])
+    if run.options.write_docs:
+        write_manual(ROOT, results, own_targets(results), drawn)
     return text

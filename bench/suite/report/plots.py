@@ -1,4 +1,6 @@
 """The plots of a report."""
+from pathlib import Path
+
 from ..records import ASTERISM, DUCKDB, OVER_HTTP, counted
 from .dot_plot import Row, dot_plot
 from .results import Results, brief
@@ -33,3 +35,12 @@ def plots(results: Results) -> dict[str, str]:
         "shipping": shipping_plot(results),
     }
     return {name: plot for name, plot in drawn.items() if plot}
+
+
+def write_plots(folder: Path, drawn: dict[str, str]) -> None:
+    """They replace all of an earlier run."""
+    (folder / "plots").mkdir(parents=True, exist_ok=True)
+    for old in folder.glob("plots/*.svg"):
+        old.unlink()
+    for name, plot in drawn.items():
+        (folder / "plots" / f"{name}.svg").write_text(plot, encoding="utf-8")

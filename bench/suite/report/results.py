@@ -89,7 +89,8 @@ class Results:
 
     def problems(self) -> list[str]:
         """Asterism's failures and doubtful answers."""
-        return [*(f"{record.title}: {fault}" for record in self.used.values()
+        return [*(f"the section {name}: {cause}" for name, cause in self.run.failed_sections.items()),
+                *(f"{record.title}: {fault}" for record in self.used.values()
                   if record.engine in OURS and (fault := self.fault(record))),
                 *(f"{pairing.title}: {pairing.error}" for pairing in self.run.pairings if pairing.error),
                 *(f"{each.workload} {each.name}, {each.kind}: {each.error}" for each in self.run.series if each.error)]

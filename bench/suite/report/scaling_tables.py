@@ -47,11 +47,14 @@ def scaling_targets(run: Run) -> list[Target]:
     many = TARGET_WORKERS
     found = [
         *(Target(f"{many} workers against 1, by the busiest rank: {name}", 4 if name == "debian" else 6, True,
-                 cases(series_of(run, "strong", name), busiest_gain(many)), True) for name in workloads(run, "strong")),
+                 cases(series_of(run, "strong", name), busiest_gain(many)), True, workload=name)
+          for name in workloads(run, "strong")),
         *(Target(f"2 workers against 1, by wall time: {name}", 1.7, True,
-                 cases(series_of(run, "pair", name), wall_gain), True) for name in workloads(run, "pair")),
+                 cases(series_of(run, "pair", name), wall_gain), True, workload=name)
+          for name in workloads(run, "pair")),
         *(Target(f"{many} times the data on {many} workers, by the busiest rank: {name}", 1.4, False,
-                 cases(series_of(run, "weak", name), busiest_growth(many)), True) for name in workloads(run, "weak")),
+                 cases(series_of(run, "weak", name), busiest_growth(many)), True, workload=name)
+          for name in workloads(run, "weak")),
         Target(f"Any query's wall time on 2 workers, less {ALLOWANCE_MS} ms, over that on 1", 1.1, False,
                cases((each for each in run.series if each.kind == "pair"),
                      lambda each: max(each.samples[2].ms - ALLOWANCE_MS, 0) / each.samples[1].ms)),
@@ -81,14 +84,14 @@ def modelled_gain(hosts: int) -> Callable[[Series], float]:
     return lambda series: series.busiest(1) / MODELLED_NETWORK.time_of(figures_at(series, hosts))
 
 
-def strong_table(run: Run) -> str:
+def strong_table(run: Run, modelled: tuple[int, ...] = MODELLED_HOSTS) -> str:
     beyond = WORKERS[2:]
     rows = [(name, size, str(len(series)), mean(by_result(run, "pair", name)[size], wall_gain),
              *(mean(series, busiest_gain(workers)) for workers in beyond),
-             *(mean(series, modelled_gain(hosts)) for hosts in MODELLED_HOSTS))
+             *(mean(series, modelled_gain(hosts)) for hosts in modelled))
             for name in workloads(run, "strong") for size, series in by_result(run, "strong", name).items() if series]
     return table(("Data", "Results", "Queries", "2, wall time", *(f"{workers}, busiest" for workers in beyond),
-                  *(f"{hosts}, model" for hosts in MODELLED_HOSTS)), rows, left=2)
+                  *(f"{hosts}, model" for hosts in modelled)), rows, left=2)
 
 
 def weak_table(run: Run) -> str:

@@ -3,6 +3,7 @@ import os
 import platform
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 from ..engines import duckdb
@@ -10,6 +11,8 @@ from ..engines.virtuoso import Virtuoso
 from ..programs import Failure, output_of
 from ..records import ASTERISM, DUCKDB, VIRTUOSO
 from .results import Results
+
+PYOXIGRAPH_VERSION = "import pyoxigraph; print(pyoxigraph.__version__)"
 
 
 def machine() -> str:
@@ -31,6 +34,9 @@ def versions(results: Results) -> dict[str, str]:
             found[engine] = readers[engine]()
         except Failure:
             found[engine] = "of an unknown version"
+    if python := results.run.options.pyoxigraph:
+        with suppress(Failure):
+            found["pyoxigraph"] = output_of([python, "-I", "-c", PYOXIGRAPH_VERSION]).strip()
     return dict(sorted(found.items()))
 
 
@@ -48,4 +54,6 @@ def describe(results: Results) -> str:
         sentences.append(f"**The figures come from {len(runs)} runs, so a ratio may compare different conditions.**")
     if not options.workload and (options.universities != 100 or options.only != ".*"):
         sentences.append("**The targets are set for all queries and 100 universities, and this run differs.**")
+    if results.run.failed_sections:
+        sentences.append(f"**These sections failed: {', '.join(results.run.failed_sections)}.**")
     return "\n".join(sentences)

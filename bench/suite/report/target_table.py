@@ -35,8 +35,12 @@ def cases_cell(target: Target) -> str:
     return "; ".join(notes)
 
 
+def bound_cell(target: Target) -> str:
+    return f"{'≥' if target.at_least else '≤'} {target.bound:g}{target.unit}"
+
+
 def target_table(targets: list[Target]) -> str:
-    rows = [(target.measure, f"{'≥' if target.at_least else '≤'} {target.bound:g}{target.unit}",
+    rows = [(target.measure, bound_cell(target),
              estimate(target.value, target.interval, target.unit), target.verdict.replace("missed", "**missed**"),
              cases_cell(target)) for target in targets]
     return table(("Measure", "Target", "Measured", "Verdict", "Cases"), rows, left=5, prune=False)

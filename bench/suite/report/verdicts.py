@@ -31,6 +31,7 @@ class Target:
     cases: list[Case]
     mean: bool = False  # Otherwise every case must keep the bound.
     unit: str = "×"
+    workload: str = ""  # If the same target is set for others too. It ends the measure, after a colon.
 
     def keeps(self, value: float) -> bool:
         return value >= self.bound if self.at_least else value <= self.bound

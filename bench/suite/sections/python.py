@@ -14,7 +14,7 @@ from pathlib import Path
 from ..data import shared
 from ..data.datasets import Dataset
 from ..intervals import FEWEST_ROUNDS, needs_more_rounds, paired_ratios
-from ..programs import Failure, Program, started
+from ..programs import Failure, Program, output_of, started
 from ..racing import in_turn
 from ..records import Pairing
 from ..run import Run
@@ -89,6 +89,15 @@ def race_on(run: Run, dataset: Dataset, tasks: list[Task]) -> None:
                 for peer in peers.values() if number == 0 else ():
                     peer.ask(json.dumps({"load": str(dataset.file())}), PATIENCE_SECONDS)
                 race(run, dataset, task, peers, folder / "queries.json", pairing)
+
+
+def check_peer(run: Run) -> None:
+    """Fails now, and not half an hour into a run, if that Python lacks a library."""
+    script = "import sys; sys.path.append(sys.argv[1]); import asterism, pandas, pyarrow, pyoxigraph; asterism.Store"
+    try:
+        output_of([run.options.pyoxigraph, "-I", "-B", "-c", script, run.options.build / "python"])
+    except Failure as failure:
+        raise Failure(f"the Python of --pyoxigraph cannot run the section python: {failure}") from None
 
 
 def measure_python(run: Run) -> None:
