@@ -65,7 +65,7 @@ def save(run: Run, journal: Journal) -> None:
 
 
 def measure(run: Run, section: Callable[[Run], None]) -> Entry:
-    records, pairings, series, skipped = map(len, (run.records, run.pairings, run.series, run.skipped))
+    records, pairings, series, skipped = len(run.records), len(run.pairings), len(run.series), len(run.skipped)
     section(run)
     return Entry(run.records[records:], run.pairings[pairings:], run.series[series:], dict(run.shard_shares),
                  run.skipped[skipped:])

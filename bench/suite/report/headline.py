@@ -18,8 +18,8 @@ def scale_out(results: Results) -> Iterator[str]:
                           for kind, sizes in (("pair", ("small", "large")), ("strong", ("small",)),
                                               ("strong", ("large",))))
     if pair and small:
-        yield (f"Long queries gain {mean(pair, wall_gain)} on two MPI workers. On {TARGET_WORKERS}, the busiest rank "
-               f"of one with a small result works {mean(small, busiest_gain(TARGET_WORKERS))} less. "
+        yield (f"Long queries gain {mean(pair, wall_gain)} on two MPI workers. On {TARGET_WORKERS}, those with small "
+               f"results gain {mean(small, busiest_gain(TARGET_WORKERS))}, by the busiest rank's processor time. "
                + (f"Large results pass through the master, and gain {mean(large, modelled_gain(TARGET_WORKERS))} in a "
                   "model of that cluster. " if large else "") + "Short queries gain nothing.")
 

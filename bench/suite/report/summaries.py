@@ -54,8 +54,9 @@ def virtuoso_gains(results: Results, queries: Queries) -> list[float]:
 
 
 def query_table(results: Results) -> str:
-    rows = [(title, *(number(time(results, queries, form)) for form in ("tsv", "count")
-                      for time in (first_run, warm_run)), number(warm_run(results, queries, "count", DUCKDB)))
+    rows = [(title, *(number(ms) for form in ("tsv", "count")
+                      for ms in (first_run(results, queries, form), warm_run(results, queries, form))),
+             number(warm_run(results, queries, "count", DUCKDB)))
             for title, queries in workload_queries(results).items()]
     return table(("Data", "Whole result, first run", "Warm", "Count, first run", "Warm", "DuckDB's count, warm"), rows)
 
