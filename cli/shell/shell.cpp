@@ -11,15 +11,10 @@
 #include "engine/parse_options.h"
 #include "frontend/text/ascii.h"
 #include "frontend/text/decode_text.h"
+#include "frontend/text/trimmed.h"
 
 namespace asterism::cli {
 namespace {
-
-std::string_view trimmed(std::string_view text) {
-  while (!text.empty() && ascii::is_space(text.front())) text.remove_prefix(1);
-  while (!text.empty() && ascii::is_space(text.back())) text.remove_suffix(1);
-  return text;
-}
 
 /// No query starts with the words that a newcomer tries first, so they need no dot.
 bool is_command(std::string_view line) {

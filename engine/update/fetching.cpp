@@ -1,8 +1,6 @@
 #include "engine/update/fetching.h"
 
-#include <algorithm>
-#include <array>
-
+#include "frontend/rdf/rdf_format.h"
 #include "frontend/remote/allowed_iris.h"
 #include "frontend/remote/http_client.h"
 
@@ -10,21 +8,11 @@ namespace asterism {
 
 FetchedRdf fetch_rdf(const std::string& iri, const AllowedServices& allowed, uint64_t most_bytes,
                      const StopSignal& stop) {
-  // Servers call anything text/plain or application/xml, so for such types the name and the content decide.
-  using TypedFormat = std::pair<std::string_view, RdfFormat>;
-  constexpr auto formats = std::to_array<TypedFormat>({{"text/turtle", RdfFormat::turtle},
-                                                       {"application/n-triples", RdfFormat::ntriples},
-                                                       {"application/rdf+xml", RdfFormat::rdfxml},
-                                                       {"application/ld+json", RdfFormat::jsonld},
-                                                       {"application/n-quads", RdfFormat::nquads},
-                                                       {"application/trig", RdfFormat::trig}});
-  std::string accepted;
-  for (const TypedFormat& format : formats) accepted.append(format.first).append(", ");
-  accepted += "*/*;q=0.1";
+  const std::string accepted = rdf_media_types() + ", */*;q=0.1";
   remote::HttpClient client(allowed, stop);
   FetchedRdf fetched{remote::fetch_document(client, {"LOAD", iri, accepted}, most_bytes)};
-  const auto* named = std::ranges::find(formats, fetched.document.media_type, &TypedFormat::first);
-  if (named != formats.end()) fetched.format = named->second;
+  // Servers call anything text/plain or application/xml, so for such types the name and the content decide.
+  fetched.format = rdf_format_by_media_type(fetched.document.media_type);
   return fetched;
 }
 

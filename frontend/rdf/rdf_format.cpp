@@ -9,6 +9,15 @@
 namespace asterism {
 namespace {
 
+constexpr auto registered_media_types = std::to_array<std::pair<std::string_view, RdfFormat>>({
+    {"text/turtle", RdfFormat::turtle},
+    {"application/n-triples", RdfFormat::ntriples},
+    {"application/rdf+xml", RdfFormat::rdfxml},
+    {"application/ld+json", RdfFormat::jsonld},
+    {"application/n-quads", RdfFormat::nquads},
+    {"application/trig", RdfFormat::trig},
+});
+
 /// In lower case.
 std::string without_archive_extension(std::string_view name) {
   std::string lower = ascii::lower_case(name);
@@ -46,6 +55,21 @@ std::optional<RdfFormat> rdf_format_by_file_name(std::string_view name) {
     if (lower.ends_with(extension)) return format;
   }
   return std::nullopt;
+}
+
+std::optional<RdfFormat> rdf_format_by_media_type(std::string_view type) {
+  const std::string lower = ascii::lower_case(type);
+  for (const auto& [name, format] : registered_media_types) {
+    if (lower == name) return format;
+  }
+  // Turtle had this type before it was registered.
+  return lower == "application/x-turtle" ? std::optional(RdfFormat::turtle) : std::nullopt;
+}
+
+std::string rdf_media_types() {
+  std::string list;
+  for (const auto& [name, format] : registered_media_types) list.append(list.empty() ? "" : ", ").append(name);
+  return list;
 }
 
 bool is_named_as_json_lines(std::string_view name) {

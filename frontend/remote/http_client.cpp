@@ -10,6 +10,7 @@
 #include "frontend/remote/curl_library.h"
 #include "frontend/text/ascii.h"
 #include "frontend/text/iri.h"
+#include "frontend/text/trimmed.h"
 #include "frontend/text/utf8.h"
 
 namespace asterism::remote {
@@ -20,12 +21,6 @@ constexpr long connect_seconds = 30;
 constexpr int milliseconds_between_checks = 10;
 constexpr size_t most_header_bytes = size_t{256} << 10;
 constexpr size_t quoted_bytes = 400;  ///< Of the body of a failed reply.
-
-std::string_view trimmed(std::string_view text) {
-  while (!text.empty() && ascii::is_space(text.front())) text.remove_prefix(1);
-  while (!text.empty() && ascii::is_space(text.back())) text.remove_suffix(1);
-  return text;
-}
 
 /// Another server's text, fit for one line of an error message.
 std::string one_line(std::string_view text) {

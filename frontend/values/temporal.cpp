@@ -18,12 +18,6 @@ bool depend_on_zone(const DateTime& left, const DateTime& right) {
          std::abs(left.utc_seconds() - right.utc_seconds()) <= 14 * 3600;
 }
 
-/// A date without a zone could mean the day in UTC, or the day in the dateTime's own zone. The W3C's tests of dates
-/// require that the two have no order.
-bool leaves_the_zone_open(const Temporal& date, const Temporal& other) {
-  return is_date(date) && !is_date(other) && !date.moment.zone_minutes && other.moment.zone_minutes.value_or(0) != 0;
-}
-
 std::optional<int64_t> whole_milliseconds(const DateTime& moment) {
   if (moment.fraction.size() > 3 || std::abs(moment.local_seconds) > INT64_MAX / 2000) return std::nullopt;
   int64_t milliseconds = moment.utc_seconds();
@@ -95,13 +89,20 @@ std::optional<bool> are_equal(const Temporal& left, const Temporal& right) {
   return compare_instants(left.moment, right.moment) == 0;
 }
 
+bool leaves_the_zone_open(const Temporal& left, const Temporal& right) {
+  if (family_of(left.type) != family_of(right.type) || is_date(left) == is_date(right)) return false;
+  const DateTime& date = (is_date(left) ? left : right).moment;
+  const DateTime& date_time = (is_date(left) ? right : left).moment;
+  return !date.zone_minutes && date_time.zone_minutes.value_or(0) != 0;
+}
+
 std::optional<std::strong_ordering> compare_temporals(const Temporal& left, const Temporal& right) {
   if (family_of(left.type) != family_of(right.type)) return std::nullopt;
   if (left.is_duration()) {
     const bool fit = left.type == right.type || std::min(left.type, right.type) == TemporalType::duration;
     return fit ? compare_durations(left.duration, right.duration) : std::nullopt;
   }
-  if (leaves_the_zone_open(left, right) || leaves_the_zone_open(right, left)) return std::nullopt;
+  if (leaves_the_zone_open(left, right)) return std::nullopt;
   return compare_instants(left.moment, right.moment);
 }
 

@@ -65,6 +65,9 @@ std::optional<Temporal> convert(const Temporal& value, TemporalType type);
 
 /// `=`. Nothing is an error.
 std::optional<bool> are_equal(const Temporal& left, const Temporal& right);
+/// Whether one is a date without a zone, and the other a dateTime outside UTC. The date could mean the day in UTC, or
+/// the day in that zone, and the W3C's tests of dates require that the two have no order.
+bool leaves_the_zone_open(const Temporal& left, const Temporal& right);
 /// `<` and its kin. Nothing is an error.
 std::optional<std::strong_ordering> compare_temporals(const Temporal& left, const Temporal& right);
 

@@ -1,7 +1,6 @@
 #include "server/protocol/payload.h"
 
-#include <array>
-
+#include "frontend/rdf/rdf_format.h"
 #include "server/http/status.h"
 #include "server/protocol/field_values.h"
 
@@ -9,25 +8,15 @@ namespace asterism::protocol {
 namespace {
 
 RdfFormat format_of_payload(std::string_view content_type) {
-  constexpr std::array<std::pair<std::string_view, RdfFormat>, 8> formats{
-      {{"text/turtle", RdfFormat::turtle},
-       {"application/x-turtle", RdfFormat::turtle},
-       {"application/n-triples", RdfFormat::ntriples},
-       {"text/plain", RdfFormat::ntriples},
-       {"application/rdf+xml", RdfFormat::rdfxml},
-       {"application/ld+json", RdfFormat::jsonld},
-       {"application/n-quads", RdfFormat::nquads},
-       {"application/trig", RdfFormat::trig}}};
   const std::string_view type = take_item(content_type, ';');
   const std::string_view charset = parameter_value(content_type, "charset");
   if (!charset.empty() && !same_ignoring_case(charset, "utf-8") && !same_ignoring_case(charset, "us-ascii"))
     throw http::Refusal(http::Status::unsupported_media_type, "the charset of the data must be UTF-8");
-  for (const auto& [name, format] : formats) {
-    if (same_ignoring_case(type, name)) return format;
-  }
+  if (const std::optional<RdfFormat> format = rdf_format_by_media_type(type)) return *format;
+  // N-Triples had this type before it got its own.
+  if (same_ignoring_case(type, "text/plain")) return RdfFormat::ntriples;
   throw http::Refusal(http::Status::unsupported_media_type,
-                      "the Content-Type of the data must be text/turtle, application/n-triples, application/rdf+xml, "
-                      "application/ld+json, application/n-quads or application/trig");
+                      "the Content-Type of the data must be one of " + rdf_media_types());
 }
 
 [[noreturn]] void refuse_parts() {

@@ -65,8 +65,7 @@ Operand equality(Call& call) {
 Operand inequality(Call& call) {
   if (call[0].temporal() != nullptr && call[1].temporal() != nullptr) {
     const auto order = xsd::compare_temporals(*call[0].temporal(), *call[1].temporal());
-    if (!order && call.notices != nullptr && xsd::convert(*call[0].temporal(), xsd::TemporalType::date) &&
-        xsd::convert(*call[1].temporal(), xsd::TemporalType::date))
+    if (!order && call.notices != nullptr && xsd::leaves_the_zone_open(*call[0].temporal(), *call[1].temporal()))
       call.notices->met_unordered_date.store(true, std::memory_order_relaxed);
     return order ? boolean_operand(satisfies(*order, call.function)) : expression_error;
   }

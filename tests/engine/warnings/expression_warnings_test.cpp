@@ -107,6 +107,10 @@ TEST_F(ExpressionWarnings, TellOfADateThatHadNoOrderWithADateTimeOfTheData) {
     EXPECT_THAT(std::exchange(warnings, {}), ElementsAre(HasSubstr("give the date a zone")));
     EXPECT_EQ(rows_since("2020-01-01Z"), 2);
     EXPECT_THAT(warnings, ElementsAre());
+    // A time of day has no order with a date whatever their zones are.
+    times.answer("ASK { ?s :at ?t FILTER(xsd:time(?t) < xsd:date(SUBSTR(STR(?t), 1, 10))) }", options);
+    std::erase_if(warnings, [](const std::string& warning) { return warning.find("zone") == std::string::npos; });
+    EXPECT_THAT(warnings, ElementsAre());
   }
 }
 
