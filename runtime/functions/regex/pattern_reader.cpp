@@ -20,10 +20,16 @@ bool is_ascii_letter_or_digit(UChar32 c) { return c > 0 && c < 128 && ascii::is_
 PatternReader::PatternReader(std::string_view pattern, RegexFlags first_flags)
     : flags(first_flags), text_(icu::UnicodeString::fromUTF8({pattern.data(), static_cast<int32_t>(pattern.size())})) {}
 
-UChar32 PatternReader::peek() {
-  if (flags.ignore_space && !flags.quoted && !in_class_) {
-    while (position_ < text_.length() && is_one_of(text_[position_], " \t\n\r")) ++position_;
+void PatternReader::skip_ignored() {
+  for (bool in_comment = false; position_ < text_.length(); ++position_) {
+    const char16_t c = text_[position_];
+    in_comment = in_comment ? c != '\n' : flags.has_comments && c == '#';
+    if (!in_comment && !is_one_of(c, " \t\n\r")) return;
   }
+}
+
+UChar32 PatternReader::peek() {
+  if (flags.ignore_space && !flags.quoted && !in_class_) skip_ignored();
   return position_ < text_.length() ? text_.char32At(position_) : end;
 }
 
@@ -31,6 +37,14 @@ UChar32 PatternReader::next() {
   const UChar32 c = peek();
   require(c != end, in_class_ ? "a [ is not closed" : "it ends too early");
   position_ = text_.moveIndex32(position_, 1);
+  return c;
+}
+
+UChar32 PatternReader::after_backslash() {
+  const RegexFlags before = flags;
+  if (flags.has_comments) flags.ignore_space = false;
+  const UChar32 c = next();
+  flags = before;
   return c;
 }
 

@@ -33,10 +33,12 @@ class PatternReader {
     if (!holds && is_valid()) fault_ = otherwise;
   }
 
-  /// These three pass over the spaces that the flag `x` ignores.
+  /// These three pass over the spaces that the flag `x` ignores, and the comments of `(?x)`.
   UChar32 peek();
   UChar32 next();
   bool accept(UChar32 c) { return peek() == c && next() == c; }
+  /// As `next`, but under `(?x)` it passes over nothing.
+  UChar32 after_backslash();
 
   // These two follow a backslash and the letter after it.
 
@@ -53,6 +55,7 @@ class PatternReader {
   std::string name_before(char closing, std::string_view others);
 
  private:
+  void skip_ignored();
   UChar32 hexadecimal(size_t digits);
   UChar32 code_point_escape(UChar32 letter);
   const icu::UnicodeSet* property();

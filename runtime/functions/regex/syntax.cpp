@@ -116,7 +116,7 @@ class RegexParser {
         case 'i': flags.ignore_case = sets; break;
         case 'm': flags.multi_line = sets; break;
         case 's': flags.dot_matches_all = sets; break;
-        case 'x': flags.ignore_space = sets; break;
+        case 'x': flags.ignore_space = flags.has_comments = sets; break;
         // Java needs it to ignore the case of other letters than ASCII's.
         case 'u': break;
         case '-':
@@ -166,7 +166,7 @@ class RegexParser {
   }
 
   void escape() {
-    const UChar32 letter = in_.next();
+    const UChar32 letter = in_.after_backslash();
     switch (letter) {
       case 'A': return add({Kind::text_start});
       case 'z': return add({Kind::text_end});

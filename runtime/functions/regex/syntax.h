@@ -18,6 +18,8 @@ struct RegexFlags {
   bool ignore_case = false;      ///< i
   bool ignore_space = false;     ///< x
   bool quoted = false;           ///< q
+  /// Perl's `(?x)`. Unlike the flag x, it takes `#` for the start of a comment, and keeps a space after a backslash.
+  bool has_comments = false;
 };
 
 /// Nothing if a letter is no flag.

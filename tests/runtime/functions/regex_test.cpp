@@ -46,6 +46,19 @@ TEST(Regex, HasXPathsFlags) {
                                    {{"a", "a", "g"}, error}});
 }
 
+TEST(Regex, OnlyTheInlineXOfPerlHasComments) {
+  expect_results(Function::regex, {{{"a#b", "^a # b$", "x"}, yes},
+                                   {{"a", "a # b", "x"}, no},
+                                   {{"a b", R"(a\ sb)", "x"}, yes},
+                                   {{"ab", "(?x) ^a # one ( [\n b$ # two"}, yes},
+                                   {{"ac", "(?x) a # one\n b"}, no},
+                                   {{"aa", "(?x) ^a # one\n +$"}, yes},
+                                   {{"a# #", R"((?x) ^a \# \  [#]$)"}, yes},
+                                   {{"a#b", "^(?x: a # one\n)#b$"}, yes},
+                                   {{"a", "(?x)a(?-x)#"}, no},
+                                   {{"a", "(?x)(a # )"}, error}});
+}
+
 TEST(Regex, AWrongPatternIsAnExpressionError) {
   expect_results(Function::regex, {{{"a", "("}, error},
                                    {{"a", ")("}, error},
