@@ -19,6 +19,7 @@
 #include "cli/serve_command.h"
 #include "cli/shell_command.h"
 #include "cli/update_command.h"
+#include "frontend/ample_stack.h"
 
 namespace asterism::cli {
 namespace {
@@ -94,7 +95,7 @@ int main(int argc, char** argv) {
   std::optional<asterism::Engine> engine;
   int status = 0;
   try {
-    status = run_program(argc, argv, messages, engine);
+    status = asterism::with_ample_stack([&] { return run_program(argc, argv, messages, engine); });
   } catch (...) {
     status = report_current_failure(messages);
     if (received_signal() != 0) end_after_signal(status);

@@ -4,25 +4,23 @@
 #include <set>
 
 #include "engine/database_state.h"
+#include "engine/public_call.h"
 #include "engine/query/answering.h"
-#include "frontend/current_error.h"
 
 namespace asterism {
 
-QueryReport Database::query(std::string_view text, ResultSink& sink, const QueryOptions& options) const try {
-  return answer_text(*state_->history.current(), text, sink, options);
-} catch (const std::bad_alloc&) {
-  throw current_error();
+QueryReport Database::query(std::string_view text, ResultSink& sink, const QueryOptions& options) const {
+  return public_call([&] { return answer_text(*state_->history.current(), text, sink, options); });
 }
 
 std::string Database::explain(std::string_view text, const ExplainOptions& what, const QueryOptions& options,
-                              QueryReport* report) const try {
-  QueryReport times;
-  std::string explanation = explain_text(*state_->history.current(), text, what, options, times);
-  if (report != nullptr) *report = times;
-  return explanation;
-} catch (const std::bad_alloc&) {
-  throw current_error();
+                              QueryReport* report) const {
+  return public_call([&] {
+    QueryReport times;
+    std::string explanation = explain_text(*state_->history.current(), text, what, options, times);
+    if (report != nullptr) *report = times;
+    return explanation;
+  });
 }
 
 struct PreparedQuery::State {
@@ -32,13 +30,13 @@ struct PreparedQuery::State {
   std::optional<Query> query;
 };
 
-PreparedQuery Database::prepare(std::string_view text, const QueryOptions& options) const try {
-  auto prepared = std::make_shared<PreparedQuery::State>(PreparedQuery::State{state_, options, stack_for(text)});
-  run_on(stack_for(text), [&] { prepared->query = parse_with(text, options, LaterParameters::possible); });
-  if (options.on_warning) std::ranges::for_each(prepared->query->warnings, options.on_warning);
-  return PreparedQuery(std::move(prepared));
-} catch (const std::bad_alloc&) {
-  throw current_error();
+PreparedQuery Database::prepare(std::string_view text, const QueryOptions& options) const {
+  return public_call([&] {
+    auto prepared = share_deep_tree(PreparedQuery::State{state_, options, stack_for(text)});
+    run_on(stack_for(text), [&] { prepared->query = parse_with(text, options, LaterParameters::possible); });
+    if (options.on_warning) std::ranges::for_each(prepared->query->warnings, options.on_warning);
+    return PreparedQuery(std::move(prepared));
+  });
 }
 
 std::vector<std::string> PreparedQuery::variables() const {
@@ -50,23 +48,25 @@ std::vector<std::string> PreparedQuery::variables() const {
   return names;
 }
 
-QueryReport PreparedQuery::query(const Parameters& parameters, ResultSink& sink, const StopSignal* stop) const try {
-  const Version::Pointer version = state_->database->history.current();
-  const QueryOptions& options = state_->options;
-  Watchdog::Watch watch(version->engine().watchdog, stop != nullptr ? stop : options.stop, options.timeout_seconds);
-  Parameters all = parameters;
-  for (const auto& preset : options.parameters) {
-    if (std::ranges::count(parameters, preset.first, &Parameters::value_type::first) == 0) all.push_back(preset);
-  }
-  return answer_parsed(*version, {*state_->query, state_->stack, all, options}, sink, watch);
-} catch (const std::bad_alloc&) {
-  throw current_error();
+QueryReport PreparedQuery::query(const Parameters& parameters, ResultSink& sink, const StopSignal* stop) const {
+  return public_call([&] {
+    const Version::Pointer version = state_->database->history.current();
+    const QueryOptions& options = state_->options;
+    Watchdog::Watch watch(version->engine().watchdog, stop != nullptr ? stop : options.stop, options.timeout_seconds);
+    Parameters all = parameters;
+    for (const auto& preset : options.parameters) {
+      if (std::ranges::count(parameters, preset.first, &Parameters::value_type::first) == 0) all.push_back(preset);
+    }
+    return answer_parsed(*version, {*state_->query, state_->stack, all, options}, sink, watch);
+  });
 }
 
-LoadReport Database::compact(const CompactOptions& options) const { return state_->compactor.compact(options); }
+LoadReport Database::compact(const CompactOptions& options) const {
+  return public_call([&] { return state_->compactor.compact(options); });
+}
 
-bool Database::refresh() const try { return state_->relabeller.refresh(); } catch (const std::bad_alloc&) {
-  throw current_error();
+bool Database::refresh() const {
+  return public_call([&] { return state_->relabeller.refresh(); });
 }
 
 std::vector<std::pair<std::string, std::string>> Database::prefixes() const {

@@ -2,6 +2,7 @@
 
 #include "engine/database_state.h"
 #include "engine/job/worker.h"
+#include "engine/public_call.h"
 #include "engine/update/loading.h"
 #include "index/inspection/inspect.h"
 
@@ -29,7 +30,7 @@ std::optional<Engine> Engine::join_job(const EngineOptions& options) {
 
 LoadReport Engine::load(const std::filesystem::path& store, const std::vector<RdfSource>& sources,
                         const LoadOptions& options) const {
-  return Loading(*state_, {store}).run(sources, options);
+  return public_call([&] { return Loading(*state_, {store}).run(sources, options); });
 }
 
 LoadReport Engine::compact(const std::filesystem::path& store, const CompactOptions& options) const {
@@ -39,16 +40,18 @@ LoadReport Engine::compact(const std::filesystem::path& store, const CompactOpti
 Database Engine::open(const std::filesystem::path& store) const { return open(store, {}); }
 
 Database Engine::open(const std::filesystem::path& store, const OpenOptions& options) const {
-  return Database(std::make_shared<Database::State>(state_, job::Place{store}, options));
+  return public_call([&] { return Database(std::make_shared<Database::State>(state_, job::Place{store}, options)); });
 }
 
 Database Engine::open_files(const std::vector<RdfSource>& sources, const LoadOptions& options,
                             LoadReport* report) const {
-  const job::Place place{TemporaryFolder::new_name(), true};
-  Loading loading(*state_, place);
-  const LoadReport loaded = loading.run(sources, options);
-  if (report != nullptr) *report = loaded;
-  return Database(std::make_shared<Database::State>(state_, place, OpenOptions()));
+  return public_call([&] {
+    const job::Place place{TemporaryFolder::new_name(), true};
+    Loading loading(*state_, place);
+    const LoadReport loaded = loading.run(sources, options);
+    if (report != nullptr) *report = loaded;
+    return Database(std::make_shared<Database::State>(state_, place, OpenOptions()));
+  });
 }
 
 unsigned Engine::worker_count() const { return state_->workers(); }

@@ -3,6 +3,7 @@
 #include "engine/host/machine.h"
 #include "engine/host/stopwatch.h"
 #include "engine/warnings/expression_warnings.h"
+#include "frontend/ample_stack.h"
 #include "frontend/bytes.h"
 #include "frontend/sparql/parser.h"
 #include "frontend/text/ascii.h"
@@ -63,7 +64,7 @@ BoundQuery plan_query(const Query& query, const Parameters& parameters, const Qu
     GenerateOptions generation = planning.generation;
     generation.prefers_layers = options.plan.search == PlanOptions::Search::eager;
     GeneratedQuery generated = generate(plan, *planning.store, vocabulary.facts(), generation, planning.stop);
-    compiled = std::make_shared<const CompiledPlan>(
+    compiled = share_deep_tree(
         CompiledPlan{std::move(plan), std::move(generated), vocabulary.facts().relied_on(), std::move(frequencies)});
     if (planning.cache != nullptr) planning.cache->add(std::move(shape), compiled);
     report.generate = stopwatch.lap();

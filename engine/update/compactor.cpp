@@ -6,6 +6,7 @@
 
 #include "engine/update/loading.h"
 #include "engine/update/version_feed.h"
+#include "frontend/ample_stack.h"
 #include "frontend/current_error.h"
 #include "index/load/rebuilding.h"
 
@@ -82,7 +83,7 @@ void Compactor::start_if_due(const History::Turn& turn) {
   started_at_bytes_ = bytes;
   is_running_ = true;
   try {
-    background_ = std::jthread([this] { run_in_background(); });
+    background_ = std::jthread([this] { with_ample_stack([this] { run_in_background(); }); });
   } catch (const std::system_error&) {
     // The commit has succeeded, and the next one tries again.
     is_running_ = false;

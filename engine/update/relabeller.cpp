@@ -4,6 +4,7 @@
 #include <chrono>
 
 #include "engine/update/relabelling.h"
+#include "frontend/ample_stack.h"
 
 namespace asterism {
 namespace {
@@ -57,7 +58,7 @@ void Relabeller::wake() {
   if (std::exchange(is_asleep_, false)) woken_.notify_one();
   if (background_.joinable()) return;
   try {
-    background_ = std::jthread([this] { run_in_background(); });
+    background_ = std::jthread([this] { with_ample_stack([this] { run_in_background(); }); });
   } catch (const std::exception&) {
     // The commit has succeeded, and the next one tries again.
     return;

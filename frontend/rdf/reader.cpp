@@ -10,6 +10,7 @@
 
 #include <fmt/core.h>
 
+#include "frontend/ample_stack.h"
 #include "frontend/rdf/jsonld/cutter.h"
 #include "frontend/rdf/lines/line_splitter.h"
 #include "frontend/rdf/read_limits.h"
@@ -41,7 +42,8 @@ class ParallelRead {
     if (process_chunk(0, text) && (current_ || next_file_ < files_.size())) {
       std::vector<std::jthread> helpers;
       try {
-        for (unsigned lane = 1; lane < options_.threads; ++lane) helpers.emplace_back([this, lane] { work(lane); });
+        for (unsigned lane = 1; lane < options_.threads; ++lane)
+          helpers.emplace_back([this, lane] { with_ample_stack([&] { work(lane); }); });
       } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch): fewer threads give the same result.
       }
       work(0);

@@ -6,6 +6,7 @@
 #include <memory>
 #include <system_error>
 
+#include "frontend/ample_stack.h"
 #include "frontend/error.h"
 
 namespace asterism {
@@ -27,7 +28,7 @@ void ThreadPool::run(std::function<void()> job) {
     retired_.clear();
     const auto self = threads_.emplace(threads_.end());
     try {
-      *self = std::thread([this, self] { serve(self); });
+      *self = std::thread([this, self] { with_ample_stack([&] { serve(self); }); });
     } catch (const std::system_error& error) {
       threads_.erase(self);
       throw Error(ErrorKind::io, std::string("cannot start a thread: ") + error.what());

@@ -3,6 +3,7 @@
 #include <mutex>
 #include <thread>
 
+#include "frontend/ample_stack.h"
 #include "runtime/transport/transport.h"
 
 namespace asterism {
@@ -31,10 +32,10 @@ class LocalTransport final : public Transport {
         std::unique_lock lock(own.mutex);
         own.filled.wait(lock, [&] { return own.closed || !own.messages.empty(); });
         if (own.closed) return;
-        auto [from, message] = std::move(own.messages.front());
+        auto letter = std::move(own.messages.front());
         own.messages.pop_front();
         lock.unlock();
-        receiver(from, std::move(message));
+        with_ample_stack([&] { receiver(letter.first, std::move(letter.second)); });
       }
     });
   }

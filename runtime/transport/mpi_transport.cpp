@@ -9,6 +9,7 @@
 #include <thread>
 #include <utility>
 
+#include "frontend/ample_stack.h"
 #include "frontend/error.h"
 #include "runtime/scheduling/processor_time.h"
 #include "runtime/transport/doorbells.h"
@@ -63,7 +64,7 @@ class MpiTransport final : public Transport {
       if (rank_ == 0) invite();
       allows_threads_ = provided >= MPI_THREAD_SERIALIZED;
       started.set_value();
-      communicate();
+      with_ample_stack([this] { communicate(); });
       // A late `poll` must not reach MPI.
       const std::lock_guard last_use(delivering_);
       has_left_ = true;
