@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include "frontend/shortage.h"
+
 namespace asterism::http {
 namespace {
 
@@ -15,6 +17,13 @@ constexpr double linger_seconds = 1;
 /// Shorter, as no other thread is left to accept.
 constexpr double crowded_linger_seconds = 0.1;
 
+/// Clients and proxies repeat a request after a 503, so that is only for what a retry can pass.
+Status status_of_limit(const Error& error) {
+  // A limit with a place is one on the request's text.
+  if (error.location()) return Status::bad_request;
+  return is_shortage(error) ? Status::unavailable : Status::unprocessable;
+}
+
 /// What the exception that is being handled means to a client.
 Refusal current_refusal() {
   try {
@@ -25,8 +34,7 @@ Refusal current_refusal() {
     switch (error.kind()) {
       case ErrorKind::bad_input:
       case ErrorKind::usage: return {Status::bad_request, error.describe()};
-      // A limit with a place is one on the query's text, and trying again cannot help.
-      case ErrorKind::limit: return {error.location() ? Status::bad_request : Status::unavailable, error.describe()};
+      case ErrorKind::limit: return {status_of_limit(error), error.describe()};
       case ErrorKind::cancelled:
         return {Status::unavailable, "cancelled: the server is stopping, or the client has closed its side"};
       case ErrorKind::remote: return {Status::bad_gateway, error.describe()};

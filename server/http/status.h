@@ -19,6 +19,7 @@ enum class Status : uint16_t {
   request_timeout = 408,
   payload_too_large = 413,
   unsupported_media_type = 415,
+  unprocessable = 422,
   header_too_large = 431,
   internal_error = 500,
   not_implemented = 501,
