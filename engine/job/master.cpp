@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/engine.h"
+#include "engine/host/this_build.h"
 
 namespace asterism::job {
 
@@ -101,9 +101,10 @@ void Master::greet() {
   for (const std::string& answer : Request(*this, Kind::greet, {}, workers()).answers()) {
     const auto greeting = from_bytes<Greeting>(answer);
     ++workers_on[hosts.emplace_back(greeting.host)];
-    if (greeting.version == version()) continue;
-    throw Error(ErrorKind::bad_input, fmt::format("rank {} on {} runs Asterism {}, but the master runs {}",
-                                                  hosts.size(), greeting.host, greeting.version, version()));
+    if (greeting.build == this_build()) continue;
+    throw Error(ErrorKind::bad_input,
+                fmt::format("rank {} on {} runs Asterism {}, but the master runs {}; all ranks need the same build",
+                            hosts.size(), greeting.host, greeting.build, this_build()));
   }
   for (uint32_t rank = 1; rank <= workers(); ++rank)
     post(*transport_, rank, {Kind::welcome}, to_bytes(workers_on[hosts[rank - 1]]));

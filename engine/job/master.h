@@ -64,7 +64,7 @@ class Master {
     Wakeup answered_;
   };
 
-  /// Throws if a worker runs another version.
+  /// Throws if a worker runs another build.
   explicit Master(std::unique_ptr<Transport> transport);
   Master(const Master&) = delete;
   Master& operator=(const Master&) = delete;

@@ -47,7 +47,7 @@ struct Envelope {
 };
 
 struct Greeting {
-  std::string version;
+  std::string build;  ///< Messages and generated code depend on more than the version.
   std::string host;
 };
 

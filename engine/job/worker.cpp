@@ -6,6 +6,7 @@
 #include "engine/engine.h"
 #include "engine/host/index_building.h"
 #include "engine/host/resources.h"
+#include "engine/host/this_build.h"
 #include "engine/job/load_link.h"
 #include "engine/job/worker_run.h"
 #include "engine/job/worker_stores.h"
@@ -44,7 +45,7 @@ class Worker {
   void receive(uint32_t from, Envelope envelope, std::string payload) {
     const uint64_t request = envelope.request;
     switch (envelope.kind) {
-      case Kind::greet: return answer(request, [] { return to_bytes(Greeting{std::string(version()), host_name()}); });
+      case Kind::greet: return answer(request, [] { return to_bytes(Greeting{this_build(), host_name()}); });
       case Kind::welcome: resources_.emplace(options_, from_bytes<uint32_t>(payload)); return;
       case Kind::quit: return quit_.set_value();
       case Kind::open:

@@ -1,6 +1,7 @@
 """Under a real mpiexec. Each job takes a while to start, so a test asks several things of it."""
 import json
 import os
+import re
 import shutil
 import signal
 from pathlib import Path
@@ -138,13 +139,17 @@ class Job(CommandTest):
         self.assertEqual(out, "")
         self.assertRegex(err, "rank 1.*another store")
 
-    def test_a_rank_of_another_version_is_refused(self):
+    def test_a_rank_of_another_version_or_build_is_refused(self):
         version = self.output("--version").split()[1].encode()
-        program = Path(BINARY).read_bytes().replace(version + b"\0", b"9" + version[1:] + b"\0")
-        other = self.folder / self.write("other", program)
-        other.chmod(0o755)
+        [build] = re.findall(r"Build ID: (\w+)", self.program("readelf", "--notes", BINARY))
+        other_build = bytes.fromhex(build)[::-1]
         words = ["query", self.chain(), "-q", COUNT]
-        self.refused(1, "rank 1 .* runs Asterism 9", *words, ":", "-n", 1, other, *words, launcher=job(1))
+        for name, own, changed, message in [
+                ("version", version + b"\0", b"9" + version[1:] + b"\0", "runs Asterism 9"),
+                ("build", bytes.fromhex(build), other_build, f"{other_build.hex()}.* master .*{build}.* same build")]:
+            other = self.folder / self.write(name, Path(BINARY).read_bytes().replace(own, changed))
+            other.chmod(0o755)
+            self.refused(1, f"rank 1 .*{message}", *words, ":", "-n", 1, other, *words, launcher=job(1))
 
     def test_a_worker_without_its_shard_is_refused(self):
         store = self.chain("--shards", 2)
