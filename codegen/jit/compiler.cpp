@@ -15,6 +15,7 @@
 #include <llvm/TargetParser/SubtargetFeature.h>
 
 #include "codegen/jit/llvm_errors.h"
+#include "codegen/jit/llvm_failures.h"
 
 namespace asterism::codegen {
 namespace {
@@ -26,7 +27,6 @@ constexpr const char* optimizing_passes =
 
 std::unique_ptr<llvm::TargetMachine> make_machine(Effort effort) {
   static const std::string features = [] {
-    llvm::install_bad_alloc_error_handler([](void*, const char*, bool) { throw std::bad_alloc(); });
     llvm::InitializeNativeTarget();
     llvm::InitializeNativeTargetAsmPrinter();
     llvm::SubtargetFeatures all;
@@ -100,7 +100,7 @@ class BackendShelf {
   std::vector<std::unique_ptr<Backend>> idle_;
 };
 
-/// A module with what works on it. LLVM cannot be unwound, so when it runs out of memory this must never be destroyed.
+/// A module with what works on it. LLVM cannot be unwound, so after a failure this must never be destroyed.
 struct Compilation {
   /// With no range it keeps every function, and the names of values.
   void read(std::string_view bitcode, std::optional<PipelineRange> only) {
@@ -118,7 +118,8 @@ struct Compilation {
   template <class Work>
   static std::string run(const Work& work) {
     auto* const left_after_failure = new Compilation;
-    std::string result = work(*left_after_failure);
+    std::string result;
+    run_abandonable(left_after_failure->context, [&] { result = work(*left_after_failure); });
     delete left_after_failure;
     return result;
   }

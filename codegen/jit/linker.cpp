@@ -8,6 +8,7 @@
 
 #include "codegen/ir/emitter.h"
 #include "codegen/jit/llvm_errors.h"
+#include "codegen/jit/llvm_failures.h"
 #include "runtime/program/entry_points.h"
 
 namespace asterism::codegen {
@@ -39,7 +40,11 @@ struct Linker::Session {
   uint64_t libraries = 0;
 };
 
-Linker::Linker() : session_(std::make_shared<Session>()) {}
+Linker::Linker() {
+  // An engine makes its linker before any other use of LLVM.
+  handle_llvm_failures();
+  session_ = std::make_shared<Session>();
+}
 
 LinkedCode Linker::link(const std::string& object, PipelineRange pipelines) const {
   Session& session = *session_;
