@@ -28,10 +28,10 @@ bool is_checked(LogPlace place, std::string_view bytes, size_t size) {
   return checksum_at(place, bytes.substr(0, size)) == from_bytes<uint64_t>(bytes.substr(size));
 }
 
-/// The size of the content, if a sound head is there.
+/// The size of the content, if a sound head is there. One beyond the end is cut down, so that no sum overflows.
 std::optional<uint64_t> read_head(LogPlace place, std::string_view rest) {
   if (rest.size() < head_size || !is_checked(place, rest, word_size)) return std::nullopt;
-  return from_bytes<uint64_t>(rest);
+  return std::min<uint64_t>(from_bytes<uint64_t>(rest), rest.size());
 }
 
 /// After a power failure a file can have its new size while some of its sectors were never written.
@@ -74,12 +74,40 @@ std::string read_rest(const File& file, uint64_t offset) {
   return bytes;
 }
 
+/// ByteReader would take any byte for a bool.
+template <class Item>
+ChangeList<Item> read_change_list(ByteReader& reader) {
+  ChangeList<Item> changes;
+  for (auto count = reader.read<uint64_t>(); count != 0; --count) {
+    const auto item = reader.read<Item>();
+    const auto is_added = reader.read<uint8_t>();
+    if (is_added > 1) throw Error(ErrorKind::bad_input, "a change neither adds nor removes");
+    changes.push_back({item, is_added == 1});
+  }
+  return changes;
+}
+
+/// Nothing if the content is malformed, although its checksum is right.
+std::optional<ChangeSet> decode_record(std::string_view content) try {
+  ByteReader reader(content);
+  ChangeSet changes{.terms = reader.read<std::vector<NewTerm>>(),
+                    .quads = read_change_list<Quad>(reader),
+                    .uses = read_change_list<TermUse>(reader),
+                    .prefixes = reader.read<std::vector<NewPrefix>>()};
+  return reader.at_end() ? std::optional(std::move(changes)) : std::nullopt;
+} catch (const Error&) {
+  return std::nullopt;
+}
+
 /// Adds the whole records at the start of the bytes, and moves the place past them. Returns what is left.
-std::string_view take_records(std::string_view rest, LogPlace& place, std::vector<ChangeSet>& records) {
+std::string_view take_records(const File& file, std::string_view rest, LogPlace& place,
+                              std::vector<ChangeSet>& records) {
   while (const std::optional<uint64_t> size = read_head(place, rest)) {
     const uint64_t whole = head_size + *size + word_size;
     if (rest.size() < whole || !is_checked(place, rest.substr(head_size), *size)) break;
-    records.push_back(from_bytes<ChangeSet>(rest.substr(head_size, *size)));
+    std::optional<ChangeSet> record = decode_record(rest.substr(head_size, *size));
+    if (!record) throw_damaged(file.path(), fmt::format("has a malformed record at byte {}", place.offset));
+    records.push_back(std::move(*record));
     place.last_checksum = from_bytes<uint64_t>(rest.substr(head_size + *size));
     rest.remove_prefix(whole);
     place.offset += whole;
@@ -96,7 +124,7 @@ LoggedChanges read_log(const File& folder, LogPlace from) {
   // A writer that replaces a torn tail while this reads it can make it look damaged. Real damage stays as it is.
   for (std::string suspect;;) {
     const std::string bytes = read_rest(*file, from.offset);
-    const std::string_view rest = take_records(bytes, from, records);
+    const std::string_view rest = take_records(*file, bytes, from, records);
     if (is_torn_tail(from, rest)) return {combine(records), from};
     if (!suspect.empty() && rest.starts_with(suspect))
       throw_damaged(file->path(), fmt::format("has a bad record at byte {}", from.offset));

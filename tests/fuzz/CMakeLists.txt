@@ -24,6 +24,8 @@ function(asterism_fuzzer name)
 endfunction()
 
 asterism_fuzzer(sparql)
+asterism_fuzzer(update)
+asterism_fuzzer(log index/changes/change_log.cpp index/changes/change_set.cpp index/files/file.cpp)
 asterism_fuzzer(values)
 asterism_fuzzer(jsonld)
 asterism_fuzzer(manifest index/layout/manifest.cpp index/layout/format_1.cpp index/packing.cpp index/files/file.cpp)

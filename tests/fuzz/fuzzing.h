@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "frontend/error.h"
+#include "frontend/text/utf8.h"
 
 namespace asterism::fuzzing {
 
@@ -25,6 +26,13 @@ inline void require(bool holds, const char* rule) {
 inline void require_refusal(const Error& error) {
   require(error.kind() == ErrorKind::bad_input || error.kind() == ErrorKind::limit, error.what());
   require(!error.describe().empty(), "a refusal names its cause");
+}
+
+/// The same for a text, in which the mistake has a place.
+inline void require_placed_refusal(const Error& error) {
+  require_refusal(error);
+  require(error.location() && error.location()->line != 0, "a refusal has its place");
+  require(utf8::find_invalid(error.what()) == nullptr, "a message is UTF-8");
 }
 
 /// Removes and returns the text up to the separator, or all of it.

@@ -11,9 +11,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     const std::string algebra = to_text(algebra::Pattern{query.select}, query);
     fuzzing::require(utf8::find_invalid(algebra) == nullptr, "the terms of a query are UTF-8");
   } catch (const Error& error) {
-    fuzzing::require_refusal(error);
-    fuzzing::require(error.location() && error.location()->line != 0, "a refusal has its place");
-    fuzzing::require(utf8::find_invalid(error.what()) == nullptr, "a message is UTF-8");
+    fuzzing::require_placed_refusal(error);
   }
   return 0;
 }
