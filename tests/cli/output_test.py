@@ -55,6 +55,17 @@ class Output(CommandTest):
                      preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1 << 24, 1 << 24)))
         self.assertEqual((self.files(), self.read("out.tsv")), ([store, "out.tsv"], "old"))
 
+    def test_the_whole_result_is_synced_before_it_replaces_the_old_file(self):
+        # Only the sync of a file with the whole result fails.
+        self.write("disk.c", "#include <errno.h>\n#include <sys/stat.h>\n"
+                   "int fsync(int file) { struct stat status; fstat(file, &status); errno = EIO;"
+                   f" return status.st_size == {len(COLLEAGUES_TSV)} ? -1 : 0; }}\n")
+        self.program("cc", "-shared", "-fPIC", "disk.c", "-o", "disk.so")
+        self.write("out.tsv", "old")
+        self.refused(4, "out.tsv: Input/output error", *EXAMPLE, "-o", "out.tsv",
+                     env={"LD_PRELOAD": str(self.folder / "disk.so"), "ASAN_OPTIONS": "verify_asan_link_order=0"})
+        self.assertEqual((self.files(), self.read("out.tsv")), (["disk.c", "disk.so", "out.tsv"], "old"))
+
     def test_a_killed_query_leaves_no_file(self):
         process = self.start("query", self.chain(), "-q", SILENT, "-o", "out.tsv")
         wait_until_busy(process.pid)

@@ -1,31 +1,10 @@
-"""Runs the commands of the README in their order.
-
-An `sh` block holds commands. A `console` block holds commands after `$ `, each with what it prints on a terminal.
-"""
+"""Runs the commands of the README in their order."""
 import re
 import shlex
-import socket
 
 from harness import BUILD, ROOT, wait_until
 from installation import InstallationTest
-
-
-def shown_commands(text):
-    for kind, block in re.findall(r"^```(sh|console)\n(.*?)^```", text, re.M | re.S):
-        if kind == "sh":
-            yield from ((line, None) for line in block.replace("\\\n", "").splitlines() if line.strip())
-        else:
-            yield from re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M)
-
-
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
-
-
-def is_listening(port):
-    with socket.socket() as client:
-        return client.connect_ex(("127.0.0.1", port)) == 0
+from shown import free_port, is_listening, shown_commands
 
 
 class Readme(InstallationTest):
