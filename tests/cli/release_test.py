@@ -76,7 +76,7 @@ class Release(CommandTest):
         self.assertEqual([output_of("scripts/run"), output_of("mpiexec -n 3"), self.read("answer.tsv")],
                          [COLLEAGUES_TSV] * 3)
         self.assertEqual(len(json.loads(output_of("curl -fsS"))["results"]["bindings"]), 5)
-        self.assertEqual([len(text.splitlines()) for text in (output_of("curl http"), self.read("answer.csv"))], [11, 6])
+        self.assertEqual([output_of("curl http").count("\n"), self.read("answer.csv").count("\n")], [11, 6])
         self.assertRegex(output_of("asterism explain examples"), r"^Sort .*actual 5")
         self.assertIn("<svg", self.read("plan.svg"))
         self.assertEqual(len(gzip.decompress((self.folder / "backup.nq.gz").read_bytes()).splitlines()), 36)
@@ -85,13 +85,15 @@ class Release(CommandTest):
         self.write("schema.owl", SCHEMA)
         reading = ["--base", "http://example.org/", "--skip-invalid", "--strict", "--shards", 2, "--partitioner"]
         self.asterism("load", "store", "examples/awards.ttl", "--input-format", "ttl", *reading, "hash")
-        self.asterism("load", "store", "examples/awards.ttl", "--replace", "--named", "x:g=schema.owl", *reading, "metis")
+        self.asterism("load", "store", "examples/awards.ttl", "--replace", "--named", "x:g=schema.owl",
+                      *reading, "metis")
         running = ["--threads", 2, "--memory-limit", "512M", "--quiet", "--timeout", 60, "--union-default-graph"]
         for tier, form in [("auto", "tsv"), ("fast", "csv"), ("optimized", "json"), ("auto", "xml"), ("auto", "table")]:
             self.assertIn("36", self.output("query", "store", "--query", COUNT, *running, "--timing", "--jit", tier,
                                             "--format", form))
         for form in ["nt", "ttl"]:
-            self.assertIn("Stanford", self.output("query", "store", "--format", form, text="CONSTRUCT WHERE {?s ?p ?o}"))
+            self.assertIn("Stanford", self.output("query", "store", "--format", form,
+                                                  text="CONSTRUCT WHERE { ?s ?p ?o }"))
         for what, sign in {"plan": "Sort", "ir": "define", "optimized-ir": "define", "asm": ".text"}.items():
             self.assertIn(sign, self.output("explain", *QUESTION, "--emit", what))
         self.asterism("explain", "store", "--file", "examples/colleagues.rq", "--format", "json", "--output", "plan")

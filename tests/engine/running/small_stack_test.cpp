@@ -1,11 +1,10 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
-#include <pthread.h>
 
 #include <functional>
-#include <future>
 
 #include "tests/engine/test_database.h"
+#include "tests/support/sized_stack.h"
 
 namespace asterism {
 namespace {
@@ -16,23 +15,6 @@ constexpr size_t small_stack_bytes = size_t{2} << 20;
 #else
 constexpr size_t small_stack_bytes = size_t{64} << 10;
 #endif
-
-/// As a caller of the library might. Passes on what the work throws.
-void on_thread_with_small_stack(const std::function<void()>& work) {
-  std::packaged_task<void()> task(work);
-  pthread_attr_t attributes;
-  pthread_attr_init(&attributes);
-  pthread_attr_setstacksize(&attributes, small_stack_bytes);
-  const auto run = [](void* pending) -> void* {
-    (*static_cast<std::packaged_task<void()>*>(pending))();
-    return nullptr;
-  };
-  pthread_t thread{};
-  ASSERT_EQ(pthread_create(&thread, &attributes, run, &task), 0);
-  pthread_attr_destroy(&attributes);
-  pthread_join(thread, nullptr);
-  task.get_future().get();
-}
 
 std::string nested_around(const std::string& core, size_t depth, std::string_view before, std::string_view after) {
   std::string text;
@@ -56,7 +38,7 @@ struct DroppingSink : ResultSink {
 };
 
 TEST(SmallStack, HoldsEveryCallWithDeepInputAndTheEndOfWhatItKept) {
-  on_thread_with_small_stack([] {
+  run_with_stack_of(small_stack_bytes, [] {
     const std::string turtle = "<x:s> <x:p> " + nested_around("1", 4000, "[ <x:p> ", "]") + ".";
     const Database database = Engine().open_files({{"deep.ttl", "", turtle}});
     DroppingSink sink;
@@ -81,7 +63,7 @@ TEST(SmallStack, ChangesNeitherTheThreadOfACallNorItsErrors) {
     void begin(const ResultHeader& /*header*/) override { ask(); }
     std::function<void()> ask;
   };
-  on_thread_with_small_stack([] {
+  run_with_stack_of(small_stack_bytes, [] {
     const TestDatabase data(chain_of(2));
     EXPECT_EQ(data.failure("ASK " + nested_around("", 300, "{", "}")).kind(), ErrorKind::limit);
     const Transaction open = data.database().begin();

@@ -1,10 +1,9 @@
-#include <pthread.h>
-
 #include <functional>
 #include <map>
 
 #include "frontend/rdf/read_limits.h"
 #include "tests/frontend/rdf/reader_fixture.h"
+#include "tests/support/sized_stack.h"
 
 namespace asterism {
 namespace {
@@ -128,17 +127,7 @@ TEST_F(JsonLdContexts, TheDeepestDocumentsNeedLittleStack) {
 #else
   constexpr size_t stack_bytes = size_t{512} << 10;
 #endif
-  pthread_attr_t attributes;
-  pthread_attr_init(&attributes);
-  pthread_attr_setstacksize(&attributes, stack_bytes);
-  const auto run = [](void* function) -> void* {
-    (*static_cast<std::function<void()>*>(function))();
-    return nullptr;
-  };
-  pthread_t thread{};
-  ASSERT_EQ(pthread_create(&thread, &attributes, run, &work), 0);
-  pthread_join(thread, nullptr);
-  pthread_attr_destroy(&attributes);
+  run_with_stack_of(stack_bytes, work);
 }
 
 }  // namespace
