@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include <fmt/core.h>
-#include "frontend/shortage.h"
+#include "frontend/error.h"
 
 namespace asterism {
 
@@ -13,7 +13,7 @@ Error current_error(std::string_view out_of_memory) {
   } catch (const Error& error) {
     return error;
   } catch (const std::bad_alloc&) {
-    return shortage(out_of_memory);
+    return Error::shortage(std::string(out_of_memory));
   } catch (const std::filesystem::filesystem_error& error) {
     return {ErrorKind::io, fmt::format("{}: {}", error.path1().string(), error.code().message())};
   } catch (const std::system_error& error) {

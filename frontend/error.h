@@ -32,7 +32,15 @@ class __attribute__((visibility("default"))) Error : public std::runtime_error {
   Error(ErrorKind kind, const std::string& message, std::optional<TextLocation> location = std::nullopt)
       : std::runtime_error(message), kind_(kind), location_(std::move(location)) {}
 
+  /// A limit of time, memory or disk. Unlike the others it depends on what else runs, so a later try may pass it.
+  static Error shortage(const std::string& message) {
+    Error error(ErrorKind::limit, message);
+    error.is_shortage_ = true;
+    return error;
+  }
+
   ErrorKind kind() const { return kind_; }
+  bool is_shortage() const { return is_shortage_; }
   const std::optional<TextLocation>& location() const { return location_; }
 
   /// The message for a person: file, line and column first, then the line with a caret under the place.
@@ -41,6 +49,7 @@ class __attribute__((visibility("default"))) Error : public std::runtime_error {
  private:
   ErrorKind kind_;
   std::optional<TextLocation> location_;
+  bool is_shortage_ = false;
 };
 
 }  // namespace asterism

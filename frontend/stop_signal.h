@@ -25,7 +25,7 @@ class StopSignal {
 
  private:
   [[noreturn, gnu::noinline]] void throw_reason() const {
-    if (reason_.load() == Reason::timeout) throw Error(ErrorKind::limit, "the time limit was reached");
+    if (reason_.load() == Reason::timeout) throw Error::shortage("the time limit was reached");
     throw Error(ErrorKind::cancelled, "cancelled");
   }
 

@@ -40,9 +40,9 @@ void MemoryBudget::give_back(uint64_t bytes) {
 void MemoryLease::grow(uint64_t bytes) {
   if (!budget_.take(bytes)) {
     const bool lacks_disk = budget_.spill_file_ && !has_a_disk();
-    throw Error(ErrorKind::limit,
-                fmt::format("the memory limit of {} was reached in {}{}", size_text(budget_.limit_), holder_,
-                            lacks_disk ? ", and no temporary folder is on a disk; name one with --spill-dir" : ""));
+    throw Error::shortage(
+        fmt::format("the memory limit of {} was reached in {}{}", size_text(budget_.limit_), holder_,
+                    lacks_disk ? ", and no temporary folder is on a disk; name one with --spill-dir" : ""));
   }
   held_ += bytes;
 }

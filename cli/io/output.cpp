@@ -100,7 +100,7 @@ void Output::write(std::string_view bytes) {
 
 void Output::wait_for_reader() const {
   if (deadline_ && Clock::now() > *deadline_) {
-    throw Error(ErrorKind::limit, "the time limit was reached while the result waited to be read");
+    throw Error::shortage("the time limit was reached while the result waited to be read");
   }
   pollfd request{.fd = descriptor(), .events = POLLOUT};
   poll(&request, 1, patience_in_milliseconds);

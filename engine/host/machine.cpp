@@ -13,7 +13,6 @@
 #include <vector>
 
 #include "frontend/error.h"
-#include "frontend/shortage.h"
 
 namespace asterism {
 namespace {
@@ -83,7 +82,7 @@ void run_on_deep_stack(const std::function<void()>& work) {
   pthread_t thread{};
   const int status = pthread_create(&thread, &attributes, run, &task);
   pthread_attr_destroy(&attributes);
-  if (status != 0) throw shortage("there is no memory for a thread that plans so large a query");
+  if (status != 0) throw Error::shortage("there is no memory for a thread that plans so large a query");
   pthread_join(thread, nullptr);
   task.get_future().get();
 }

@@ -37,7 +37,8 @@ void Master::Request::take(uint32_t from, Kind kind, std::string payload) {
     answers_[from] = std::move(payload);
   } else if (kind == Kind::failed) {
     const auto failure = from_bytes<Failure>(payload);
-    failures_.emplace_back(from, Error(failure.kind, fmt::format("on rank {}: {}", from, failure.message)));
+    const std::string message = fmt::format("on rank {}: {}", from, failure.message);
+    failures_.emplace_back(from, failure.is_shortage ? Error::shortage(message) : Error(failure.kind, message));
     if (listener_) listener_->on_failure(from, failures_.back().second);
   } else {
     if (listener_) return listener_->on_message(from, kind, std::move(payload));

@@ -54,6 +54,7 @@ struct Greeting {
 struct Failure {
   ErrorKind kind{};
   std::string message;
+  bool is_shortage = false;
 };
 
 /// A store's folder on every rank.

@@ -85,7 +85,7 @@ class Worker {
   void fail(uint64_t request) {
     const Error error = current_error();
     forget(request);
-    post(transport_, 0, {Kind::failed, request}, to_bytes(Failure{error.kind(), error.what()}));
+    post(transport_, 0, {Kind::failed, request}, to_bytes(Failure{error.kind(), error.what(), error.is_shortage()}));
   }
 
   void answer(uint64_t request, std::function<std::string()> work) {

@@ -1,6 +1,6 @@
 #include "engine/update/history.h"
 
-#include "frontend/shortage.h"
+#include "frontend/error.h"
 #include "index/changes/term_encoder.h"
 #include "index/inspection/inspect.h"
 
@@ -125,7 +125,7 @@ void History::drop_tail() {
 
 History::Successor History::prepare_successor(const Turn& /*turn*/, const std::filesystem::path& staged) {
   std::unique_lock lock(mutex_);
-  if (!tail_) throw shortage("there was no memory to keep the changes made during the compaction");
+  if (!tail_) throw Error::shortage("there was no memory to keep the changes made during the compaction");
   std::vector<ChangeSet> tail = std::exchange(*tail_, {});
   lock.unlock();
   auto content = storage::StoreFolder::read(staged);

@@ -8,7 +8,6 @@
 #include <thread>
 #include <utility>
 
-#include "frontend/shortage.h"
 #include "frontend/stop_signal.h"
 
 namespace asterism {
@@ -46,15 +45,9 @@ class WriterTurns {
     // A signal handler may raise the signal, so it can wake nobody.
     while (place != queue_.begin() && (stop == nullptr || !stop->raised()))
       changed_.wait_for(lock, std::chrono::milliseconds(20));
-    const bool is_behind_others = place != queue_.begin();
     lock.unlock();
     Turn turn(*this, place);
-    try {
-      if (stop != nullptr) stop->check();
-    } catch (const Error& error) {
-      if (!is_behind_others || error.kind() != ErrorKind::limit) throw;
-      throw shortage(std::string(error.what()) + " while waiting for another writer");
-    }
+    if (stop != nullptr) stop->check();
     return turn;
   }
 

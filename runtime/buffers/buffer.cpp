@@ -112,7 +112,7 @@ Buffer::Buffer(size_t words, MemoryLease& memory, FillMark mark) {
   data_ = static_cast<uint64_t*>(allocate_block(block_size_for(bytes), memory));
   if (data_ == nullptr) {
     memory.shrink(bytes);
-    throw Error(ErrorKind::limit, "the machine ran out of memory in " + memory.holder());
+    throw Error::shortage("the machine ran out of memory in " + memory.holder());
   }
   size_ = words;
   memory_ = &memory;

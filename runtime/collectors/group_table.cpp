@@ -151,6 +151,7 @@ void GroupTable::encode(uint64_t* entry, std::string& out) const {
 }
 
 AggregateState* GroupTable::states_to_absorb_into(const Value* keys) {
+  if (spec_.keys == 0) return states_of(entry(0));
   // Groups may come in the order of the hash of generated code, and would pile up in a growing table with that hash.
   return states_of(entry_for(hash_at_level(1, keys, spec_.keys), keys));
 }

@@ -48,16 +48,15 @@ void SpillFile::add_segment(uint64_t least_bytes, const std::string& holder) {
   const uint64_t usual = rounded_up(std::clamp(size_ / 16, smallest_segment, largest_segment), segment_alignment);
   const std::optional<uint64_t> bytes = space_.take(least_bytes, std::max(least_bytes, usual));
   if (!bytes) {
-    throw Error(ErrorKind::limit,
-                fmt::format("the spill limit of {} was reached in {}", size_text(space_.limit()), holder));
+    throw Error::shortage(fmt::format("the spill limit of {} was reached in {}", size_text(space_.limit()), holder));
   }
   const storage::Extent extent{end_, *bytes};
   const auto give_up = [&](int failure) {
     space_.give_back(extent.size);
     const bool is_full = failure == ENOSPC || failure == EDQUOT || failure == EFBIG;
-    return Error(is_full ? ErrorKind::limit : ErrorKind::io,
-                 fmt::format("{} cannot spill more than {} to {}: {}", holder, size_text(size_), file_->path().string(),
-                             std::generic_category().message(failure)));
+    const std::string message = fmt::format("{} cannot spill more than {} to {}: {}", holder, size_text(size_),
+                                            file_->path().string(), std::generic_category().message(failure));
+    return is_full ? Error::shortage(message) : Error(ErrorKind::io, message);
   };
   if (const int failure = reserve_on_disk(*file_, extent)) throw give_up(failure);
   void* const address =

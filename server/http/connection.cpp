@@ -59,7 +59,7 @@ void Connection::send(Pieces pieces, Deadline give_up) {
     if (std::ranges::all_of(pieces, &std::string_view::empty)) return;
     if (moved || !stalled) stalled = Deadline::in(idle_seconds_);
     stop_signal_.check();
-    if (give_up.has_passed()) throw Error(ErrorKind::limit, "the time limit was reached while waiting for the client");
+    if (give_up.has_passed()) throw Error::shortage("the time limit was reached while waiting for the client");
     if (stalled->has_passed()) {
       throw Error(ErrorKind::limit, fmt::format("the client has read nothing for {} s", idle_seconds_));
     }

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "frontend/shortage.h"
+#include "frontend/error.h"
 
 namespace asterism::http {
 namespace {
@@ -21,7 +21,7 @@ constexpr double crowded_linger_seconds = 0.1;
 Status status_of_limit(const Error& error) {
   // A limit with a place is one on the request's text.
   if (error.location()) return Status::bad_request;
-  return is_shortage(error) ? Status::unavailable : Status::unprocessable;
+  return error.is_shortage() ? Status::unavailable : Status::unprocessable;
 }
 
 /// What the exception that is being handled means to a client.

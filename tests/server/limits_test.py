@@ -53,7 +53,7 @@ class Limits(ServerCase):
         self.assert_raw_status(POST + "Content-Length: 1\r\nTransfer-Encoding: chunked\r\n\r\n", 400)
 
     def test_a_query_past_the_memory_limit_fails_alone(self):
-        self.assert_refused(self.server.query(HOARD), 422, "memory")
+        self.assert_refused(self.server.query(HOARD), 503, "memory")
 
     def test_a_limit_that_no_retry_can_pass_is_the_requests_fault(self):
         self.assert_refused(self.server.query("ASK " + "{" * 300 + "}" * 300), 400, "256")
@@ -68,15 +68,15 @@ class Limits(ServerCase):
                 return server.update("CLEAR GRAPH <x:none>", path="/update?timeout=0.1")
             with server.send(request):
                 wait_until(lambda: attempt().status == 503, "the other update has its turn")
-                self.assert_refused(attempt(), 503, "waiting for another writer; a later try may succeed")
+                self.assert_refused(attempt(), 503, "time limit")
             wait_until(lambda: attempt().status < 300, "the retry succeeds")
 
     def test_a_request_can_shorten_the_time_limit_but_not_extend_it(self):
-        self.assert_refused(self.server.query(SILENT, timeout=0.1), 422, "time limit")
+        self.assert_refused(self.server.query(SILENT, timeout=0.1), 503, "time limit")
         with Server("--timeout", 0.1) as server:
             for timeout in (0, 1e9):
-                self.assert_refused(server.query(SILENT, timeout=timeout), 422, "time limit")
-            self.assert_refused(server.query(SILENT, path="/explain", analyze="true"), 422, "time limit")
+                self.assert_refused(server.query(SILENT, timeout=timeout), 503, "time limit")
+            self.assert_refused(server.query(SILENT, path="/explain", analyze="true"), 503, "time limit")
 
     def test_an_error_after_the_first_rows_breaks_the_response(self):
         with self.server.begin(FLOOD, timeout=1) as sock:
@@ -112,7 +112,7 @@ class Limits(ServerCase):
                 self.fail("a trickle of bytes kept the connection")
             self.assertEqual(trickling.recv(12), b"HTTP/1.1 408")
             self.assertEqual(read_to_end(idle), b"")
-            self.assert_refused(server.request("GET", target(SILENT, timeout=0.6)), 422, "time limit")
+            self.assert_refused(server.request("GET", target(SILENT, timeout=0.6)), 503, "time limit")
 
     def test_a_client_that_stops_reading_loses_its_query(self):
         for option, cause in (("--idle-timeout", "read nothing"), ("--timeout", "time limit")):

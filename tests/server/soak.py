@@ -72,13 +72,13 @@ def leave(server, _connection, dice):
 
 def pass_time_limit(_server, connection, dice):
     reply = ask(connection, SILENT, timeout=dice.uniform(0.001, 0.1))
-    assert reply.status in (422, 503) and re.search("time limit|memory", reply.text), (reply.status, reply.text[:500])
+    assert reply.status == 503 and re.search("time limit|memory", reply.text), (reply.status, reply.text[:500])
     return "over time"
 
 
 def pass_memory_limit(_server, connection, _dice):
     reply = ask(connection, HOARD)
-    assert reply.status in (422, 503) and "memory" in reply.text, (reply.status, reply.text[:500])
+    assert reply.status == 503 and "memory" in reply.text, (reply.status, reply.text[:500])
     return "over memory"
 
 

@@ -13,7 +13,7 @@
 #include <utility>
 
 #include <fmt/core.h>
-#include "frontend/shortage.h"
+#include "frontend/error.h"
 
 // The libraries are called directly, as only they tell a member that has ended from one that is cut short.
 namespace asterism {
@@ -43,7 +43,7 @@ struct ArchiveMember {
   ArchiveMember& operator=(const ArchiveMember&) = delete;
 
   static void require_started(bool started) {
-    if (!started) throw shortage("there is not enough memory to decompress");
+    if (!started) throw Error::shortage("there is not enough memory to decompress");
   }
 };
 

@@ -6,7 +6,7 @@
 #include <memory>
 #include <ranges>
 
-#include "frontend/shortage.h"
+#include "frontend/error.h"
 #include "frontend/values/temporal.h"
 #include "frontend/vocabulary.h"
 #include "index/store/dictionary/term_cursor.h"
@@ -17,7 +17,7 @@ namespace {
 /// The system fills a page with zeros when it is first used.
 void* map_zeros(size_t bytes) {
   void* const pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  if (pages == MAP_FAILED) throw shortage("the machine has no memory for an index of the literals");
+  if (pages == MAP_FAILED) throw Error::shortage("the machine has no memory for an index of the literals");
   return pages;
 }
 

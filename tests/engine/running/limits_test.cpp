@@ -76,6 +76,7 @@ TEST_P(Running, TheMemoryLimitNamesTheOperatorAndFreesItsMemory) {
                                     {"SELECT (COUNT(*) AS ?n) { ?a :p+ ?b } GROUP BY ?a ?b", "Aggregate"}}) {
     const Error error = database.failure(std::string("SELECT (SAMPLE(?a) AS ?s) { { ") + query + " } }");
     EXPECT_EQ(error.kind(), ErrorKind::limit);
+    EXPECT_TRUE(error.is_shortage());
     EXPECT_THAT(error.what(), testing::HasSubstr(name));
     expect_usable(database);
   }
