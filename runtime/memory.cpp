@@ -53,7 +53,7 @@ bool MemoryLease::grow_up_to(FillMark mark, uint64_t bytes) {
     held_ += bytes;
     return true;
   }
-  // Another thread may have taken the room meanwhile.
+  // If the disk has no room either, that is the error to give.
   if (has_a_disk()) return false;
   grow(bytes);
   return true;
@@ -69,15 +69,18 @@ uint64_t MemoryLease::room_below(FillMark mark) const {
 }
 
 bool MemoryLease::is_short_of(uint64_t bytes, FillMark mark) const {
-  return (bytes >= room_below(mark) || (mark != FillMark::any && is_forced())) && has_a_disk();
+  const bool passes_mark = bytes >= room_below(mark) || (mark != FillMark::any && is_forced());
+  return passes_mark && has_a_disk() && spill_file().has_room(bytes);
 }
 
 bool MemoryLease::should_spill(Holding holding) const {
   // Each level divides the rows among many parts. Those that are still too many have equal hashes.
   constexpr unsigned most_levels = 6;
   if (is_forced()) return holding.level == 0 && has_a_disk();
-  return holding.bytes >= least_share() && holding.level < most_levels &&
-         is_short_of(holding.wanted, FillMark::working);
+  if (holding.bytes < least_share() || holding.level >= most_levels) return false;
+  if (holding.wanted < room_below(FillMark::working) || !has_a_disk()) return false;
+  // A query does not begin to spill where the disk is too small, as it may yet fit in the rest of the memory.
+  return spill_file().size() != 0 || spill_file().has_room(holding.bytes);
 }
 
 void MemoryLease::shrink(uint64_t bytes) {

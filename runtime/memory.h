@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <cstdint>
 #include <memory>
@@ -69,7 +70,7 @@ class MemoryLease {
 
   /// The bytes that the rank has free below the mark.
   uint64_t room_below(FillMark mark) const;
-  /// Whether that many more bytes would pass the mark, and there is a disk for them.
+  /// Whether that many more bytes would pass the mark, and the disk has room for them.
   bool is_short_of(uint64_t bytes, FillMark mark) const;
 
   /// What a sort, a grouping or a DISTINCT could write out.
@@ -80,7 +81,7 @@ class MemoryLease {
   };
   bool should_spill(Holding holding) const;
   /// So much any of them may hold, as it would gain nothing by writing out less.
-  uint64_t least_share() const { return budget_.limit_ / 64; }
+  uint64_t least_share() const { return std::max(budget_.limit_ / 64, uint64_t{512} << 10); }
   /// Only once one of the above has said that something belongs on disk.
   SpillFile& spill_file() const { return *budget_.spill_file_; }
 

@@ -60,8 +60,7 @@ void plan_and_run(const Version& version, const QueryPlanner& plan, const QueryO
   run_query(version, *plan_with_indexes(version, plan, watch, report), options, sink, watch, report);
 } catch (const Error& error) {
   Edition& edition = version.edition();
-  if (error.kind() == ErrorKind::limit && !watch.stop().raised() && edition.indexes.drop_all())
-    edition.plans.forget_texts();
+  if (error.is_shortage() && !watch.stop().raised() && edition.indexes.drop_all()) edition.plans.forget_texts();
   throw;
 }
 

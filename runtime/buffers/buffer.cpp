@@ -137,7 +137,8 @@ void Buffer::write(size_t byte_offset, std::span<const std::byte> bytes) const {
 }
 
 void Buffer::put_aside(size_t words) {
-  if (data_ == nullptr || block_ != nullptr || !memory_->is_short_of(0, FillMark::lasting)) return;
+  if (data_ == nullptr || block_ != nullptr || !memory_->is_short_of(words * sizeof(uint64_t), FillMark::lasting))
+    return;
   Buffer aside;
   aside.place_on_disk(words, *memory_);
   aside.write(0, std::as_bytes(std::span(data_, words)));

@@ -69,7 +69,7 @@ void GroupTable::make_room() {
       (lacks_entry ? 2 * entry_words_.size() : 0) + (lacks_slot ? slot_count() * slots_per_group() : 0);
   if (should_spill(words * sizeof(uint64_t))) {
     overflow_.take_groups(*this);
-    return start_over(!memory_.is_short_of(0, FillMark::working));
+    return start_over(memory_.room_below(FillMark::working) != 0);
   }
   if (lacks_entry) grow_entries();
   if (lacks_slot) resize_slots(slot_count() * slots_per_group());

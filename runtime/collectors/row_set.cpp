@@ -38,13 +38,12 @@ bool RowSet::insert(Part& part, const Value* row, uint64_t hash) const {
   }
 }
 
-Buffer RowSet::replace_slots(Part& part, unsigned bits) {
+Buffer RowSet::replace_slots(Part& part, unsigned bits) const {
   const FillMark mark = context_.channel.ordered ? FillMark::lasting : FillMark::any;
   // Other threads go on with this part for a moment if there is no memory, so it changes only afterwards.
   Buffer old = std::exchange(part.slots, Buffer::zeros(width() << bits, context_.memory, mark));
   part.slot_bits = bits;
   part.count = 0;
-  bytes_ += (part.slots.size() - old.size()) * sizeof(Value);
   return old;
 }
 
@@ -66,17 +65,19 @@ void RowSet::write_out(Part& part) const {
   part.holds_back = true;
 }
 
-void RowSet::make_room(Part& part) {
+void RowSet::make_room(Part& part) const {
   context_.stop.check();
   // Quick growth saves moving rows while memory does not matter.
   const unsigned bits = part.slot_bits + (part.slot_bits < 12 ? 2 : 1);
   // Rows that are held back would lose their order, so an ordered set grows into the mapped spill file instead.
   const bool may_spill = !context_.channel.ordered && part.count != 0;
-  if (may_spill && context_.memory.should_spill({bytes_, (width() << bits) * sizeof(Value), level_})) {
+  const MemoryLease& memory = context_.memory;
+  if (may_spill && memory.should_spill({bytes_with(part.slot_bits), (width() << bits) * sizeof(Value), level_})) {
     write_out(part);
-    if (part.slot_bits > 2 && context_.memory.is_short_of(0, FillMark::working))
-      replace_slots(part, part.slot_bits - 1);
-    return;
+    // No part is left with less than its share, or it would write out a few rows at a time.
+    const bool can_shrink = bytes_with(part.slot_bits - 1) >= memory.least_share();
+    if (can_shrink && memory.room_below(FillMark::working) == 0) replace_slots(part, part.slot_bits - 1);
+    if (bytes_with(part.slot_bits) >= memory.least_share()) return;
   }
   const Buffer old = replace_slots(part, bits);
   for (size_t i = 0; i < old.size(); i += width()) {

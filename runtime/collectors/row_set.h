@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <atomic>
 #include <mutex>
 #include <vector>
 
@@ -50,15 +49,16 @@ class RowSet {
   static size_t home(const Part& part, uint64_t hash) { return (hash << part_bits) >> (64 - part.slot_bits); }
   /// Whether the row is known to be new.
   bool insert(Part& part, const Value* row, uint64_t hash) const;
-  void make_room(Part& part);
+  /// The size of the set if each part had so many slots.
+  uint64_t bytes_with(unsigned slot_bits) const { return (width() << slot_bits << part_bits) * sizeof(Value); }
+  void make_room(Part& part) const;
   /// Returns the old slots, and leaves the table empty.
-  Buffer replace_slots(Part& part, unsigned bits);
+  Buffer replace_slots(Part& part, unsigned bits) const;
   void write_out(Part& part) const;
 
   const CollectorContext& context_;
   const unsigned level_;
   bool is_adding_passed_ = false;
-  std::atomic<uint64_t> bytes_{0};
   std::array<Part, size_t{1} << part_bits> parts_;
 };
 

@@ -13,6 +13,8 @@ namespace asterism {
 /// The unused stretches of a file. Neighbours are joined, so that small ones that were freed can serve a large one.
 class FreeExtents {
  public:
+  bool has(uint64_t bytes) const { return by_size_.lower_bound({bytes, 0}) != by_size_.end(); }
+
   /// Cuts that many bytes from the smallest stretch that has them, and returns their offset.
   std::optional<uint64_t> take(uint64_t bytes) {
     const auto found = by_size_.lower_bound({bytes, 0});

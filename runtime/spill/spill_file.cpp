@@ -23,6 +23,8 @@ constexpr uint64_t largest_segment = uint64_t{256} << 20;
 
 uint64_t rounded_up(uint64_t size, uint64_t unit) { return (size + unit - 1) / unit * unit; }
 
+uint64_t in_whole_pages(uint64_t bytes) { return rounded_up(std::max<uint64_t>(bytes, 1), spill_page); }
+
 /// Returns the number of the error, or 0.
 int reserve_on_disk(const storage::File& file, storage::Extent extent) {
   int failure = EINTR;
@@ -41,6 +43,11 @@ SpillFile::~SpillFile() {
 uint64_t SpillFile::size() const {
   const std::lock_guard lock(mutex_);
   return size_;
+}
+
+bool SpillFile::has_room(uint64_t bytes) const {
+  const std::lock_guard lock(mutex_);
+  return free_.has(in_whole_pages(bytes)) || space_.has_room(in_whole_pages(bytes));
 }
 
 void SpillFile::add_segment(uint64_t least_bytes, const std::string& holder) {
@@ -70,7 +77,7 @@ void SpillFile::add_segment(uint64_t least_bytes, const std::string& holder) {
 }
 
 storage::Extent SpillFile::take(uint64_t bytes, const std::string& holder) {
-  bytes = rounded_up(std::max<uint64_t>(bytes, 1), spill_page);
+  bytes = in_whole_pages(bytes);
   const std::lock_guard lock(mutex_);
   for (;; add_segment(bytes, holder)) {
     if (const std::optional<uint64_t> offset = free_.take(bytes)) return {*offset, bytes};

@@ -29,6 +29,8 @@ class SpillFile {
 
   /// The disk that it holds. It never shrinks, but blocks that were freed serve later ones.
   uint64_t size() const;
+  /// Whether the limit allows a block of that size now.
+  bool has_room(uint64_t bytes) const;
 
  private:
   friend class SpillBlock;

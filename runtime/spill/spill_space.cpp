@@ -39,11 +39,20 @@ const std::optional<std::filesystem::path>& SpillSpace::folder() {
   return folder_;
 }
 
-std::optional<uint64_t> SpillSpace::take(uint64_t least, uint64_t most) {
-  const std::lock_guard lock(mutex_);
+uint64_t SpillSpace::room() {
   // A server outlives many changes of the free disk, so it looks again whenever it holds none of it.
   if (used_ == 0) limit_ = settings_.limit ? *settings_.limit : free_bytes_in(*folder()) / 2 / settings_.ranks_on_host;
-  const uint64_t bytes = std::min(most, limit_ - used_);
+  return limit_ - used_;
+}
+
+bool SpillSpace::has_room(uint64_t bytes) {
+  const std::lock_guard lock(mutex_);
+  return room() >= bytes;
+}
+
+std::optional<uint64_t> SpillSpace::take(uint64_t least, uint64_t most) {
+  const std::lock_guard lock(mutex_);
+  const uint64_t bytes = std::min(most, room());
   if (bytes < least) return std::nullopt;
   used_ += bytes;
   return bytes;

@@ -25,6 +25,7 @@ class SpillSpace {
   /// Nothing if spilling is off, or if no folder was named and no default one is on a disk.
   const std::optional<std::filesystem::path>& folder();
 
+  bool has_room(uint64_t bytes);
   /// Takes `least` bytes, or more up to `most`, and returns how many. Nothing if that would pass the limit.
   std::optional<uint64_t> take(uint64_t least, uint64_t most);
   void give_back(uint64_t bytes);
@@ -32,6 +33,9 @@ class SpillSpace {
   uint64_t limit() const;
 
  private:
+  /// With the mutex.
+  uint64_t room();
+
   const SpillSettings settings_;
   std::once_flag choosing_;
   std::optional<std::filesystem::path> folder_;

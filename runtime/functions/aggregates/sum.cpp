@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstring>
-#include <deque>
+#include <new>
 #include <utility>
 
 #include "frontend/values/arithmetic.h"
@@ -10,6 +10,7 @@
 #include "runtime/functions/call_result.h"
 #include "runtime/values/computed_terms.h"
 #include "runtime/values/operand_reader.h"
+#include "runtime/values/value_arena.h"
 
 namespace asterism::functions {
 namespace {
@@ -43,6 +44,11 @@ class SumAggregator final : public Aggregator {
  public:
   SumAggregator(const AggregateSpec& spec, TermTable& terms, MemoryLease& memory)
       : function_(spec.function), phase_(spec.phase), terms_(terms), memory_(memory), result_(memory) {}
+  SumAggregator(const SumAggregator&) = delete;
+  SumAggregator& operator=(const SumAggregator&) = delete;
+  ~SumAggregator() override {
+    while (last_rest_ != nullptr) std::destroy_at(std::exchange(last_rest_, last_rest_->previous));
+  }
 
   void add(AggregateState& state, Operand operand, uint64_t times) override {
     if (has_failed(state)) return;
@@ -103,7 +109,11 @@ class SumAggregator final : public Aggregator {
   }
 
  private:
-  static constexpr size_t rests_per_charge = 64;
+  /// Rests lie in an arena, which can go to disk. The list is for their destructors.
+  struct ListedRest {
+    SumRest rest;
+    ListedRest* previous = nullptr;
+  };
 
   static SumRest* rest_of(const AggregateState& state) {
     return has_failed(state) ? nullptr : static_cast<SumRest*>(state.rest);
@@ -224,8 +234,8 @@ class SumAggregator final : public Aggregator {
 
   SumRest* new_rest() {
     if (spare_ != nullptr) return std::exchange(spare_, nullptr);
-    if (rests_.size() % rests_per_charge == 0) memory_.grow(rests_per_charge * sizeof(SumRest));
-    return &rests_.emplace_back();
+    last_rest_ = new (arena_.allocate(sizeof(ListedRest), memory_)) ListedRest{.previous = last_rest_};
+    return &last_rest_->rest;
   }
 
   AggregateFunction function_;
@@ -234,7 +244,8 @@ class SumAggregator final : public Aggregator {
   MemoryLease& memory_;
   OperandReader reader_;
   CallResult result_;
-  std::deque<SumRest> rests_;
+  ValueArena arena_;
+  ListedRest* last_rest_ = nullptr;
   SumRest* spare_ = nullptr;
 };
 

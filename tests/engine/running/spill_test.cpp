@@ -75,6 +75,7 @@ class Spilling : public testing::TestWithParam<uint32_t> {
       EXPECT_EQ(in_memory.bytes_spilled, 0U);
       EXPECT_GT(in_memory.peak_memory, 2 * small_memory);
       EXPECT_GT(spilled.bytes_spilled, 0U);
+      EXPECT_LT(spilled.bytes_spilled, 3 * std::max(1U, GetParam()) * in_memory.peak_memory);
       EXPECT_EQ(spilled.rows, in_memory.rows);
       EXPECT_EQ(in_order ? actual.of_order : actual.of_rows, in_order ? expected.of_order : expected.of_rows);
     }
@@ -102,6 +103,21 @@ TEST_P(Spilling, EachGroupComesOnce) {
 
 TEST_P(Spilling, AFewGroupsMayHoldMoreThanTheLimit) {
   expect_as_in_memory({"SELECT (COUNT(DISTINCT ?k) AS ?n) (SUM(DISTINCT ?m) AS ?sum) {{ {pairs} }}"});
+}
+
+TEST_P(Spilling, SumsMayGrowAfterTheLastGroupWasAdded) {
+  expect_as_in_memory(
+      {"SELECT ?g (SUM(?v) AS ?s) (SUM(?v + 1) AS ?t) (SUM(?v + 2) AS ?u) (SUM(?v + 3) AS ?w) {{ "
+       "{{ SELECT * {{ {pairs} FILTER(?x < 20) }} ORDER BY ?x LIMIT 99999 }} "
+       "BIND(IF(?x < 10, ?k, ?k - 7000) AS ?g) BIND(IF(?x < 10, 1, 1.5e0) AS ?v) }} GROUP BY ?g"});
+}
+
+TEST_P(Spilling, AQueryThatFitsInMemoryNeedsNoRoomOnDisk) {
+  const std::string_view query =
+      "SELECT DISTINCT ?c {{ {pairs} FILTER(?x < 200) BIND(CONCAT(STR(?a), STR(?b)) AS ?c) }}";
+  DigestSink sink;
+  const uint64_t needed = run(numbers(std::nullopt), query, sink).peak_memory;
+  EXPECT_EQ(run(numbers(needed * 3 / 2, 1), query, sink).rows, 140000U);
 }
 
 TEST_P(Spilling, EachDistinctRowComesOnce) {
