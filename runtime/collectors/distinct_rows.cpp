@@ -9,7 +9,8 @@ void DistinctRows::pass_new(RowSet& seen, Batch batch) const {
   if (batch.rows != 0) context().output.emit(std::move(batch));
 }
 
-void DistinctRows::for_each_batch(std::vector<SpillBlock> blocks, const std::function<void(Batch)>& visit) const {
+void DistinctRows::for_each_batch(const std::vector<SpillBlock>& blocks,
+                                  const std::function<void(Batch)>& visit) const {
   struct Piece {
     const SpillBlock* block;
     size_t first_word;
@@ -34,8 +35,9 @@ void DistinctRows::for_each_batch(std::vector<SpillBlock> blocks, const std::fun
 void DistinctRows::sort_out(RowSet& seen) const {
   for (RowSet::Remainder& remainder : seen.take_remainders()) {
     RowSet part(context(), seen.level() + 1);
-    part.add_passed([&] { for_each_batch(std::move(remainder.passed), [&](Batch batch) { part.keep_new(batch); }); });
-    for_each_batch(std::move(remainder.held_back), [&](Batch batch) { pass_new(part, std::move(batch)); });
+    part.add_passed(
+        [&] { for_each_batch(std::exchange(remainder.passed, {}), [&](Batch batch) { part.keep_new(batch); }); });
+    for_each_batch(std::exchange(remainder.held_back, {}), [&](Batch batch) { pass_new(part, std::move(batch)); });
     sort_out(part);
   }
 }

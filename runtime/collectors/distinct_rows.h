@@ -18,7 +18,7 @@ class DistinctRows final : public Collector {
   /// Passes on the rows that the set has held back.
   void sort_out(RowSet& seen) const;
   /// On all threads, for as long as the readers want more.
-  void for_each_batch(std::vector<SpillBlock> blocks, const std::function<void(Batch)>& visit) const;
+  void for_each_batch(const std::vector<SpillBlock>& blocks, const std::function<void(Batch)>& visit) const;
 
   RowSet seen_;
 };
