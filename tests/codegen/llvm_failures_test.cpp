@@ -1,6 +1,10 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 #include <llvm/AsmParser/Parser.h>
 #include <llvm/Bitcode/BitcodeWriter.h>
 #include <llvm/IR/LLVMContext.h>
@@ -34,6 +38,10 @@ std::string compile_body(const std::string& body) {
 }
 
 TEST(LlvmFailures, InACompilationNameTheirCauseAndEndOnlyThatCompilation) {
+#ifdef __SANITIZE_ADDRESS__
+  // A compilation that has failed is abandoned on purpose, as LLVM cannot be unwound.
+  const __lsan::ScopedDisabler expected_leaks;
+#endif
   const std::string sound = compile_body("");
   // The first is fatal, as no parser of assembly is set up. The second is reported to the context.
   EXPECT_THAT([] { compile_body(R"(call void asm sideeffect "nop", ""())"); },
